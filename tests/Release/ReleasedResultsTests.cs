@@ -1,0 +1,42 @@
+using System.Text.Json;
+
+namespace WsnActors.Tests;
+
+/// <summary>What a release stored can be continued and replayed.</summary>
+public sealed class ReleasedResultsTests : IDisposable
+{
+    private readonly Sandbox box = new();
+
+    public ReleasedResultsTests() => Released.CopyTo(box);
+
+    public void Dispose() => box.Dispose();
+
+    [Fact]
+    public void A_killed_sweep_is_continued_with_its_released_plugin()
+    {
+        var outcome = box.Wsn("sweep unfinished.toml --plugin OwnProtocol.dll --out unfinished").Succeeded();
+        Assert.Contains("8 runs finished, 16 to go", outcome.Error);
+        AssertHasReleasedRows("unfinished");
+        Assert.Contains("matches", box.Wsn("trace unfinished --run 4 --plugin OwnProtocol.dll").Succeeded().Error);
+    }
+
+    [Fact]
+    public void A_sweep_of_misread_files_is_replayed_and_continued_as_they_were_read()
+    {
+        Assert.All(Enumerable.Range(1, 6), run => Assert.Contains("matches", box.Wsn($"trace misread --run {run}").Succeeded().Error));
+        box.Wsn("sweep misread.toml --out misread").Succeeded();
+        AssertHasReleasedRows("misread");
+    }
+
+    [Fact]
+    public void A_run_that_met_the_node_limit_of_HiGHS_is_replayed() =>
+        Assert.Contains("matches", box.Wsn("trace highs --run 1 --type solved").Succeeded().Error);
+
+    private void AssertHasReleasedRows(string name)
+    {
+        var released = JsonElement.Parse(File.ReadAllText(box.PathOf($"{name}.json"))).EnumerateArray().ToList();
+        var rows = JsonElement.Parse(box.Wsn($"export {name} runs --format json").Succeeded().Out).EnumerateArray().ToList();
+        Assert.Equal(released.Count, rows.Count);
+        Assert.All(released.Zip(rows), pair => Released.AssertKeeps(pair.First, pair.Second));
+    }
+}
