@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using Akka.Actor;
 using Akka.Configuration;
 using WsnActors.Model;
@@ -34,12 +33,14 @@ public sealed class Simulator : IAsyncDisposable
     {
     }
 
-    internal Simulator(int threads, ProtocolCatalog protocols)
+    /// <param name="warn">Is told of a callback that seems stuck.</param>
+    /// <param name="stepsInReverse">See <see cref="Workbench.StepsInReverse"/>.</param>
+    internal Simulator(int threads, ProtocolCatalog protocols, Action<string>? warn = null, bool stepsInReverse = false)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(threads, 1);
         this.protocols = protocols;
         system = ActorSystem.Create("wsn", ConfigurationFactory.ParseString(Quiet).WithFallback(Dispatchers.Config(threads)));
-        var workbench = StartWorkbench(system, protocols, threads);
+        var workbench = StartWorkbench(system, protocols, threads, warn ?? (_ => { })) with { StepsInReverse = stepsInReverse };
         subregionHost = Dispatchers.PropsOf(() => new LocalSubregions(workbench));
     }
 
@@ -58,16 +59,17 @@ public sealed class Simulator : IAsyncDisposable
     /// <exception cref="SimulationException">The protocol or a solver failed.</exception>
     public async Task<RunResult> RunAsync(Scenario scenario, CancellationToken cancellation = default)
     {
-        RunResult? result = null;
-        var job = new Job(Study.Of(protocols.Narrow(scenario)), [1], new DeploymentFiles(), (_, finished) => result = finished, (_, cause) => ExceptionDispatchInfo.Throw(cause));
-        await RunAsync(job, cancellation).ConfigureAwait(false);
-        return result!;
+        var single = CheckedStudy.OfRun(protocols, scenario, new DeploymentFiles());
+        var ended = await Job.RunOneAsync(single, tracing: null, job => RunAsync(job, cancellation)).ConfigureAwait(false);
+        var result = ended.ResultOrThrow();
+        result.Remarks = [.. single.Remarks.Select(remark => remark.ToString())];
+        return result;
     }
 
     public async ValueTask DisposeAsync() => await system.Terminate().ConfigureAwait(false);
 
-    internal static Workbench StartWorkbench(ActorSystem system, ProtocolCatalog protocols, int threads) =>
-        new(protocols, system.ActorOf(Dispatchers.PropsOf(() => new SolverService(threads)), "solver"), threads);
+    internal static Workbench StartWorkbench(ActorSystem system, ProtocolCatalog protocols, int threads, Action<string> warn) =>
+        new(protocols, system.ActorOf(Dispatchers.PropsOf(() => new SolverService(threads)), "solver"), threads, warn);
 
     internal async Task RunAsync(Job job, CancellationToken cancellation)
     {

@@ -87,7 +87,7 @@ internal sealed record OutputPart(
     [property: Key(4)] byte[] Bytes) : IFromEntity;
 
 [MessagePackObject(AllowPrivate = true)]
-internal sealed record StillWorking([property: Key(0)] Ticket Ticket, [property: Key(1)] string Worker) : IFromEntity;
+internal sealed record StillWorking([property: Key(0)] Ticket Ticket, [property: Key(1)] string Worker, [property: Key(2)] StillDeciding? Decision = null) : IFromEntity;
 
 /// <summary>The worker has another version, or lacks the protocol.</summary>
 [MessagePackObject(AllowPrivate = true)]

@@ -33,6 +33,7 @@ internal sealed record TraceRequest([property: Key(0)] NumberRanges? Rounds, [pr
 [Union(0, typeof(RoundFinished))]
 [Union(1, typeof(SubregionFinished))]
 [Union(2, typeof(SubregionFailed))]
+[Union(3, typeof(ProtocolFailed))]
 internal interface ISubregionEvent;
 
 /// <summary>The subregion then waits for <see cref="ContinueSubregion"/>, so that traces cannot pile up.</summary>
@@ -47,6 +48,7 @@ internal sealed record RoundFinished(
 
 /// <param name="Activity">The pages of an <see cref="ActivityLog"/> of the subregion's members.</param>
 /// <param name="Energy">The sum of their ledgers.</param>
+/// <param name="StoppedEarly">It ended at its last round, with sensors that could have gone on.</param>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record SubregionFinished(
     [property: Key(0)] int Subregion,
@@ -54,14 +56,24 @@ internal sealed record SubregionFinished(
     [property: Key(2)] List<RoundTally> Rounds,
     [property: Key(3)] IReadOnlyList<ulong[]> Activity,
     [property: Key(4)] Ledger Energy,
-    [property: Key(5)] SubregionDetail? Detail) : ISubregionEvent;
+    [property: Key(5)] SubregionDetail? Detail,
+    [property: Key(6)] bool StoppedEarly) : ISubregionEvent;
 
-/// <param name="IsBadInput">The scenario is at fault, not the protocol or the machine.</param>
+/// <summary>The subregion met a limit, or its machine failed it.</summary>
+/// <param name="IsBadInput">The scenario is at fault.</param>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record SubregionFailed(
     [property: Key(0)] int Subregion,
     [property: Key(1)] string Cause,
     [property: Key(2)] bool IsBadInput) : ISubregionEvent;
+
+/// <param name="Trace">The failed round up to the fault, if it is traced.</param>
+[MessagePackObject(AllowPrivate = true)]
+internal sealed record ProtocolFailed([property: Key(0)] ProtocolFault Fault, [property: Key(1)] byte[]? Trace) : ISubregionEvent;
+
+/// <summary>A leader has waited this long for the solver. It is only shown, so it may be lost.</summary>
+[MessagePackObject(AllowPrivate = true)]
+internal sealed record StillDeciding([property: Key(0)] double Seconds, [property: Key(1)] string Progress);
 
 internal sealed record ContinueSubregion;
 

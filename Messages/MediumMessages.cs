@@ -43,7 +43,14 @@ internal sealed record StartSensing(Fate Fate) : Step;
 
 /// <param name="TimerDue">The time that the sensor's timer is set to, if it is.</param>
 /// <param name="Report">In answer to <see cref="StartSensing"/> only.</param>
-internal sealed record StepTaken(int Slot, Transmission[] Sent, long? TimerDue, bool HasFailed, TraceEvent[] Events, SensorReport? Report);
+internal sealed record StepTaken(int Slot, Transmission[] Sent, long? TimerDue, bool HasFailed, TraceEvent[] Events, SensorReport? Report)
+{
+    public SensorFault? Fault { get; init; }
+}
+
+/// <summary>The sensor's protocol failed in this step.</summary>
+/// <param name="Cause">The name in the trace of the event that it was reacting to.</param>
+internal sealed record SensorFault(FaultKind Kind, string What, long? Cause);
 
 /// <summary>A sensor's account of its round.</summary>
 /// <param name="DecidedAt">When its state was last set; null if it never was.</param>

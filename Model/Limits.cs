@@ -27,7 +27,16 @@ internal static class Limits
     public const int RunsInStudy = 1_000_000;
     public const int CombinationsInStudy = 10_000;
     public const int PrimaryPoints = 64;
+    public const int Levels = 100;
     public const int DeploymentFileBytes = 256 << 20;
+    public const int Columns = 16_384;
+
+    /// <summary>All that an archive or workbook holds, and all the text of a workbook's cells.</summary>
+    public const int UnpackedBytes = DeploymentFileBytes;
+
+    public const long WorkbookCells = 200_000_000;
+    public const int XmlNodes = 10_000_000;
+    public const int XmlDepth = 64;
     public const int ScenarioFileBytes = 1 << 20;
     public const int IdLength = 200;
     public const long TraceEvents = 100_000_000;

@@ -33,15 +33,9 @@ internal sealed class CoverageProgram
     public double Objective(IReadOnlyList<ulong> turns, int rounds = 1)
     {
         var (surplus, uncovered) = (0L, 0L);
-        var active = new ulong[Coverers.Words];
         for (var round = 0; round < rounds; round++)
         {
-            Array.Clear(active);
-            for (var sensor = 0; sensor < Sensors; sensor++)
-            {
-                active[sensor >> 6] |= ((turns[sensor] >> round) & 1) << sensor;
-            }
-
+            var active = ActiveIn(turns, round);
             for (var point = 0; point < Points; point++)
             {
                 var count = Bits.CountBoth(Coverers[point], active);
@@ -50,6 +44,24 @@ internal sealed class CoverageProgram
         }
 
         return (OverWeight * surplus) + (UnderWeight * uncovered);
+    }
+
+    /// <summary>Summed over the sensors that are awake in the first round, so that a point counts for each that covers it.</summary>
+    public int PointsCovered(IReadOnlyList<ulong> turns)
+    {
+        var active = ActiveIn(turns, round: 0);
+        return Enumerable.Range(0, Points).Sum(point => Bits.CountBoth(Coverers[point], active));
+    }
+
+    private ulong[] ActiveIn(IReadOnlyList<ulong> turns, int round)
+    {
+        var active = new ulong[Coverers.Words];
+        for (var sensor = 0; sensor < Sensors; sensor++)
+        {
+            active[sensor >> 6] |= ((turns[sensor] >> round) & 1) << sensor;
+        }
+
+        return active;
     }
 
     // Point.IsWithin, four sensors at a time.

@@ -7,9 +7,9 @@ public sealed class CoverageTask(Scenario scenario, Rect region, IReadOnlyList<P
 {
     public Decision Solve(CancellationToken cancellation)
     {
-        var (program, engine, maxNodes) = (new CoverageProgram(scenario, region, sensors), scenario.Get(Keys.Engine), scenario.Get(Keys.MaxNodes));
-        return engine == "auto" && program.IsSetCover
-            ? SetCoverSolver.Solve(program, maxNodes, cancellation)
-            : PaperProgram.Solve(program, engine == "auto" ? "scip" : engine, maxNodes, cancellation);
+        var program = new CoverageProgram(scenario, region, sensors);
+        return scenario.Get(Keys.Engine) == "auto" && program.IsSetCover
+            ? SetCoverSolver.Solve(program, scenario.Get(Keys.MaxNodes), cancellation)
+            : PaperProgram.Solve(program, scenario, cancellation);
     }
 }

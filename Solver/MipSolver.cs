@@ -6,7 +6,7 @@ namespace WsnActors.Solver;
 
 /// <summary>The end of an OR-Tools search.</summary>
 /// <param name="Chosen">The values of the variables asked for; null when the budget ran out before any solution.</param>
-internal sealed record MipOutcome(bool[]? Chosen, bool Proven, double LowerBound, long Nodes);
+internal sealed record MipOutcome(string Engine, bool[]? Chosen, bool Proven, double LowerBound, long Nodes);
 
 /// <summary>Runs an OR-Tools engine on one thread, silently, to a gap of zero or a node limit.</summary>
 internal static class MipSolver
@@ -15,6 +15,17 @@ internal static class MipSolver
 
     // CBC keeps state in globals, so two searches at once corrupt each other.
     private static readonly Lock CbcTurn = new();
+
+    /// <summary>With the scenario's engine and budget; SCIP stands for auto.</summary>
+    public static MipOutcome Minimize(Scenario scenario, Func<OrSolver, Variable[]> build, CancellationToken cancellation)
+    {
+        var engine = scenario.Get(Keys.Engine) == "auto" ? "scip" : scenario.Get(Keys.Engine);
+        var maxNodes = scenario.Get(Keys.MaxNodes);
+        var outcome = Minimize(engine, maxNodes, build, cancellation);
+
+        // Through OR-Tools, HiGHS at its node limit tells neither its cover nor its bound. SCIP does, for the same budget.
+        return outcome is { Engine: "highs", Chosen: null } && !scenario.IsAsFirstRelease ? Minimize("scip", maxNodes, build, cancellation) : outcome;
+    }
 
     /// <param name="build">Adds the model, and returns the binary variables whose values are wanted.</param>
     public static MipOutcome Minimize(string engine, int maxNodes, Func<OrSolver, Variable[]> build, CancellationToken cancellation)
@@ -63,6 +74,7 @@ internal static class MipSolver
     {
         using var solver = OrSolver.CreateSolver(engine.ToUpperInvariant())
             ?? throw new SimulationException($"OR-Tools has no {engine} on this platform. Choose another solver.engine.");
+        SearchProgress.Current?.ShowEngine(engine);
         var wanted = build(solver);
         solver.Objective().SetMinimization();
         if (engine != "cbc")
@@ -79,10 +91,10 @@ internal static class MipSolver
         return status switch
         {
             OrSolver.ResultStatus.OPTIMAL or OrSolver.ResultStatus.FEASIBLE => new MipOutcome(
-                [.. wanted.Select(variable => variable.SolutionValue() > 0.5)], status == OrSolver.ResultStatus.OPTIMAL, solver.Objective().BestBound(), solver.Nodes()),
+                engine, [.. wanted.Select(variable => variable.SolutionValue() > 0.5)], status == OrSolver.ResultStatus.OPTIMAL, solver.Objective().BestBound(), solver.Nodes()),
             OrSolver.ResultStatus.INFEASIBLE or OrSolver.ResultStatus.UNBOUNDED or OrSolver.ResultStatus.MODEL_INVALID =>
                 throw new SimulationException($"{engine} ended with status {status}. Try smaller solver weights, or another solver.engine."),
-            _ => new MipOutcome(null, false, 0, maxNodes),
+            _ => new MipOutcome(engine, null, false, 0, maxNodes),
         };
     }
 }

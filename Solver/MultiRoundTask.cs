@@ -17,7 +17,7 @@ internal sealed class MultiRoundTask(Scenario scenario, Rect region, IReadOnlyLi
             return once with { Turns = [.. once.Turns.Select(turn => turn * ((1UL << rounds) - 1))], Objective = rounds * once.Objective };
         }
 
-        var outcome = MipSolver.Minimize(engine == "auto" ? "scip" : engine, scenario.Get(Keys.MaxNodes), solver =>
+        var outcome = MipSolver.Minimize(scenario, solver =>
         {
             var active = Enumerable.Range(0, rounds).SelectMany(_ => engine == "auto" ? AddCompactRound(solver, program) : PaperProgram.AddRound(solver, program)).ToArray();
             for (var sensor = 0; sensor < sensors.Count; sensor++)
@@ -37,7 +37,7 @@ internal sealed class MultiRoundTask(Scenario scenario, Rect region, IReadOnlyLi
             .Select(round => turns.Select((own, sensor) => outcome.Chosen?[(round * sensors.Count) + sensor] ?? round < own ? 1UL : 0).ToArray())
             .OrderBy(cover => program.Objective(cover))
             .Index().Aggregate(new ulong[sensors.Count], (plan, round) => [.. plan.Zip(round.Item, (earlier, turn) => earlier | (turn << round.Index))]);
-        return Decision.OfSearch(schedule, engine == "auto" ? "scip" : engine, program.Objective(schedule, rounds), outcome.LowerBound, outcome.Proven, outcome.Nodes);
+        return Decision.OfSearch(schedule, outcome.Engine, program.Objective(schedule, rounds), outcome.LowerBound, outcome.Proven, outcome.Nodes);
     }
 
     /// <summary>The same round with Θp = Σ αX + Up − 1 put into the objective, and points that have the same coverers merged.</summary>

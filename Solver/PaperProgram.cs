@@ -1,4 +1,5 @@
 using Google.OrTools.LinearSolver;
+using WsnActors.Model;
 using OrSolver = Google.OrTools.LinearSolver.Solver;
 
 namespace WsnActors.Solver;
@@ -6,11 +7,11 @@ namespace WsnActors.Solver;
 /// <summary>The paper's integer program, as written, in OR-Tools.</summary>
 internal static class PaperProgram
 {
-    public static Decision Solve(CoverageProgram program, string engine, int maxNodes, CancellationToken cancellation)
+    public static Decision Solve(CoverageProgram program, Scenario scenario, CancellationToken cancellation)
     {
-        var outcome = MipSolver.Minimize(engine, maxNodes, solver => AddRound(solver, program), cancellation);
+        var outcome = MipSolver.Minimize(scenario, solver => AddRound(solver, program), cancellation);
         ulong[] turns = outcome.Chosen is { } chosen ? [.. chosen.Select(active => active ? 1UL : 0)] : GreedyCover.Of(program.Coverers);
-        return Decision.OfSearch(turns, engine, program.Objective(turns), outcome.LowerBound, outcome.Proven, outcome.Nodes);
+        return Decision.OfSearch(turns, outcome.Engine, program.Objective(turns), outcome.LowerBound, outcome.Proven, outcome.Nodes);
     }
 
     /// <summary>Adds Σj αjp·Xj − Θp + Up = 1 for each point, with the costs of Θ and U, and returns X.</summary>

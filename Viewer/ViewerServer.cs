@@ -124,7 +124,7 @@ internal sealed class ViewerServer(string location, int firstRun) : IAsyncDispos
         using var results = ResultsReader.Open(location);
         results.Database.Execute($"PRAGMA mmap_size = {int.MaxValue}");
         var trace = new Trace(results, (int)(ViewRequest.NumberIn(query, "run") ?? firstRun));
-        var layout = layouts.GetOrAdd(trace.Run.Text("fingerprint") + trace.RunNumber, _ => new Layout(results.NetworkOf(trace.Run)));
+        var layout = layouts.GetOrAdd($"{trace.RunNumber} {trace.Fingerprint ?? trace.Failure + results.ScenarioText(trace.Run.Int("combination"))}", _ => new Layout(trace.BuildNetwork()));
         return JsonSerializer.SerializeToUtf8Bytes(route(new ViewRequest(trace, layout, query)), Json);
     }
 

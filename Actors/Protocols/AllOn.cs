@@ -1,3 +1,5 @@
+using WsnActors.Model;
+
 namespace WsnActors.Actors;
 
 internal sealed class AllOn : Protocol
@@ -5,6 +7,8 @@ internal sealed class AllOn : Protocol
     public override string Name => "all-on";
 
     public override string Description => "No scheduling and no packets: every sensor stays awake until it is drained.";
+
+    internal override IReadOnlyList<ScenarioKey> IgnoredKeys => [.. KeyGroups.Leaders, .. KeyGroups.Packets];
 
     public override SensorLogic CreateLogic(ISensor sensor) => new Logic(sensor);
 

@@ -14,6 +14,8 @@ internal sealed class Desk : Protocol
 
     public override IReadOnlyList<ScenarioKey> Keys => [OffDuty.Window];
 
+    internal override IReadOnlyList<ScenarioKey> IgnoredKeys => KeyGroups.Leaders;
+
     public override SensorLogic CreateLogic(ISensor sensor) => new Logic(sensor);
 
     /// <summary>A sensor whose disk overlaps this one's.</summary>

@@ -17,6 +17,8 @@ internal sealed class Gaf : Protocol
 
     public override IReadOnlyList<ScenarioKey> Keys => [CellSide];
 
+    internal override IReadOnlyList<ScenarioKey> IgnoredKeys => [.. KeyGroups.Leaders, Model.Keys.OrderBits];
+
     public override SensorLogic CreateLogic(ISensor sensor) => new Logic(sensor, sensor.Scenario.Get(CellSide) ?? (sensor.Scenario.RadioRange / Math.Sqrt(5)));
 
     private sealed class Logic(ISensor sensor, double side) : SensorLogic

@@ -1,3 +1,4 @@
+using WsnActors.Model;
 using WsnActors.Solver;
 
 namespace WsnActors.Actors;
@@ -7,6 +8,8 @@ internal sealed class Greedy : Protocol
     public override string Name => "greedy";
 
     public override string Description => "DiLCO's phases, with a greedy cover of the primary points in place of the optimal one.";
+
+    internal override IReadOnlyList<ScenarioKey> IgnoredKeys => KeyGroups.ExactSolver;
 
     public override SensorLogic CreateLogic(ISensor sensor) =>
         new LeaderLogic(sensor, static (leader, table) => new GreedyTask(leader.Scenario, leader.Region, [.. table.Select(peer => peer.Position)]));

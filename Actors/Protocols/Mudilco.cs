@@ -6,6 +6,9 @@ namespace WsnActors.Actors;
 /// <summary>Idrees, Deschinkel, Salomon and Couturier's multi-round program.</summary>
 internal sealed class Mudilco : Protocol
 {
+    /// <summary>In costs of a round. The authors' own threshold is a little above one.</summary>
+    private const double StarvingThreshold = 1.2;
+
     private static readonly ScenarioKey<int> Horizon = ScenarioKey.WholeNumber("protocol.horizon", "rounds", 3, 1, 32, "mudilco: rounds that one exchange and decision settle.");
 
     public override string Name => "mudilco";
@@ -21,4 +24,17 @@ internal sealed class Mudilco : Protocol
         return new MultiRoundTask(leader.Scenario, leader.Region, [.. table.Select(peer => peer.Position)], turns, rounds);
     })
     { RoundsPerExchange = sensor.Scenario.Get(Horizon) };
+
+    internal override IEnumerable<string> Warnings(Scenario scenario, int fullestRegion)
+    {
+        var (thresholdJ, activeJ) = (scenario.Get(Model.Keys.Threshold), scenario.Get(Model.Keys.ActiveEnergy));
+        var warnings = Dilco.SlowDecisions(fullestRegion).ToList();
+        if (scenario.Get(Horizon) > 1 && thresholdJ > StarvingThreshold * activeJ)
+        {
+            warnings.Add($"mudilco allows a sensor one turn for each energy.threshold ({thresholdJ} J) that it holds, though a turn costs energy.active ({activeJ} J). "
+                + $"It will leave holes that the batteries could pay for.{(activeJ > 0 ? Advice.Line("to count turns at their cost", (Model.Keys.Threshold, activeJ)) : "")}");
+        }
+
+        return warnings;
+    }
 }

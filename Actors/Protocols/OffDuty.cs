@@ -17,6 +17,8 @@ internal sealed class OffDuty : Protocol
 
     public override IReadOnlyList<ScenarioKey> Keys => [Window];
 
+    internal override IReadOnlyList<ScenarioKey> IgnoredKeys => KeyGroups.Leaders;
+
     public override SensorLogic CreateLogic(ISensor sensor) => new Logic(sensor);
 
     private sealed class Logic(ISensor sensor) : SensorLogic

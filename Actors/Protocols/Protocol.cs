@@ -17,6 +17,16 @@ public abstract class Protocol
     /// <summary>The protocol's own scenario keys. Their names start with <c>protocol.</c></summary>
     public virtual IReadOnlyList<ScenarioKey> Keys => [];
 
+    /// <summary>The core keys that it does not heed.</summary>
+    internal virtual IReadOnlyList<ScenarioKey> IgnoredKeys => [];
+
     /// <summary>Makes the state machine of one sensor, for one run. It must share no mutable state with others.</summary>
     public abstract SensorLogic CreateLogic(ISensor sensor);
+
+    /// <summary>What is doubtful about running it on this scenario.</summary>
+    /// <param name="fullestRegion">The most sensors in one region.</param>
+    internal virtual IEnumerable<string> Warnings(Scenario scenario, int fullestRegion) => [];
+
+    /// <summary>The coverage levels that it aims at, so that lifetimes are measured at them.</summary>
+    internal virtual IEnumerable<double> CoverageLevels(Scenario scenario) => [];
 }

@@ -37,9 +37,12 @@ internal sealed class ProtocolCatalog
     }
 
     /// <summary>The scenario as it is stored: its protocol's name as declared, and no other protocol's keys.</summary>
-    public Scenario Narrow(Scenario scenario) => For(scenario) is var protocol && protocol.Name == scenario.Get(Keys.Protocol)
-        ? scenario.Knowing(protocol.Keys)
-        : scenario.Knowing(protocol.Keys).With(Keys.Protocol.Name, protocol.Name);
+    public Scenario Narrow(Scenario scenario)
+    {
+        var protocol = For(scenario);
+        var narrowed = scenario.Knowing(protocol.Keys);
+        return protocol.Name == scenario.Get(Keys.Protocol) ? narrowed : narrowed.With(Keys.Protocol.Name, protocol.Name);
+    }
 
     /// <summary>Places the sensors, and refuses a run that could never end or is past a limit.</summary>
     public Network BuildNetwork(Scenario scenario, DeploymentFiles files)

@@ -1,21 +1,44 @@
+using System.Runtime.ExceptionServices;
+using WsnActors.Messages;
 using WsnActors.Model;
 
 namespace WsnActors.Actors;
 
 /// <summary>Some runs of a study, and where their results go.</summary>
 /// <param name="Runs">Their numbers in the study.</param>
-/// <param name="OnFinished">Called on one thread, run after run; an exception ends the job.</param>
-/// <param name="OnFailed">Likewise, for a run that could not be finished.</param>
-internal sealed record Job(
-    Study Study, IReadOnlyList<int> Runs, DeploymentFiles Files, Action<PlannedRun, RunResult> OnFinished, Action<PlannedRun, Exception> OnFailed)
+/// <param name="OnEnded">Called on one thread, run after run; an exception ends the job.</param>
+internal sealed record Job(Study Study, IReadOnlyList<int> Runs, DeploymentFiles Files, Action<RunEnded> OnEnded)
 {
     /// <summary>For a job of one run.</summary>
     public Tracing? Tracing { get; init; }
 
-    /// <summary>Each run's network is built anew unless it is this one, which a caller that checked it first can pass on.</summary>
-    public (int Run, Network Network)? Prebuilt { get; init; }
+    /// <summary>For a job of one run, its network, so that it is not built twice.</summary>
+    public Network? Prebuilt { get; init; }
 
     public JobProgress Progress { get; } = new();
+
+    /// <summary>Has <paramref name="compute"/> do a job of one run, and returns how that ended.</summary>
+    public static async Task<RunEnded> RunOneAsync(CheckedStudy single, Tracing? tracing, Func<Job, Task> compute)
+    {
+        RunEnded? outcome = null;
+        await compute(new Job(single.Study, [1], single.Files, ended => outcome = ended) { Tracing = tracing, Prebuilt = single.Network }).ConfigureAwait(false);
+        return outcome!;
+    }
+}
+
+/// <param name="Result">Null when the run failed.</param>
+/// <param name="Fault">Where it failed, if its protocol is the cause.</param>
+internal sealed record RunEnded(PlannedRun Run, RunResult? Result, Exception? Failure = null, ProtocolFault? Fault = null)
+{
+    public RunResult ResultOrThrow()
+    {
+        if (Result is null)
+        {
+            ExceptionDispatchInfo.Throw(Failure!);
+        }
+
+        return Result;
+    }
 }
 
 /// <param name="OnBlock">Gets the subregion (from 0), the round and its <see cref="TraceBlock"/>, each once.</param>
@@ -24,10 +47,27 @@ internal sealed record Tracing(TraceScope Scope, Action<int, int, byte[]> OnBloc
 /// <summary>How far a job has come, for a display on another thread. It decides nothing.</summary>
 internal sealed class JobProgress
 {
+    private const int MillisecondsShown = 2500;
+
+    private volatile Reported? reported;
+
     public int RunsEnded { get; set; }
 
     /// <summary>From 0 to 1; kept up for a job of one run only.</summary>
     public double ShareOfRun { get; set; }
 
     public int LatestRound { get; set; }
+
+    /// <summary>Of the decisions that are under way, the one that has taken longest.</summary>
+    public StillDeciding? LongDecision => reported is { } latest && Environment.TickCount64 - latest.At < MillisecondsShown ? latest.Decision : null;
+
+    public void Report(StillDeciding decision)
+    {
+        if (decision.Seconds >= (LongDecision?.Seconds ?? 0))
+        {
+            reported = new Reported(decision, Environment.TickCount64);
+        }
+    }
+
+    private sealed record Reported(StillDeciding Decision, long At);
 }

@@ -9,7 +9,7 @@ internal sealed class LocalSubregions(Workbench workbench) : UntypedActor
     public const int InFlightPerThread = 4;
 
     private readonly SubregionQueue queue = new();
-    private readonly Dictionary<IActorRef, int> runOf = [];
+    private readonly Dictionary<IActorRef, (int Run, Brake Brake)> underWay = [];
 
     protected override void OnReceive(object message)
     {
@@ -19,11 +19,11 @@ internal sealed class LocalSubregions(Workbench workbench) : UntypedActor
                 queue.Add(request, Sender);
                 break;
             case Terminated ended:
-                runOf.Remove(ended.ActorRef);
+                underWay.Remove(ended.ActorRef);
                 break;
             case AbandonRun abandon:
                 queue.Drop(abandon.Run);
-                foreach (var (entity, _) in runOf.Where(entity => entity.Value == abandon.Run))
+                foreach (var (entity, _) in underWay.Where(entity => entity.Value.Run == abandon.Run))
                 {
                     Context.Stop(entity);
                 }
@@ -31,10 +31,11 @@ internal sealed class LocalSubregions(Workbench workbench) : UntypedActor
                 break;
         }
 
-        while (queue.Count > 0 && runOf.Count < InFlightPerThread * workbench.Threads)
+        while (queue.Count > 0 && underWay.Count < InFlightPerThread * workbench.Threads)
         {
             var (request, run) = queue.Take();
-            runOf.Add(Context.Watch(Context.ActorOf(SubregionActor.Props(request, workbench, run))), request.Run);
+            var brake = underWay.Values.FirstOrDefault(other => other.Run == request.Run).Brake ?? new Brake();
+            underWay.Add(Context.Watch(Context.ActorOf(SubregionActor.Props(request, workbench, brake, run))), (request.Run, brake));
         }
     }
 }

@@ -4,9 +4,6 @@ using WsnActors.Model;
 
 namespace WsnActors.Actors;
 
-/// <param name="Result">Null when the run failed.</param>
-internal sealed record RunEnded(PlannedRun Run, RunResult? Result, Exception? Failure);
-
 /// <summary>One run: places the sensors, hands out the subregions, and measures the whole field from what comes back.</summary>
 internal sealed class RunActor(PlannedRun run, Job job, ProtocolCatalog protocols, IActorRef subregions) : UntypedActor
 {
@@ -16,7 +13,12 @@ internal sealed class RunActor(PlannedRun run, Job job, ProtocolCatalog protocol
     /// <summary>With more subregions than this, counting the finished ones shows progress well enough.</summary>
     private const int MostSubregionsReportingRounds = 16;
 
+    /// <summary>Up to this many subregions, a failed run waits for them all, so that it names the earliest fault and its trace is whole.</summary>
+    private const int MostSubregionsAwaited = 16;
+
     private readonly Dictionary<int, RoundFinished> latestRound = [];
+    private readonly HashSet<int> unfinished = [];
+    private ProtocolFault? fault;
     private Network network = null!;
     private RunAssembler assembler = null!;
     private ILookup<int?, PlannedFailure> failures = null!;
@@ -44,20 +46,26 @@ internal sealed class RunActor(PlannedRun run, Job job, ProtocolCatalog protocol
                 case SubregionFinished part:
                     Continue(part);
                     break;
+                case ProtocolFailed failed:
+                    Record(failed);
+                    break;
                 case SubregionFailed failed:
-                    End(null, failed.IsBadInput ? new InputException(failed.Cause) : new SimulationException(failed.Cause));
+                    End(new RunEnded(run, null, failed.IsBadInput ? new InputException(failed.Cause) : new SimulationException(failed.Cause)));
+                    break;
+                case DecisionNews news:
+                    job.Progress.Report(news.Decision);
                     break;
             }
         }
         catch (Exception e)
         {
-            End(null, e);
+            End(new RunEnded(run, null, e));
         }
     }
 
     private void Prepare()
     {
-        network = job.Prebuilt is { } prebuilt && prebuilt.Run == run.Number ? prebuilt.Network : protocols.BuildNetwork(run.Scenario, job.Files);
+        network = job.Prebuilt ?? protocols.BuildNetwork(run.Scenario, job.Files);
         failures = PlannedFailure.BySubregion(network);
         trace = job.Tracing?.Scope is { } scope ? new TraceRequest(scope.Rounds, scope.SensorsIn(network)) : null;
         lastRound = run.Scenario.Get(Keys.MaxRounds);
@@ -73,12 +81,20 @@ internal sealed class RunActor(PlannedRun run, Job job, ProtocolCatalog protocol
 
     private void Continue(SubregionFinished? part)
     {
+        unfinished.Remove(part?.Subregion ?? -1);
+        if (fault is not null)
+        {
+            EndIfAllAreIn(fault);
+            return;
+        }
+
         assembler.Add(part);
         ShowProgress();
         for (handedOut = Math.Max(handedOut, assembler.Next); handedOut < Math.Min(assembler.Next + Window, network.Field.Subregions); handedOut++)
         {
             if (network.MembersOf(handedOut).Count > 0)
             {
+                unfinished.Add(handedOut);
                 subregions.Tell(RequestFor(handedOut));
             }
         }
@@ -98,7 +114,7 @@ internal sealed class RunActor(PlannedRun run, Job job, ProtocolCatalog protocol
         }
         else
         {
-            End(result, null);
+            End(new RunEnded(run, result));
         }
     }
 
@@ -136,17 +152,43 @@ internal sealed class RunActor(PlannedRun run, Job job, ProtocolCatalog protocol
         }
     }
 
+    private void Record(ProtocolFailed failed)
+    {
+        var latest = failed.Fault;
+        if (unfinished.Remove(latest.Subregion) && failed.Trace is { } block)
+        {
+            job.Tracing!.OnBlock(latest.Subregion, latest.Round, block);
+        }
+
+        if (latest.Kind == FaultKind.Hang || network.Field.Subregions > MostSubregionsAwaited)
+        {
+            End(new RunEnded(run, null, latest.ToException(network), latest with { StandsAlone = network.Field.Subregions > 1 }));
+            return;
+        }
+
+        fault = fault?.IsBefore(latest) == true ? fault : latest;
+        EndIfAllAreIn(fault);
+    }
+
+    private void EndIfAllAreIn(ProtocolFault earliest)
+    {
+        if (unfinished.Count == 0)
+        {
+            End(new RunEnded(run, null, earliest.ToException(network), earliest));
+        }
+    }
+
     private void ShowProgress() => job.Progress.ShareOfRun = Math.Max(
         assembler.Next, network.Field.Subregions <= MostSubregionsReportingRounds ? latestRound.Values.Sum(round => round.DrainedShare) : 0) / network.Field.Subregions;
 
-    private void End(RunResult? result, Exception? failure)
+    private void End(RunEnded outcome)
     {
-        if (failure is not null)
+        if (outcome.Result is null)
         {
             subregions.Tell(new AbandonRun(run.Number));
         }
 
-        Context.Parent.Tell(new RunEnded(run, result, failure));
+        Context.Parent.Tell(outcome);
         Context.Stop(Self);
     }
 }

@@ -15,6 +15,7 @@ internal sealed class RunAssembler(Network network)
     private readonly ActivityLog activity = new(network.Count);
     private readonly Fingerprint fingerprint = new();
     private Ledger energy;
+    private bool stoppedEarly;
 
     /// <summary>Subregions before this one are folded in.</summary>
     public int Next { get; private set; }
@@ -57,13 +58,14 @@ internal sealed class RunAssembler(Network network)
                 [.. rounds.Select((_, i) => new RoundResult(
                     i + 1, network.MembersOf(subregion).Count, part?.Rounds.ElementAtOrDefault(i) ?? RoundTally.Empty, metrics.OfSubregion(subregion, i + 1)))],
                 part?.Detail))])
-        { LifetimeBound95 = metrics.LifetimeBound95 };
+        { NetworkBound95 = metrics.NetworkBound95, StoppedEarly = stoppedEarly };
     }
 
     private void Fold(SubregionFinished part)
     {
         fingerprint.Add((long)part.Fingerprint);
         energy = energy.Plus(part.Energy);
+        stoppedEarly |= part.StoppedEarly;
         for (var i = 0; i < part.Rounds.Count; i++)
         {
             if (i == rounds.Count)

@@ -60,15 +60,7 @@ internal sealed class SweepActor(Job job, ProtocolCatalog protocols, Props subre
 
     private void HandOver(RunEnded ended)
     {
-        if (ended.Result is { } result)
-        {
-            job.OnFinished(ended.Run, result);
-        }
-        else
-        {
-            job.OnFailed(ended.Run, ended.Failure!);
-        }
-
+        job.OnEnded(ended);
         job.Progress.RunsEnded++;
         openSensors -= job.Files.SensorsOf(ended.Run.Scenario);
     }

@@ -11,8 +11,8 @@ internal sealed class SensorNode : ISensor
     private readonly int slot;
     private readonly Battery battery;
     private readonly Transceiver radio;
-    private readonly SensorLogic logic;
 
+    private SensorFault? fault;
     private RoundState round;
     private SensorTrace? trace;
     private SensorReport? report;
@@ -26,7 +26,7 @@ internal sealed class SensorNode : ISensor
         this.slot = slot;
         battery = new Battery(setup.Request.EnergiesJ[slot]);
         radio = new Transceiver(setup, slot, battery);
-        logic = setup.Protocol.CreateLogic(this);
+        round.Allowance = Allowance.For(setup, 0);
     }
 
     public SensorId Id => setup.IdOf(slot);
@@ -50,6 +50,17 @@ internal sealed class SensorNode : ISensor
     /// <summary>While this is set, the step is not over: <see cref="Resume"/> continues it.</summary>
     public ISolverTask? WaitingFor => task;
 
+    /// <summary>Made in the first step, where a fault in making it can be reported like any other.</summary>
+    public SensorLogic? Logic { get; private set; }
+
+    /// <summary>The name of the protocol's method that was called last.</summary>
+    public string Callback { get; private set; } = nameof(Protocol.CreateLogic);
+
+    public int CallbacksBegun { get; private set; }
+
+    /// <summary>Kept here too, in case the protocol catches it.</summary>
+    public StormException? Storm { get; private set; }
+
     public void Take(Step step)
     {
         switch (step)
@@ -72,7 +83,8 @@ internal sealed class SensorNode : ISensor
     public void Resume(Decision decision, double seconds)
     {
         task = null;
-        round.Solver = round.Solver.Plus(new SolverTally(1, decision.Proof == Proof.Unproven ? 1 : 0, decision.Gap, seconds));
+        var solved = Calling(nameof(SensorLogic.OnSolved));
+        round.Solver = round.Solver.Plus(new SolverTally(1, decision.Proof == Proof.Unproven ? 1 : 0, decision.Gap, seconds) { Heuristic = decision.Proof == Proof.Heuristic ? 1 : 0 });
         trace?.Cause = Record(EventKind.Solved, cause: round.SolveEvent, detail: new
         {
             decision.Method,
@@ -83,22 +95,46 @@ internal sealed class SensorNode : ISensor
             decision.Gap,
             decision.Nodes,
         });
-        logic.OnSolved(decision);
+        solved.OnSolved(decision);
     }
 
-    public StepTaken FinishStep() => new(slot, radio.TakeSent(), round.TimerDue, hasFailed, trace?.Take() ?? [], report);
+    /// <summary>Ends the step, and with it the run.</summary>
+    public void Break(FaultKind kind, string what)
+    {
+        task = null;
+        fault = new SensorFault(kind, what, trace?.Cause);
+    }
 
-    public void Announce(Packet packet) => radio.Announce(packet);
+    public StepTaken FinishStep() => new(slot, radio.TakeSent(), round.TimerDue, hasFailed, trace?.Take() ?? [], report) { Fault = fault };
 
-    public void Broadcast(Packet packet) => radio.Broadcast(packet);
+    public void Announce(Packet packet)
+    {
+        CountSend(packet, ref round.Broadcasts, round.Allowance.Broadcasts);
+        radio.Announce(packet);
+    }
 
-    public void Send(SensorId addressee, Packet packet) =>
+    public void Broadcast(Packet packet)
+    {
+        CountSend(packet, ref round.Broadcasts, round.Allowance.Broadcasts);
+        radio.Broadcast(packet);
+    }
+
+    public void Send(SensorId addressee, Packet packet)
+    {
+        CountSend(packet, ref round.Unicasts, round.Allowance.Unicasts);
         radio.Send(addressee != Id ? setup.SlotOf(addressee) : throw new ArgumentException("A sensor cannot send to itself.", nameof(addressee)), packet);
+    }
 
     public double Airtime(int bits) => setup.Radio.AirtimeNanoseconds(bits) / 1e9;
 
     public void SetTimer(double seconds)
     {
+        if (round.TimersRunOut >= round.Allowance.Timers)
+        {
+            var traffic = radio.MostSentType is { } type ? $" It has mostly sent {type}." : "";
+            throw Raise($"it sets a timer that has run out {round.TimersRunOut:N0} times in this round: an endless timer.{traffic}", round.Allowance.Timers);
+        }
+
         round.TimerDue = seconds >= 0
             ? now + Math.Max(1, SubregionSetup.Nanoseconds(seconds))
             : throw new ArgumentOutOfRangeException(nameof(seconds), seconds, "A timer cannot run out in the past.");
@@ -117,6 +153,12 @@ internal sealed class SensorNode : ISensor
 
     public void Solve(ISolverTask task)
     {
+        ArgumentNullException.ThrowIfNull(task);
+        if (round.Solver.Decisions >= round.Allowance.Timers)
+        {
+            throw Raise($"it asks the solver again after {round.Solver.Decisions:N0} answers in this round: an endless loop.", round.Allowance.Timers);
+        }
+
         this.task = this.task is null ? task : throw new InvalidOperationException("Solve was called again before OnSolved.");
         var joules = battery.Compute(Scenario.Get(Keys.ComputeEnergy));
         round.SolveEvent = Record(EventKind.Solve, joules: joules);
@@ -133,13 +175,22 @@ internal sealed class SensorNode : ISensor
 
     private void Start(StartRound start)
     {
-        round = new RoundState { Number = start.Round, Neighbours = start.Neighbours, StartEnergyJ = battery.RemainingJ };
-        (now, report, trace) = (0, null, setup.Traces(start.Round) ? new SensorTrace(slot) : null);
+        trace = setup.Traces(start.Round) ? new SensorTrace(slot) : null;
+        Logic ??= setup.Protocol.CreateLogic(this) ?? throw new InvalidOperationException("It returned null.");
+        round = new RoundState
+        {
+            Number = start.Round,
+            Neighbours = start.Neighbours,
+            StartEnergyJ = battery.RemainingJ,
+            Allowance = Allowance.For(setup, start.Neighbours),
+        };
+        now = 0;
+        report = null;
         radio.StartRound(trace);
         trace?.Cause = round.StateEvent = Record(EventKind.Start, detail: new { start.Neighbours, battery.Ledger });
         if (!Fails(start.Fails ? Fate.Fails : Fate.Survives, FailureMoment.BeforeInfo))
         {
-            logic.OnRoundStart();
+            Calling(nameof(SensorLogic.OnRoundStart)).OnRoundStart();
         }
     }
 
@@ -150,7 +201,7 @@ internal sealed class SensorNode : ISensor
         {
             if (radio.Receive(arrived))
             {
-                logic.OnPacket(arrived.Packet, setup.IdOf(arrived.Origin));
+                Calling(nameof(SensorLogic.OnPacket)).OnPacket(arrived.Packet, setup.IdOf(arrived.Origin));
             }
         }
 
@@ -158,18 +209,19 @@ internal sealed class SensorNode : ISensor
         if (delivery.TimerFires && round.TimerDue == now)
         {
             round.TimerDue = null;
+            round.TimersRunOut++;
             trace?.Cause = Record(EventKind.Timer, cause: round.TimerCause);
-            logic.OnTimer();
+            Calling(nameof(SensorLogic.OnTimer)).OnTimer();
         }
     }
 
     private void Decide(StartDecision decision)
     {
         now = decision.Time;
-        logic.OnElection();
+        Calling(nameof(SensorLogic.OnElection)).OnElection();
         if (!Fails(decision.Fate, FailureMoment.BeforeDecision))
         {
-            logic.OnDecision();
+            Calling(nameof(SensorLogic.OnDecision)).OnDecision();
         }
     }
 
@@ -189,6 +241,24 @@ internal sealed class SensorNode : ISensor
         var entry = new ScheduleEntry(Id.Index, state, round.Leader?.Index, round.StartEnergyJ);
         report = new SensorReport(entry, round.Leads, round.DecidedAt, battery.Ledger, round.Solver, radio.Traffic());
     }
+
+    private SensorLogic Calling(string callback)
+    {
+        Callback = callback;
+        CallbacksBegun++;
+        return Logic!;
+    }
+
+    private void CountSend(Packet packet, ref int sent, int most)
+    {
+        ArgumentNullException.ThrowIfNull(packet);
+        if (sent++ >= most)
+        {
+            throw Raise($"it sends {packet.Type} after {most:N0} such sends in this round: a storm of {radio.MostSentType} packets.", most);
+        }
+    }
+
+    private StormException Raise(string what, int limit) => Storm ??= new StormException(what + Allowance.AdviceAt(limit));
 
     private bool Fails(Fate fate, FailureMoment moment)
     {
@@ -214,6 +284,10 @@ internal sealed class SensorNode : ISensor
         public int Number;
         public int Neighbours;
         public double StartEnergyJ;
+        public Allowance Allowance;
+        public int Broadcasts;
+        public int Unicasts;
+        public int TimersRunOut;
         public int Draws;
         public bool Leads;
         public bool Sleeps;

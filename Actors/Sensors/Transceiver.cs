@@ -19,6 +19,9 @@ internal sealed class Transceiver(SubregionSetup setup, int slot, Battery batter
     private int sends;
     private int floods;
 
+    /// <summary>In this round; null if it has sent nothing.</summary>
+    public string? MostSentType => counters.Where(counter => counter.Sent > 0).OrderBy(counter => counter.Sent).LastOrDefault().Type;
+
     public void StartRound(SensorTrace? roundTrace)
     {
         (trace, sends, floods) = (roundTrace, 0, 0);
@@ -28,9 +31,14 @@ internal sealed class Transceiver(SubregionSetup setup, int slot, Battery batter
 
     public void Announce(Packet packet)
     {
-        if (setup.Protocol.IsLocalized || floods == MostFloodsInRound)
+        if (setup.Protocol.IsLocalized)
         {
-            throw new InvalidOperationException($"Announce is for protocols that are not localized, and floods at most {MostFloodsInRound} packets a sensor and round.");
+            throw new InvalidOperationException("Announce is for protocols that are not localized. Use Broadcast.");
+        }
+
+        if (floods == MostFloodsInRound)
+        {
+            throw new StormException($"it floods {packet.Type} after the limit of {MostFloodsInRound} floods in this round: a storm of {packet.Type} packets.");
         }
 
         if (setup.Floods)

@@ -36,6 +36,11 @@ internal sealed class Airwaves
 
     public long? NextArrival => inFlight.Count == 0 ? null : inFlight.GetKeyAtIndex(0);
 
+    public Transmission FirstToArrive => inFlight.GetValueAtIndex(0)[0];
+
+    /// <summary>The type of the packet that was sent last.</summary>
+    public string? LatestType { get; private set; }
+
     public int CountNeighbours(int slot)
     {
         var count = 0;
@@ -56,6 +61,7 @@ internal sealed class Airwaves
         }
 
         together.Add(sent);
+        LatestType = sent.Packet.Type;
     }
 
     /// <summary>Lands the packets of <see cref="NextArrival"/>, and adds each slot that got any to <paramref name="receivers"/>.</summary>

@@ -13,6 +13,7 @@ internal sealed class Medium
     private readonly FaultPlan faults;
     private readonly Airwaves air;
     private readonly Action<int, Step> tell;
+    private readonly bool stepsInReverse;
     private readonly StepTaken?[] answers;
     private readonly long?[] timerDue;
     private readonly PriorityQueue<int, long> timers = new();
@@ -25,10 +26,11 @@ internal sealed class Medium
     private int unanswered;
 
     /// <param name="tell">Sends a step to the sensor in a slot.</param>
-    public Medium(SubregionSetup setup, Action<int, Step> tell)
+    public Medium(SubregionSetup setup, Action<int, Step> tell, bool stepsInReverse)
     {
         this.setup = setup;
         this.tell = tell;
+        this.stepsInReverse = stepsInReverse;
         Log = new SubregionLog(setup);
         faults = new FaultPlan(setup.Scenario, setup.Request.Failures);
         air = new Airwaves(setup, faults, RecordLoss);
@@ -39,6 +41,9 @@ internal sealed class Medium
     public SubregionLog Log { get; }
 
     public int Round { get; private set; }
+
+    /// <summary>Set when the round ended because the protocol failed.</summary>
+    public ProtocolFailed? Failure { get; private set; }
 
     /// <summary>Starts the next round; false if there is none.</summary>
     public bool TryStartRound()
@@ -55,7 +60,10 @@ internal sealed class Medium
                 $"Sensors were still alive after {Round:N0} rounds, past the limit of {Limits.Rounds:N0} rounds or {Limits.SensorRoundsInFullDetail:N0} rows in full detail. Raise energy.active, or set stop.max_rounds.");
         }
 
-        (Round, phase, now, steps) = (Round + 1, Phase.Exchange, 0, 0);
+        Round++;
+        phase = Phase.Exchange;
+        now = 0;
+        steps = 0;
         trace = setup.Traces(Round) ? new TraceRecorder(setup) : null;
         Array.Clear(air.IsListening);
         foreach (var slot in participants)
@@ -79,6 +87,11 @@ internal sealed class Medium
         }
 
         ReadAnswers();
+        if (Failure is not null)
+        {
+            return true;
+        }
+
         if (phase == Phase.Sensing)
         {
             Log.FinishRound();
@@ -86,7 +99,7 @@ internal sealed class Medium
         }
 
         Advance();
-        return false;
+        return Failure is not null;
     }
 
     /// <summary>The finished round's events, if it was traced.</summary>
@@ -99,6 +112,12 @@ internal sealed class Medium
             var answer = answers[slot]!;
             answers[slot] = null;
             trace?.Add(slot, answer.Events, now, phase);
+            if (answer.Fault is { } fault)
+            {
+                Fail(slot, fault);
+                return;
+            }
+
             air.IsListening[slot] = !answer.HasFailed;
             foreach (var sent in answer.Sent)
             {
@@ -138,7 +157,7 @@ internal sealed class Medium
                 Step(participants, slot => new StartSensing(FateOf(slot, FailureMoment.AfterDecision)));
             }
         }
-        while (unanswered == 0);
+        while (unanswered == 0 && Failure is null);
     }
 
     private long? NextInstant()
@@ -155,8 +174,8 @@ internal sealed class Medium
     {
         if (instant >= setup.RoundNanoseconds || ++steps > Limits.StepsInRound)
         {
-            throw new InputException(
-                $"In round {Round}, {setup.Protocol.Name} was still exchanging packets after {instant / 1e9:G4} s and {steps:N0} steps, so no time is left for sensing. Raise round.seconds or radio.bit_rate.");
+            Overrun(instant);
+            return;
         }
 
         now = instant;
@@ -179,13 +198,40 @@ internal sealed class Medium
         Step(woken.Count == receivers ? woken : [.. woken.Distinct()], slot => new Deliver(now, air.TakeInbox(slot), TimerFires: timerDue[slot] == now));
     }
 
+    private void Overrun(long instant)
+    {
+        var isLate = instant >= setup.RoundNanoseconds;
+        var when = isLate
+            ? $"{instant / 1e9:G4} s into a round of {setup.RoundNanoseconds / 1e9:G4} s, so no time is left for sensing"
+            : $"after the limit of {Limits.StepsInRound:N0} instants in a round";
+        if (air.NextArrival == instant)
+        {
+            var sent = air.FirstToArrive;
+            var wayOut = isLate ? "End the exchange sooner, or raise round.seconds or radio.bit_rate." : "End the exchange sooner.";
+            Fail(sent.Sender, new SensorFault(FaultKind.Overrun, $"its {sent.Packet.Type} would arrive {when}. {wayOut}", sent.Event));
+        }
+        else
+        {
+            var traffic = air.LatestType is { } type ? $" The last packet sent was {type}." : "";
+            var wayOut = isLate ? "Stop setting it, or raise round.seconds." : "Stop setting it.";
+            Fail(timers.Peek(), new SensorFault(FaultKind.Overrun, $"its timer would call OnTimer {when}.{traffic} A phase lasts until no timer is set. {wayOut}", null));
+        }
+    }
+
+    private void Fail(int slot, SensorFault sensorFault)
+    {
+        var fault = new ProtocolFault(setup.Request.Subregion, Round, now, phase, setup.IdOf(slot).Index, sensorFault.Kind, sensorFault.What);
+        Failure = new ProtocolFailed(fault, trace?.PackUpTo(fault, sensorFault.Cause));
+    }
+
     private void Step(List<int> slots, Func<int, Step> stepOf)
     {
         stepping.Clear();
         stepping.AddRange(slots);
         unanswered = slots.Count;
-        foreach (var slot in slots)
+        for (var i = 0; i < slots.Count; i++)
         {
+            var slot = slots[stepsInReverse ? slots.Count - 1 - i : i];
             tell(slot, stepOf(slot));
         }
     }

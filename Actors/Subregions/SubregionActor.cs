@@ -5,19 +5,24 @@ using WsnActors.Model;
 namespace WsnActors.Actors;
 
 /// <summary>What a process offers the subregions that it hosts.</summary>
-internal sealed record Workbench(ProtocolCatalog Protocols, IActorRef Solver, int Threads);
+/// <param name="Warn">Tells the user directly, also when no thread is free for actors.</param>
+internal sealed record Workbench(ProtocolCatalog Protocols, IActorRef Solver, int Threads, Action<string> Warn)
+{
+    /// <summary>Sends the steps of an instant to the last sensor first. Only a protocol whose sensors share state can tell.</summary>
+    public bool StepsInReverse { get; init; }
+}
 
 /// <summary>
 /// The entity (run, subregion): parent of its sensors, and their radio medium. It runs its rounds to the end,
 /// tells <paramref name="listener"/> the result, and stops. It is the same locally and on a cluster.
 /// </summary>
-internal sealed class SubregionActor(SimulateSubregion request, Workbench workbench, IActorRef listener) : UntypedActor, IDisposable
+internal sealed class SubregionActor(SimulateSubregion request, Workbench workbench, Brake brake, IActorRef listener) : UntypedActor, IDisposable
 {
     private readonly CancellationTokenSource stopped = new();
     private Medium? medium;
 
-    public static Props Props(SimulateSubregion request, Workbench workbench, IActorRef listener) =>
-        Dispatchers.PropsOf(() => new SubregionActor(request, workbench, listener));
+    public static Props Props(SimulateSubregion request, Workbench workbench, Brake brake, IActorRef listener) =>
+        Dispatchers.PropsOf(() => new SubregionActor(request, workbench, brake, listener));
 
     public void Dispose() => stopped.Cancel();
 
@@ -45,8 +50,8 @@ internal sealed class SubregionActor(SimulateSubregion request, Workbench workbe
                     medium ??= CreateSensors();
                     StartRoundOrFinish();
                     break;
-                case TaskFailed failed:
-                    Fail(failed.Cause);
+                case DecisionNews:
+                    listener.Tell(message);
                     break;
             }
         }
@@ -58,20 +63,27 @@ internal sealed class SubregionActor(SimulateSubregion request, Workbench workbe
 
     private Medium CreateSensors()
     {
-        var setup = new SubregionSetup(request, workbench.Protocols.For(request.Scenario));
+        var setup = new SubregionSetup(request, workbench.Protocols.For(request.Scenario), brake);
         var self = Self;
         var sensors = new IActorRef[setup.Size];
         foreach (var slot in Enumerable.Range(0, setup.Size))
         {
-            sensors[slot] = Context.ActorOf(Dispatchers.PropsOf(() => new SensorActor(setup, slot, workbench.Solver, stopped.Token)));
+            sensors[slot] = Context.ActorOf(Dispatchers.PropsOf(() => new SensorActor(setup, slot, workbench, stopped.Token)));
         }
 
-        return new Medium(setup, (slot, step) => sensors[slot].Tell(step, self));
+        return new Medium(setup, (slot, step) => sensors[slot].Tell(step, self), workbench.StepsInReverse);
     }
 
     private void FinishRound()
     {
-        if (medium!.PackTrace() is var trace && (trace is not null || request.ReportsRounds))
+        if (medium!.Failure is { } failure)
+        {
+            End(failure);
+            return;
+        }
+
+        var trace = medium.PackTrace();
+        if (trace is not null || request.ReportsRounds)
         {
             listener.Tell(new RoundFinished(request.Subregion, medium.Round, medium.Log.DrainedShare(), trace));
         }

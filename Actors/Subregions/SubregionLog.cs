@@ -99,5 +99,6 @@ internal sealed class SubregionLog
     }
 
     public SubregionFinished Result() => new(
-        setup.Request.Subregion, fingerprint.Value, rounds, activity.Pages, ledgers.Aggregate(default(Ledger), (sum, ledger) => sum.Plus(ledger)), detail);
+        setup.Request.Subregion, fingerprint.Value, rounds, activity.Pages, ledgers.Aggregate(default(Ledger), (sum, ledger) => sum.Plus(ledger)), detail,
+        StoppedEarly: AbleToTakePart().Count > 0);
 }

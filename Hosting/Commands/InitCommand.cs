@@ -43,7 +43,7 @@ internal sealed class InitCommand : WsnCommand
     }
 
     private static string CommentedScenario() => string.Join('\n', new ProtocolCatalog([]).Defaults.KnownKeys
-        .GroupBy(key => key.Name.Contains('.') ? key.Name.Split('.')[0] : "")
+        .GroupBy(key => key.Table)
         .SelectMany(table => table.Select(key =>
             $"# {key.Help}\n# Allowed: {key.Allowed}{(key.Unit == "" ? "" : $" ({key.Unit})")}.{(key.WhenUnset is null ? "" : $" Default: {key.WhenUnset}.")}\n"
             + $"#{key.Name.Split('.')[^1]} ={(key.WhenUnset is null ? $" {key.DefaultText}" : "")}\n").Prepend(table.Key == "" ? "" : $"[{table.Key}]"))

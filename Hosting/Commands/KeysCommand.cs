@@ -26,5 +26,5 @@ internal sealed class KeysCommand : WsnCommand
     }
 
     /// <summary>As declared, with the protocols' keys beside protocol.name.</summary>
-    private static List<ScenarioKey> InOrder(Scenario defaults) => [.. defaults.KnownKeys.GroupBy(key => key.Name.Split('.')[0]).SelectMany(table => table)];
+    private static List<ScenarioKey> InOrder(Scenario defaults) => [.. defaults.KnownKeys.GroupBy(key => key.Table).SelectMany(table => table)];
 }

@@ -37,6 +37,6 @@ internal sealed class NodeCommand : WsnCommand
         await new WorkerProcess(cluster.Read(parsed, isWorker: true), parsed.GetValue(port), threads.Read(parsed), plugins.Load(parsed)).RunAsync(cancellation);
 
         // SIGTERM is how a service manager ends a worker in the ordinary way.
-        return Interruption.Signal == PosixSignal.SIGTERM ? ExitCode.Success : ExitCode.Interrupted;
+        return Interruption.Signal is PosixSignal.SIGTERM or PosixSignal.SIGHUP ? ExitCode.Success : ExitCode.Interrupted;
     }
 }

@@ -40,13 +40,16 @@ internal sealed class RunCommand : WsnCommand
         var clock = Stopwatch.StartNew();
         var (protocols, scope) = (plugins.Load(parsed), traceOptions.Read(parsed));
         var run = new SingleRun(protocols, scenarioOptions.Read(parsed, protocols.Defaults), parsed.GetValue(trace) || scope != new TraceScope() ? scope : null);
+        Log.Remarks(run.Remarks);
         var engine = engineOptions.Read(parsed, protocols);
         using var folder = ClaimFolder(parsed);
-        var result = await run.RunAsync(engine, folder, cancellation);
-        var report = Report.Write(folder.Path);
+        var result = await run.RunAsync(job => engine.RunAsync(job, cancellation), folder, cancellation);
+        using var stored = ResultsReader.Open(folder.Path);
+        stored.EndSnapshot();
+        var (report, statistics) = Report.Write(stored);
+        Log.Warning(new Caveats(statistics).DrainedByRadio);
         if (parsed.GetValue(json))
         {
-            using var stored = ResultsReader.Open(folder.Path);
             using var stdout = StandardOutput.Open(cancellation);
             TableFormats.WriteJsonLines(ExportTables.Read(stored, "runs"), stdout);
             Log.Line($"{engine.Summary}Results are in {folder.Path}.");
@@ -54,7 +57,7 @@ internal sealed class RunCommand : WsnCommand
         else
         {
             var traced = run.TracedEvents is { } events ? $", with {Wording.Count(events, "event")} for wsn view {folder.Path}" : "";
-            RunSummary.Print(result, engine.Summary, clock.Elapsed, ResultsFolder.DatabaseIn(folder.Path) + traced, report);
+            RunSummary.Print(result, statistics, engine.Summary, clock.Elapsed, ResultsFolder.DatabaseIn(folder.Path) + traced, report);
         }
 
         return ExitCode.Success;
@@ -63,7 +66,7 @@ internal sealed class RunCommand : WsnCommand
     private ResultsFolder ClaimFolder(ParseResult parsed)
     {
         var folder = parsed.GetValue(output) is { } path ? ResultsFolder.Claim(path) : ResultsFolder.ClaimNext("results");
-        if (folder.HasResults && !parsed.GetValue(force))
+        if (!parsed.GetValue(force) && SingleRun.HoldsResult(folder.Path))
         {
             folder.Dispose();
             throw new InputException($"{ResultsFolder.DatabaseIn(folder.Path)} already exists. Choose another folder with --out, or pass --force to replace it.");

@@ -9,7 +9,7 @@ internal sealed class ScenarioOptions(Command command)
     private readonly Argument<string?> file = command.Declare(new Argument<string?>("SCENARIO.toml") { Arity = ArgumentArity.ZeroOrOne, Description = "A scenario file; without one, the paper's defaults." });
     private readonly Option<string?> sensors = command.Declare<string?>("--sensors", "N", "Place this many sensors at random.");
     private readonly Option<string?> seed = command.Declare<string?>("--seed", "S", "The seed of every random draw.");
-    private readonly Option<string?> deployment = command.Declare<string?>("--deployment", "FILE", "Place the sensors as this table or JSON file says.");
+    private readonly Option<string?> deployment = command.Declare<string?>("--deployment", "FILE", "Place the sensors as this file says: a table, xlsx, JSON, GeoJSON, KML, TSPLIB, or from Cooja, ns-2 or ns-3.");
     private readonly Option<string?> protocol = command.Declare<string?>("--protocol", "NAME", "One of those that wsn protocols lists.");
     private readonly Option<string[]> assignments = DeclareSet(command);
 
@@ -43,7 +43,7 @@ internal sealed class ScenarioOptions(Command command)
             : [];
     }
 
-    private static Scenario FromFile(Scenario defaults, string path) => Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".json"
+    private static Scenario FromFile(Scenario defaults, string path) => Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".json" or ".xlsx" or ".geojson" or ".kml" or ".kmz" or ".csc" or ".tsp" or ".tcl" or ".dat"
         ? throw new InputException($"{path} is not a TOML scenario. If it lists sensors, pass it as --deployment {path}.")
         : defaults.WithFile(path);
 }

@@ -25,7 +25,7 @@ internal sealed class SolveCommand : WsnCommand
         json = this.Declare<bool>("--json", null, "Print objective, optimal, active and seconds as one object.");
     }
 
-    protected override Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var protocols = new ProtocolCatalog([]);
         var scenario = protocols.Narrow(scenarioOptions.Read(parsed, protocols.Defaults));
@@ -37,7 +37,7 @@ internal sealed class SolveCommand : WsnCommand
 
         var network = NetworkBuilder.Build(scenario, files, undivided: true);
         int[] able = [.. Enumerable.Range(0, network.Count).Where(sensor => network.EnergiesJ[sensor] >= scenario.Get(Keys.Threshold))];
-        Log.Remarks([network]);
+        Log.Remarks([.. NetworkRemarks.Of(network), .. Dilco.SlowDecisions(able.Length).Select(Remark.Warning)]);
         var positions = Array.ConvertAll(able, sensor => network.Positions[sensor]);
         if (parsed.GetValue(lp) is { } path)
         {
@@ -45,7 +45,10 @@ internal sealed class SolveCommand : WsnCommand
         }
 
         var clock = Stopwatch.StartNew();
-        var decision = new CoverageTask(scenario, network.Field.Bounds, positions).Solve(cancellation);
+        var progress = new SearchProgress();
+        var solving = Task.Run(() => progress.Watch(new CoverageTask(scenario, network.Field.Bounds, positions), cancellation), cancellation);
+        await ProgressDisplay.ShowAsync(solving, share: null, elapsed => $"deciding for {ProgressDisplay.Duration(elapsed)}: {progress}");
+        var decision = await solving;
         var seconds = clock.Elapsed.TotalSeconds;
         string[] active = [.. able.Where((_, place) => decision.IsActive(place)).Select(network.Deployment.IdOf)];
         var optimal = decision.Proof == Proof.Optimal;
@@ -56,7 +59,7 @@ internal sealed class SolveCommand : WsnCommand
             Active     {active.Length} of {able.Length}: {Wording.Printable(string.Join(' ', active))}
             Solver     {decision.Method}, {Wording.Count(decision.Nodes, "node")}, {seconds:0.000} s
             """);
-        return Done;
+        return ExitCode.Success;
     }
 
     private static void WriteLp(CoverageProgram program, string path)

@@ -28,7 +28,7 @@ internal sealed class TraceCommand : WsnCommand
         rounds = this.Declare<string?>("--round", "1-3,7", "Only these rounds.");
         subregions = this.Declare<string?>("--subregion", "1,2", "Only these subregions.");
         sensors = this.Declare<string[]>("--sensor", "ID,...", "Only these sensors' events.");
-        types = this.Declare<string[]>("--type", "TYPE,...", "Only these packet types, such as INFO, and these kinds: start, send, receive, loss, election, solve, solved, state, failure, timer, sense.");
+        types = this.Declare<string[]>("--type", "TYPE,...", "Only these packet types, such as INFO, and these kinds: start, send, receive, loss, election, solve, solved, state, failure, timer, sense, error.");
         format = this.DeclareChoice("--format", "Text, JSON Lines, or a file for Perfetto or ShiViz.", TraceFormats.Names);
         tracedRun = new TracedRunOptions(this);
     }
@@ -39,11 +39,12 @@ internal sealed class TraceCommand : WsnCommand
         var run = await tracedRun.EnsureTracedAsync(parsed, parsed.GetRequiredValue(folder), cancellation);
         using var results = ResultsReader.Open(parsed.GetRequiredValue(folder));
         var trace = new Trace(results, run);
-        var ids = parsed.GetValue(sensors) is [_, ..] named && results.NetworkOf(trace.Run).Deployment is var deployment ? deployment.IndicesOf(named).Select(deployment.IdOf).ToList() : [];
+        results.EndSnapshot();
+        var ids = parsed.GetValue(sensors) is [_, ..] named && trace.BuildNetwork().Deployment is var deployment ? deployment.IndicesOf(named).Select(deployment.IdOf).ToList() : [];
         var filter = new EventFilter { Sensors = ids.Count <= MostSensors ? ids : throw new InputException($"--sensor takes at most {MostSensors} ids. Filter by --subregion instead.") }
             .WithTypes((parsed.GetValue(types) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries)), trace.PacketTypes);
         var events = trace.Rounds().ToList().Where(round => wantedRounds?.Contains(round.Round) != false)
-            .SelectMany(round => trace.Between(round.First, round.Last, filter)).Where(e => wantedSubregions?.Contains(e.Subregion) != false);
+            .SelectMany(round => trace.InPages(round.First, round.Last, filter)).Where(e => wantedSubregions?.Contains(e.Subregion) != false);
         if (!events.Any())
         {
             Log.Line($"note: no event matches{(trace.LimitedTo == "" ? "" : $"; the trace is limited to {trace.LimitedTo}, and --replay records all of it")}.");

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.Runtime.ExceptionServices;
-using WsnActors.Actors;
 using WsnActors.Model;
 using WsnActors.Results;
 
@@ -19,41 +17,21 @@ internal sealed class TracedRunOptions(Command command)
     {
         var (limits, protocols) = (scope.Read(parsed), plugins.Load(parsed));
         var mustReplay = parsed.GetValue(replay) || limits != new TraceScope();
-        Job job;
-        Row stored;
-        string folderPath;
-        RunResult? result = null;
+        int number;
+        Replay again;
         using (var results = ResultsReader.Open(location))
         {
             var traced = Trace.RunsIn(results);
-            var number = parsed.GetValue(run) ?? (traced.Count > 0 ? traced[0] : mustReplay ? 1 : throw Trace.Untraced(results));
+            number = parsed.GetValue(run) ?? (traced.Count > 0 ? traced[0] : mustReplay || results.IsFailedRun ? 1 : throw Trace.Untraced(results));
             if (traced.Contains(number) && !mustReplay)
             {
                 return number;
             }
 
-            (stored, folderPath) = (results.Run(number), results.Folder);
-            if (Path.GetFullPath(results.Path) != Path.GetFullPath(ResultsFolder.DatabaseIn(folderPath)))
-            {
-                throw new InputException($"A replay stores its trace beside the run. Put {location} into a folder as results.db, and name that folder.");
-            }
-
-            var study = Study.Of(protocols.Narrow(results.ScenarioOf(stored, protocols.Defaults)));
-            job = new Job(study, [1], results.Files(), (_, finished) => result = finished, (_, cause) => ExceptionDispatchInfo.Throw(cause));
+            again = new Replay(results, number, protocols);
         }
 
-        using var folder = ResultsFolder.Claim(folderPath);
-        using var spool = new TraceSpool(folder);
-        await Engine.Local(protocols).RunAsync(job with { Tracing = new Tracing(limits, spool.Add) }, cancellation);
-        if (result!.Fingerprint != stored.Text("fingerprint"))
-        {
-            throw new SimulationException(
-                $"The replay of run {stored["run"]} has fingerprint {result.Fingerprint}, not the stored {stored["fingerprint"]}, so its trace was dropped. Use the version of wsn and the plugins that made the run.");
-        }
-
-        using var writer = ResultsWriter.Append(folder);
-        var events = spool.Store(writer.Database, stored.Int("run"), result.Network.Deployment, limits, cancellation);
-        Log.Line($"Replayed run {stored["run"]}: fingerprint {result.Fingerprint} matches, and {Wording.Count(events, "event")} are stored.");
-        return stored.Int("run");
+        await again.RunAsync(limits, cancellation);
+        return number;
     }
 }

@@ -58,7 +58,7 @@ internal sealed class ViewCommand : WsnCommand
         Log.Line("Running the default scenario with a trace.");
         var protocols = new ProtocolCatalog([]);
         using var claimed = ResultsFolder.Claim(location);
-        await new SingleRun(protocols, protocols.Defaults, new TraceScope()).RunAsync(Engine.Local(protocols), claimed, cancellation);
+        await new SingleRun(protocols, protocols.Defaults, new TraceScope()).RunAsync(job => Engine.Local(protocols).RunAsync(job, cancellation), claimed, cancellation);
         return location;
     }
 

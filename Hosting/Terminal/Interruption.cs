@@ -2,13 +2,15 @@ using System.Runtime.InteropServices;
 
 namespace WsnActors.Hosting;
 
-/// <summary>Turns Ctrl-C and SIGTERM into cancellation. A second signal, or work that does not heed the first, ends the process.</summary>
+/// <summary>Turns Ctrl-C, SIGTERM and SIGHUP into cancellation. A second signal, or work that does not heed the first, ends the process.</summary>
 internal sealed class Interruption : IDisposable
 {
+    private static readonly PosixSignal[] Heeded = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
+
     private readonly CancellationTokenSource source = new();
     private readonly PosixSignalRegistration[] registrations;
 
-    public Interruption() => registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
+    public Interruption() => registrations = [.. Heeded.Select(signal => PosixSignalRegistration.Create(signal, Handle))];
 
     /// <summary>How long a command may take to wind down.</summary>
     public static TimeSpan Grace { get; set; } = TimeSpan.FromSeconds(3);
@@ -22,7 +24,9 @@ internal sealed class Interruption : IDisposable
     private void Handle(PosixSignalContext context)
     {
         context.Cancel = true;
-        var wait = Signal is null ? Grace : TimeSpan.Zero;
+
+        // A closing terminal sends SIGHUP, and so does its shell: that is no impatience.
+        var wait = Signal is null || context.Signal == PosixSignal.SIGHUP ? Grace : TimeSpan.Zero;
         Signal = context.Signal;
         _ = source.CancelAsync();
 

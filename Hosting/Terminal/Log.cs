@@ -6,6 +6,8 @@ namespace WsnActors.Hosting;
 /// <summary>Messages for the user, on standard error.</summary>
 internal static class Log
 {
+    private const int MostRemarksOfKind = 30;
+
     private static readonly Stream Error = Console.OpenStandardError();
 
     public static void Open() => Error.Flush();
@@ -26,12 +28,30 @@ internal static class Log
         }
     }
 
-    /// <summary>What was assumed in reading these networks' files, and what is doubtful about their scenarios; each once.</summary>
-    public static void Remarks(IEnumerable<Network> networks)
+    public static void Note(string text) => Line($"{Remark.Note(text)}");
+
+    public static void Warning(string? text)
     {
-        foreach (var remark in networks.SelectMany(n => n.Deployment.Notes.Select(note => $"note: {note}").Concat(Feasibility.Warnings(n).Select(text => $"warning: {text}"))).Distinct())
+        if (text is not null)
         {
-            Line(remark);
+            Line($"{Remark.Warning(text)}");
+        }
+    }
+
+    /// <summary>Notes first, so that a study of many files does not push its warnings off the screen.</summary>
+    public static void Remarks(IEnumerable<Remark> remarks)
+    {
+        foreach (var kind in remarks.GroupBy(remark => remark.IsWarning).OrderBy(kind => kind.Key))
+        {
+            foreach (var remark in kind.Take(MostRemarksOfKind))
+            {
+                Line($"{remark}");
+            }
+
+            if (kind.Count() - MostRemarksOfKind is > 0 and var more)
+            {
+                Line($"{new Remark(kind.Key, $"{more:N0} more are in the report.")}");
+            }
         }
     }
 }

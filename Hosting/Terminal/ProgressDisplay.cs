@@ -13,34 +13,25 @@ internal static class ProgressDisplay
     private static readonly TimeSpan MostBetweenLines = TimeSpan.FromSeconds(60);
 
     /// <summary>Ends as <paramref name="work"/> does.</summary>
-    public static async Task ShowAsync(Job job, Task work)
+    public static Task ShowAsync(Job job, Task work) => ShowAsync(work, () => ShareDone(job), elapsed => Describe(job, elapsed));
+
+    /// <param name="share">Null for work whose end cannot be foreseen.</param>
+    public static async Task ShowAsync(Task work, Func<double>? share, Func<TimeSpan, string> describe)
     {
         var clock = Stopwatch.StartNew();
         if (Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb")
         {
-            for (var wait = FirstLine; await IsStillBusy(wait); wait = TimeSpan.FromTicks(Math.Min(wait.Ticks * 3 / 2, MostBetweenLines.Ticks)))
+            for (var wait = FirstLine; await IsStillBusy(work, wait); wait = TimeSpan.FromTicks(Math.Min(wait.Ticks * 3 / 2, MostBetweenLines.Ticks)))
             {
-                Log.Line($"{ShareDone(job):0%} done: {Describe(job, clock.Elapsed)}");
+                Log.Line($"{(share is null ? "" : $"{share():0%} done: ")}{describe(clock.Elapsed)}");
             }
         }
-        else if (await IsStillBusy(QuietStart))
+        else if (await IsStillBusy(work, QuietStart))
         {
-            await AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) }).Progress().AutoClear(true)
-                .Columns(new ProgressBarColumn { Width = 24 }, new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
-                .StartAsync(async display =>
-                {
-                    var bar = display.AddTask("starting", maxValue: 1);
-                    do
-                    {
-                        (bar.Value, bar.Description) = (ShareDone(job), Describe(job, clock.Elapsed));
-                    }
-                    while (await IsStillBusy(BetweenFrames));
-                });
+            await ShowBarAsync(work, share, () => describe(clock.Elapsed));
         }
 
         await work;
-
-        async Task<bool> IsStillBusy(TimeSpan wait) => await Task.WhenAny(work, Task.Delay(wait)) != work;
     }
 
     public static string Duration(TimeSpan time) =>
@@ -49,12 +40,42 @@ internal static class ProgressDisplay
         : time.TotalHours < 2 ? $"{(int)time.TotalMinutes} min {time.Seconds} s"
         : $"{(int)time.TotalHours} h {time.Minutes} min";
 
+    private static async Task<bool> IsStillBusy(Task work, TimeSpan wait) => await Task.WhenAny(work, Task.Delay(wait)) != work;
+
+    private static async Task ShowBarAsync(Task work, Func<double>? share, Func<string> describe)
+    {
+        var text = new TaskDescriptionColumn { Alignment = Justify.Left };
+        ProgressColumn[] columns = share is null ? [new SpinnerColumn(), text] : [new ProgressBarColumn { Width = 12 }, new PercentageColumn(), text];
+        try
+        {
+            var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
+            await console.Progress().AutoClear(true).AutoRefresh(false).Columns(columns).StartAsync(async display =>
+            {
+                // Redrawn here and not by the library's own thread, where a closed terminal would end the process.
+                var bar = display.AddTask("starting", maxValue: 1);
+                do
+                {
+                    bar.Value = share?.Invoke() ?? 0;
+                    bar.Description = Markup.Escape(describe());
+                    display.Refresh();
+                }
+                while (await IsStillBusy(work, BetweenFrames));
+            });
+        }
+        catch (IOException)
+        {
+            // The terminal is gone, and the work must still end in good order.
+        }
+    }
+
     private static double ShareDone(Job job) => job.Runs.Count == 1 ? job.Progress.ShareOfRun : (double)job.Progress.RunsEnded / job.Runs.Count;
 
     private static string Describe(Job job, TimeSpan elapsed)
     {
         var share = ShareDone(job);
         var where = job.Runs.Count > 1 ? $"{job.Progress.RunsEnded:N0} of {job.Runs.Count:N0} runs, " : job.Progress.LatestRound > 0 ? $"round {job.Progress.LatestRound}, " : "";
-        return $"{where}{Duration(elapsed)}{(share is > 0 and < 1 ? $", about {Duration(elapsed * ((1 - share) / Math.Max(share, 1e-6)))} left" : "")}";
+        var left = share is > 0 and < 1 ? $", about {Duration(elapsed * ((1 - share) / Math.Max(share, 1e-6)))} left" : "";
+        var decision = job.Progress.LongDecision is { } slow ? $"; deciding for {Duration(TimeSpan.FromSeconds(slow.Seconds))}: {slow.Progress}" : "";
+        return $"{where}{Duration(elapsed)}{left}{decision}";
     }
 }

@@ -9,14 +9,13 @@ internal static class Degrees
     public static bool IsValid(Point place) => Math.Abs(place.X) <= 180 && Math.Abs(place.Y) <= 90;
 
     /// <summary>As metres these sensors would share one small box well away from the origin, which no real deployment does.</summary>
-    public static bool AreSuspected(Point[] positions)
-    {
-        var box = Rect.Around(positions);
-        var side = Math.Max(box.Width, box.Height);
-        return side is > 0 and < 1
-            && Math.Max(Math.Abs(box.Min.X), Math.Abs(box.Min.Y)) > 5 * side
-            && (positions.All(IsValid) || positions.All(p => IsValid(new Point(p.Y, p.X))));
-    }
+    public static bool AreSuspected(Point[] positions) => FitInBox(positions, side: 1);
+
+    /// <summary>The same for a box that as degrees is a country, and as metres could still be a test bench.</summary>
+    public static bool ArePossible(Point[] positions) =>
+        FitInBox(positions, side: 10) && positions.Count(p => !double.IsInteger(p.X) && !double.IsInteger(p.Y)) > positions.Length / 2;
+
+    public static Point Swapped(Point place) => new(place.Y, place.X);
 
     /// <summary>Metres east and north of the south-west corner, at the WGS 84 scale of the middle latitude.</summary>
     public static Point[] Project(Point[] places)
@@ -31,5 +30,14 @@ internal static class Degrees
         var east = Math.Round(double.DegreesToRadians(EquatorRadiusM * cos / Math.Sqrt(w)), 3);
         var north = Math.Round(double.DegreesToRadians(EquatorRadiusM * (1 - SquaredEccentricity) / (w * Math.Sqrt(w))), 3);
         return [.. unwrapped.Select(p => new Point(Math.Round((p.X - box.Min.X) * east, 3), Math.Round((p.Y - box.Min.Y) * north, 3)))];
+    }
+
+    private static bool FitInBox(Point[] positions, double side)
+    {
+        var box = Rect.Around(positions);
+        var extent = Math.Max(box.Width, box.Height);
+        return extent > 0 && extent < side
+            && Math.Max(Math.Abs(box.Min.X), Math.Abs(box.Min.Y)) > 5 * extent
+            && (positions.All(IsValid) || positions.Select(Swapped).All(IsValid));
     }
 }

@@ -5,10 +5,11 @@ namespace WsnActors.Model;
 /// <summary>Sensors in deployment order, at the coordinates that the user gave, in metres.</summary>
 /// <param name="Ids">Null for 1..n.</param>
 /// <param name="EnergiesJ">Null when energy.initial decides.</param>
-/// <param name="Lines">Each sensor's line in its file; null for random sensors.</param>
-/// <param name="Notes">What was assumed in reading the file, for the user to see.</param>
-internal sealed record Deployment(Point[] Positions, string[]? Ids, double[]? EnergiesJ, int[]? Lines, IReadOnlyList<string> Notes)
+internal sealed record Deployment(Point[] Positions, string[]? Ids = null, double[]? EnergiesJ = null)
 {
+    /// <summary>Null for random sensors.</summary>
+    public FileReading? Reading { get; init; }
+
     public int Count => Positions.Length;
 
     public string IdOf(int index) => Ids?[index] ?? (index + 1).ToString(CultureInfo.InvariantCulture);

@@ -6,7 +6,7 @@ namespace WsnActors.Model;
 internal sealed class DeploymentFiles
 {
     private readonly ConcurrentDictionary<string, byte[]> contents = new();
-    private readonly ConcurrentDictionary<(string, string, string, int?), Deployment> parsed = new();
+    private readonly ConcurrentDictionary<string, Deployment> parsed = new();
 
     /// <summary>Uses stored content in place of the file.</summary>
     public void Provide(string path, byte[] content) => contents[path] = content;
@@ -18,6 +18,27 @@ internal sealed class DeploymentFiles
     public int SensorsOf(Scenario scenario) => scenario.Get(Keys.DeploymentFile) is { } path ? Load(path, scenario).Count : scenario.RandomSensors;
 
     public Deployment Load(string path, Scenario scenario) => parsed.GetOrAdd(
-        (path, scenario.Get(Keys.Coordinates), scenario.Get(Keys.DecimalMark), scenario.Get(Keys.FileEncoding)?.CodePage),
+        scenario.StatedAmong([Keys.DeploymentFile, .. FileKeys.All, Keys.Threshold, Keys.Compatibility]),
         _ => DeploymentReader.Read(path, ContentFor(scenario)!, scenario));
+
+    /// <summary>A warning if the scenario keeps to release 1.0's reading of its file, and today's is another.</summary>
+    public IEnumerable<string> Misreadings(Scenario scenario)
+    {
+        if (!scenario.IsAsFirstRelease || scenario.Get(Keys.DeploymentFile) is not { } path)
+        {
+            return [];
+        }
+
+        bool agrees;
+        try
+        {
+            agrees = Load(path, scenario.Without(Keys.Compatibility)).Positions.SequenceEqual(Load(path, scenario).Positions);
+        }
+        catch (InputException)
+        {
+            agrees = false;
+        }
+
+        return agrees ? [] : [$"{path} is read as wsn 1.0 read it, which may be wrong. wsn run --deployment {Wording.ShellWord(path)} shows how it is read today."];
+    }
 }

@@ -5,40 +5,35 @@ namespace WsnActors.Model;
 /// <summary>Turns a deployment file into sensors, or says at which line and why it cannot. docs/deployments.md has the rules.</summary>
 internal sealed class DeploymentReader
 {
-    private readonly string path;
-    private readonly Scenario scenario;
+    private readonly DeploymentSource source;
     private readonly RawTable table;
     private readonly Columns columns;
     private readonly NumberFormat numbers;
 
-    private DeploymentReader(string path, Scenario scenario, RawTable table)
+    private DeploymentReader(DeploymentSource source, RawTable table)
     {
-        this.path = path;
-        this.scenario = scenario;
+        this.source = source;
         this.table = table;
-        columns = table.Header is null ? Columns.FromShape(path, table.Rows) : Columns.FromHeader(path, table.Header);
+        columns = Columns.Of(source, table);
         int[] numeric = [.. new[] { columns.X, columns.Y, columns.Energy }.OfType<Column>().Select(column => column.Index)];
-        numbers = new NumberFormat(table.Rows.SelectMany(row => numeric.Select(i => row[i])), scenario.Get(Keys.DecimalMark), table.PrefersDecimalComma);
+        numbers = new NumberFormat(table.Rows.SelectMany(row => numeric.Select(i => row[i])), source.Scenario.Get(FileKeys.DecimalMark), table.PrefersDecimalComma);
     }
 
     public static Deployment Read(string path, byte[] content, Scenario scenario)
     {
-        var (text, guessed) = TextFile.Decode(path, content, scenario.Get(Keys.FileEncoding));
-        if (text.AsSpan().Count('\n') > Limits.Sensors + 1000)
+        var source = new DeploymentSource(path, scenario);
+        var (table, encodingIsGuessed) = FileFormats.Read(source, content);
+        if (table.Rows.Count is 0 or > Limits.Sensors)
         {
-            throw new InputException($"{path} has more lines than the limit of {Limits.Sensors:N0} sensors. Split the deployment.");
+            throw source.Problem(table.Rows.Count == 0
+                ? $"was read as {table.Format}, and holds no sensors. It needs x and y in metres for each, as in a table with the header id,x,y."
+                : $"has more than the limit of {Limits.Sensors:N0} sensors. Split the deployment.");
         }
 
-        var table = JsonTable.IsJson(text) ? JsonTable.Read(path, text) : DelimitedText.Read(path, text);
-        if (table.Rows.Count == 0)
+        var deployment = new DeploymentReader(source, table).Read();
+        if (encodingIsGuessed && deployment.Ids?.FirstOrDefault(id => !Ascii.IsValid(id)) is { } id)
         {
-            throw new InputException($"{path} holds no sensors. It needs a line for each, with x and y in metres, as in: id,x,y");
-        }
-
-        var deployment = new DeploymentReader(path, scenario, table).Read();
-        if (guessed && deployment.Ids?.FirstOrDefault(id => !Ascii.IsValid(id)) is { } id)
-        {
-            table.Notes.Add($"{path} is not Unicode and was read as windows-1252. If the id {Wording.Quote(id)} looks wrong, set {Keys.FileEncoding.Name}.");
+            source.Note($"it is not Unicode and was read as windows-1252. If the id {Wording.Quote(id)} looks wrong, set {FileKeys.Encoding.Name}.");
         }
 
         return deployment;
@@ -46,118 +41,117 @@ internal sealed class DeploymentReader
 
     private Deployment Read()
     {
+        RefuseBadShape();
+        var coordinates = new CoordinateReader(source, table, columns);
+        var (rows, positions) = ReadPositions(coordinates);
+        RefuseTotals(rows, positions);
+        var metres = coordinates.ToMetres(rows, positions);
+
+        var idReader = new IdReader(source, table, columns, rows);
+        var idColumn = idReader.FindColumn();
+        var ids = idColumn is null ? null : idReader.Read(idColumn);
+        var energies = ReadEnergies(rows);
+        var used = columns with
+        {
+            Id = idColumn,
+            Energy = energies is null ? null : columns.Energy,
+            Kind = coordinates.IsInDegrees ? CoordinateKind.Degrees : CoordinateKind.Lengths,
+        };
+        return new Deployment(metres, ids, energies) { Reading = FileReading.Of(source, table, used, rows) };
+    }
+
+    private void RefuseBadShape()
+    {
+        if (columns.X.Index == columns.Y.Index)
+        {
+            throw source.Problem($"would have both x and y from {table.NameOf(columns.X.Index)}. Set {FileKeys.XColumn.Name} and {FileKeys.YColumn.Name} to two columns.");
+        }
+
         if (table.Header is { } header && table.Rows.Find(row => row.Cells.Length > header.Cells.Length) is { } wide)
         {
             throw Problem(wide, $"{wide.Cells.Length} values under a header of {header.Cells.Length}. Put quotes around values that hold the separator, such as decimal commas, or name every column.");
         }
-
-        Point[] positions = [.. table.Rows.Select(row => new Point(Number(row, columns.X, "x", Keys.MostMetres), Number(row, columns.Y, "y", Keys.MostMetres)))];
-        RefuseTotals(positions);
-        return new Deployment(InMetres(positions), ReadIds(), ReadEnergies(), [.. table.Rows.Select(row => row.Line)], table.Notes);
     }
 
-    private void RefuseTotals(Point[] positions)
+    private (List<RawRow> Rows, Point[] Positions) ReadPositions(CoordinateReader coordinates)
     {
-        var last = table.Rows[^1];
+        var placed = new PlacedRows(source, table, columns);
+        var rows = placed.Find();
+        Point[] positions = [.. rows.Select(PositionOf)];
+        if (!coordinates.ZeroMeansNoFix(positions))
+        {
+            return (rows, positions);
+        }
+
+        if (!placed.SkipsGaps)
+        {
+            throw Problem(rows[Array.IndexOf(positions, default)], "latitude 0 and longitude 0 is what a receiver reports when it has no position. Fill it in."
+                + (positions.Any(position => position != default) ? PlacedRows.SkipAdvice : ""));
+        }
+
+        return (placed.Without(rows, row => PositionOf(row) == default), [.. positions.Where(position => position != default)]);
+    }
+
+    private Point PositionOf(RawRow row) => new(Coordinate(row, columns.X, "x"), Coordinate(row, columns.Y, "y"));
+
+    private double Coordinate(RawRow row, Column column, string what) =>
+        Number(row, column, what, Keys.MostMetres, PlacedRows.IsGap(row[column.Index]) && table.Rows.Count > 1 ? PlacedRows.SkipAdvice : "");
+
+    private void RefuseTotals(List<RawRow> rows, Point[] positions)
+    {
         var sum = positions[..^1].Aggregate(default(Point), (total, position) => total.Shifted(position, 1));
-        var isLabelled = last.Cells.Any(cell => cell.ToLowerInvariant().TrimEnd(':') is "total" or "totals" or "sum" or "mean" or "average");
+        var isLabelled = rows[^1].Cells.Any(cell => cell.ToLowerInvariant().TrimEnd(':') is "total" or "totals" or "sum" or "mean" or "average");
         if (isLabelled || (positions.Length > 9 && sum.X != 0 && sum.Y != 0 && positions[^1].IsWithin(1e-6, sum)))
         {
-            throw Problem(last, "this looks like a row of totals, not a sensor. Remove it, or start it with #.");
+            throw Problem(rows[^1], $"this looks like a row of totals, not a sensor. To leave it out, {table.HowToDropRow}.");
         }
     }
 
-    private Point[] InMetres(Point[] positions)
+    private double[]? ReadEnergies(List<RawRow> rows)
     {
-        var setting = scenario.Get(Keys.Coordinates);
-        if (setting == "auto" && !columns.InDegrees && !columns.NamesLengthUnit && Degrees.AreSuspected(positions))
-        {
-            throw Problem(table.Rows[0], $"these look like latitude and longitude, not metres. Name the columns lat and lon to have them projected, or set {Keys.Coordinates.Name} to \"degrees\" (x is longitude) or \"metres\".");
-        }
-
-        if (setting == "metres" || (setting == "auto" && !columns.InDegrees))
-        {
-            return positions;
-        }
-
-        if (Array.FindIndex(positions, place => !Degrees.IsValid(place)) is >= 0 and var bad)
-        {
-            throw Problem(table.Rows[bad], $"longitude {positions[bad].X} and latitude {positions[bad].Y} are no place on Earth. Check which column is which, or set {Keys.Coordinates.Name} to \"metres\".");
-        }
-
-        table.Notes.Add($"{path}: latitude and longitude were projected to metres east and north of the south-west corner.");
-        return Degrees.Project(positions);
-    }
-
-    private string[]? ReadIds()
-    {
-        if ((columns.Id ?? UnnamedIdColumn()) is not { } column)
+        if (columns.Energy is not { } column || rows.TrueForAll(row => row[column.Index] == ""))
         {
             return null;
         }
 
-        var firstLine = new Dictionary<string, int>(table.Rows.Count);
-        return [.. table.Rows.Select(row => row[column.Index] switch
+        var leaveUnused = Advice.Line($"to leave {table.NameOf(column.Index)} unused", (FileKeys.EnergyColumn, ColumnChoice.NoneWord));
+        double[] energies = [.. rows.Select(row => Number(row, column, "energy", Keys.MostJoules, leaveUnused))];
+        if (Array.FindIndex(energies, joules => joules < 0) is >= 0 and var negative)
         {
-            "" => throw Problem(row, "the id is missing. Give the sensor one, or remove the id column to have them numbered."),
-            { Length: > Limits.IdLength } => throw Problem(row, $"the id is longer than the limit of {Limits.IdLength} characters. Shorten it."),
-            var id when !firstLine.TryAdd(id, row.Line) => throw Problem(row, $"duplicate id {Wording.Quote(id)}, first used on line {firstLine[id]}. "
-                + (table.Header is null ? "If the first column is not the id, add a header line." : "Give each sensor its own id.")),
-            var id => id,
-        })];
-    }
-
-    // A first column of distinct labels holds the ids, whatever language its name is in.
-    private Column? UnnamedIdColumn()
-    {
-        var labels = table.Rows.Select(row => row[0]).ToList();
-        if (table.Header is null || columns.X.Index == 0 || columns.Y.Index == 0 || columns.Energy?.Index == 0
-            || labels.Exists(label => label == "" || Columns.IsFraction(label)) || labels.Distinct().Count() < labels.Count)
-        {
-            return null;
+            throw Problem(rows[negative], $"energy {Wording.Quote(rows[negative][column.Index])} is negative. Give the charge in joules.{leaveUnused}");
         }
 
-        table.Notes.Add($"{path}: the first column, {Wording.Quote(table.Header[0])}, was taken for the ids.");
-        return new Column(0);
-    }
-
-    private double[]? ReadEnergies()
-    {
-        if (columns.Energy is not { } column || table.Rows.All(row => row[column.Index] == ""))
+        if (columns.EnergyIsGuessed && energies.Max() < source.Scenario.Get(Keys.Threshold))
         {
-            return null;
+            throw Problem(rows[0], $"the fourth column would be energy, but no sensor could start with it. If it is a height, add a header line: id,x,y,z.{leaveUnused}");
         }
 
-        double[] energies = [.. table.Rows.Select(row => Number(row, column, "energy", Keys.MostJoules) is >= 0 and var joules
-            ? joules
-            : throw Problem(row, $"energy {Wording.Quote(row[column.Index])} is negative. Give the charge in joules."))];
-        if (table.Header is null)
+        if (columns.EnergyIsGuessed)
         {
-            table.Notes.Add(energies.Max() >= scenario.Get(Keys.Threshold)
-                ? $"{path} has no header, so its columns were read as id, x, y, energy."
-                : throw Problem(table.Rows[0], "the fourth column would be energy, but no sensor could start with it. If it is a height, add a header line: id,x,y,z."));
+            source.Note($"with no header, the fourth column was taken for energy. It could be a height.{leaveUnused}");
         }
 
         return energies;
     }
 
-    private double Number(RawRow row, Column column, string what, double most)
+    /// <param name="advice">For a cell that holds no number.</param>
+    private double Number(RawRow row, Column column, string what, double most, string advice)
     {
         var cell = row[column.Index];
         if (!NumberFormat.LooksNumeric(cell))
         {
-            throw Problem(row, cell == ""
-                ? $"{what} is missing. Fill it in, or start the line with # if it is no sensor."
-                : $"{what} is {Wording.Quote(cell)}, which is not a number. Correct it, or start the line with # if it is no sensor.");
+            var problem = cell == "" ? "is missing. Fill it in" : $"is {Wording.Quote(cell)}, which is not a number. Correct it";
+            throw Problem(row, $"{what} {problem}, or {table.HowToDropRow} if it is no sensor.{advice}");
         }
 
-        var value = NumberFormat.Parse(
-            numbers.Normalize(cell) ?? throw Problem(row, $"{what} is {Wording.Quote(cell)}, which could have decimals or thousands. Set {Keys.DecimalMark.Name} to \"point\" or \"comma\"."),
-            column.Factor);
+        var normalized = numbers.Normalize(cell) ?? throw Problem(row, $"{what} is {Wording.Quote(cell)}, which could have decimals or thousands."
+            + Advice.Line("with a decimal point", (FileKeys.DecimalMark, "point"))
+            + Advice.Line("with a decimal comma", (FileKeys.DecimalMark, "comma")));
+        var value = NumberFormat.Parse(normalized, column.Factor);
 
         // Adding zero turns −0 into 0.
         return Math.Abs(value) <= most ? value + 0.0 : throw Problem(row, $"{what} is {Wording.Quote(cell)}, beyond the limit of {most:N0}. Check the value and its unit.");
     }
 
-    private InputException Problem(RawRow row, string text) => new($"{path}, line {row.Line}: {text}");
+    private InputException Problem(RawRow row, string text) => source.Problem(table.PlaceOf(row.Line), text);
 }

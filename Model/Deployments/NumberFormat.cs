@@ -31,6 +31,21 @@ internal sealed partial class NumberFormat
 
     public static bool LooksNumeric(string cell) => Plain(cell) is var plain && (Simple().IsMatch(plain) || Grouped().IsMatch(plain));
 
+    public static bool IsFraction(string cell) => LooksNumeric(cell) && cell.AsSpan().ContainsAny(".,");
+
+    /// <summary>For judging what a column is, where thousands separators do not matter; null if it is no such number.</summary>
+    public static double? PlainValue(string cell) =>
+        double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
+
+    public static long? WholeValue(string cell) => PlainValue(cell) is { } value ? TomlValue.AsInteger(value) : null;
+
+    /// <summary>A number from a format that has real ones, written so that it cannot be taken for thousands.</summary>
+    public static string CellOf(double value)
+    {
+        var text = value.ToString("R", CultureInfo.InvariantCulture);
+        return Ambiguous().IsMatch(text) ? text + "0" : text;
+    }
+
     /// <summary>The number as .NET parses it, or null when this file leaves it ambiguous. The cell must look numeric.</summary>
     public string? Normalize(string cell)
     {

@@ -4,9 +4,47 @@ namespace WsnActors.Model;
 internal record RawRow(int Line, string[] Cells)
 {
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
+
+    /// <summary>Whether it has two numbers.</summary>
+    public bool IsData => Cells.Count(NumberFormat.LooksNumeric) >= 2;
+
+    /// <summary>Whether it could be a sensor: it is data, and no comment.</summary>
+    public bool IsSensor => this is not CommentRow && IsData;
 }
 
-/// <summary>A deployment file cut into cells, before any of them has a meaning.</summary>
+/// <summary>A deployment file of any format cut into cells, before any of them has a meaning.</summary>
+/// <param name="Format">Completes "was read as".</param>
 /// <param name="Header">Null when the file has none.</param>
-/// <param name="PrefersDecimalComma">Semicolons between cells are how spreadsheets make room for decimal commas.</param>
-internal sealed record RawTable(RawRow? Header, List<RawRow> Rows, bool PrefersDecimalComma, List<string> Notes);
+internal sealed record RawTable(string Format, RawRow? Header, List<RawRow> Rows)
+{
+    /// <summary>Semicolons between cells are how spreadsheets make room for decimal commas.</summary>
+    public bool PrefersDecimalComma { get; init; }
+
+    /// <summary>Set when the format itself says that the first two columns are the position.</summary>
+    public CoordinateKind? LeadingPosition { get; init; }
+
+    /// <summary>The workbook's sheet, if that is where the rows are.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>Whether a line that starts with # is passed over.</summary>
+    public bool HasComments { get; init; }
+
+    /// <summary>What a message advises for a row that is no sensor.</summary>
+    public string HowToDropRow => HasComments ? "start the line with #" : "remove it";
+
+    public string LineWord => Sheet is null ? "line" : "row";
+
+    /// <summary>Such as "line 3", to follow the file's name.</summary>
+    public string PlaceOf(int line) => Sheet is null ? $"line {line}" : $"sheet {Wording.Quote(Sheet)}, row {line}";
+
+    /// <summary>A column as messages name it.</summary>
+    public string NameOf(int column) => Header?[column] is { Length: > 0 } name ? Wording.Quote(name) : $"column {column + 1}";
+
+    /// <summary>A column as a key names it: by its name where that is unmistakable, else by its number.</summary>
+    public object KeyValueOf(int column)
+    {
+        var name = Header?[column] ?? "";
+        var namesakes = Header?.Cells.Count(cell => cell.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return name is "" or ColumnChoice.NoneWord || namesakes > 1 ? column + 1 : name;
+    }
+}

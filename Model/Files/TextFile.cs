@@ -57,7 +57,7 @@ internal static class TextFile
     {
         if (bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x1F, 0x8B, ..])
         {
-            throw new InputException($"{path} is a spreadsheet workbook or an archive, not text. Save it as CSV, or unpack it.");
+            throw new InputException($"{path} is a workbook or an archive, not text. Name a text file.");
         }
 
         var known = stated ?? UnicodeWithoutMark(bytes);

@@ -20,7 +20,7 @@ internal sealed class FieldMetrics
         var areaBound = new LifetimeBound();
         primary = Count(network.Scenario.PrimaryPoints.Of(index.InCellOrder, network.Field.Bounds), null);
         area = Count(network.Grid.Points(), areaBound);
-        LifetimeBound95 = rounds == 0 ? 0 : areaBound.RoundsAt(RunResult.HighCoverage, network.Scenario.Get(Keys.MaxRounds) ?? Limits.Rounds);
+        NetworkBound95 = rounds == 0 ? 0 : areaBound.RoundsAt(RunResult.HighCoverage);
 
         CoveredCounts Count(IEnumerable<Point> points, LifetimeBound? bound)
         {
@@ -51,7 +51,7 @@ internal sealed class FieldMetrics
         }
     }
 
-    public int LifetimeBound95 { get; }
+    public int NetworkBound95 { get; }
 
     public RoundMetrics OfField(int round) => new(
         primary.Share(round), area.Share(round),

@@ -25,9 +25,9 @@ internal sealed class LifetimeBound
         points++;
     }
 
-    public int RoundsAt(double level, int most = Limits.Rounds)
+    public int RoundsAt(double level)
     {
-        var (possible, impossible) = (0, most + 1);
+        var (possible, impossible) = (0, Limits.Rounds + 1);
         while (possible + 1 < impossible)
         {
             var rounds = (possible + impossible) / 2;

@@ -3,18 +3,24 @@ namespace WsnActors.Model;
 /// <summary>Refuses, before any work is done, a run that could never end or is past a stated limit.</summary>
 internal static class Feasibility
 {
-    private const int SensorsSolvedInSeconds = 350;
-
-    public static void CheckField(Scenario scenario, Field field)
+    public static void CheckField(Scenario scenario, Field field, int sensors)
     {
         var points = AreaGrid.PointsAlong(field.Width, scenario.GridStep) * AreaGrid.PointsAlong(field.Height, scenario.GridStep);
-        var size = $"A field of {field.Width:G6} × {field.Height:G6} m";
-        Require(
-            Math.Max(field.Width, field.Height) <= Limits.FieldSideInSensingRanges * scenario.SensingRange,
-            $"{size} is past the limit of {Limits.FieldSideInSensingRanges:N0} sensing ranges a side. Check the units, raise sensing.range, or set field.origin near the sensors.");
-        Require(
-            points <= Limits.GridPoints,
-            $"{size} has {points:N0} grid points at a step of {scenario.GridStep:G6} m; the limit is {Limits.GridPoints:N0}. Raise metrics.grid_step, or shrink the field.");
+        var size = $"A field of {Wording.Size(field.Width, field.Height)}";
+        var isTooLong = Math.Max(field.Width, field.Height) > Limits.FieldSideInSensingRanges * scenario.SensingRange;
+        if (isTooLong || (points > Limits.GridPoints && NetworkRemarks.IsSparse(scenario, field, sensors)))
+        {
+            var limit = isTooLong ? $"{Limits.FieldSideInSensingRanges:N0} sensing ranges a side" : $"{Limits.GridPoints:N0} points at this metrics.grid_step";
+            throw new InputException(
+                $"{size} is far more than {Wording.Count(sensors, "sensor")} can cover at a sensing.range of {scenario.SensingRange} m, and past the limit of {limit}. "
+                + $"Check the units and the field's keys, or raise the range.{FieldAdvice.Range(scenario, field, sensors)}");
+        }
+
+        if (points > Limits.GridPoints)
+        {
+            throw new InputException(
+                $"{size} has {points:N0} grid points at a metrics.grid_step of {scenario.GridStep:G6} m; the limit is {Limits.GridPoints:N0}.{FieldAdvice.GridStep(field)}");
+        }
     }
 
     /// <summary>What the number of sensors alone rules out, so that millions need not be placed to be refused.</summary>
@@ -40,25 +46,6 @@ internal static class Feasibility
         CheckDensity(network, isLocalized);
         CheckEnd(network);
         _ = PlannedFailure.BySubregion(network);
-    }
-
-    public static IEnumerable<string> Warnings(Network network)
-    {
-        var scenario = network.Scenario;
-        if (scenario.Get(Keys.Protocol) is "dilco" or "mudilco" && network.FullestSubregion > SensorsSolvedInSeconds)
-        {
-            yield return $"With more than {SensorsSolvedInSeconds} sensors in one region, an exact decision can take minutes or hours. Raise field.subregions, or lower solver.max_nodes.";
-        }
-
-        if (scenario.RadioRange < 2 * scenario.SensingRange)
-        {
-            yield return $"radio.range ({scenario.RadioRange} m) is less than twice sensing.range ({scenario.SensingRange} m), so full coverage does not imply connectivity.";
-        }
-
-        if (network.EnergiesJ.Max() < scenario.Get(Keys.Threshold))
-        {
-            yield return $"No sensor has the {scenario.Get(Keys.Threshold)} J of energy.threshold, so no round is run. Raise the sensors' energy, or lower the threshold.";
-        }
     }
 
     private static void CheckDensity(Network network, bool isLocalized)

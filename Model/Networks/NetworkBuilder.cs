@@ -36,12 +36,13 @@ internal static class NetworkBuilder
         {
             var (at, origin) = (deployment.Positions[outside], field.Origin);
             throw new InputException(
-                $"{path}, line {deployment.Lines![outside]}: sensor {Wording.Quote(deployment.IdOf(outside))} at ({at.X}, {at.Y}) is outside the field, "
+                $"{path}, {deployment.Reading!.PlaceOf(outside)}: sensor {Wording.Quote(deployment.IdOf(outside))} at ({at.X}, {at.Y}) is outside the field, "
                 + $"which runs from ({origin.X}, {origin.Y}) to ({origin.X + field.Width}, {origin.Y + field.Height}). "
-                + "Change field.width, field.height or field.origin, or leave them out to fit the field to the file.");
+                + "Leave field.width, field.height and field.origin out, or change them."
+                + FieldAdvice.Around(Rect.Around(deployment.Positions), "to fit the field to the file"));
         }
 
-        Feasibility.CheckField(scenario, field);
+        Feasibility.CheckField(scenario, field, positions.Length);
         var wanted = scenario.Get(Keys.MinCoverage);
         return wanted > 0 && CoveredShare(scenario, field, positions) is var share && share < wanted
             ? throw new InputException($"The sensors of {path} cover {share:0.####} of the area, less than {Keys.MinCoverage.Name} = {wanted}. Lower it.")
@@ -50,7 +51,7 @@ internal static class NetworkBuilder
 
     private static Network AtRandom(Scenario scenario, Field field)
     {
-        Feasibility.CheckField(scenario, field);
+        Feasibility.CheckField(scenario, field, scenario.RandomSensors);
         var wanted = scenario.Get(Keys.MinCoverage);
         var attempts = Math.Clamp(PointsCheckedInRedraws / (new AreaGrid(field.Bounds, scenario.GridStep).Count + scenario.RandomSensors), 3, MostRedraws);
         var best = 0.0;
@@ -61,7 +62,7 @@ internal static class NetworkBuilder
             var positions = field.Origin == default ? world : [.. world.Select(field.ToLocal)];
             if (wanted == 0 || (best = Math.Max(best, CoveredShare(scenario, field, positions))) >= wanted)
             {
-                return new Network(scenario, field, new Deployment(world, null, null, null, []), positions);
+                return new Network(scenario, field, new Deployment(world), positions);
             }
         }
 

@@ -39,8 +39,20 @@ public sealed class RunResult
 
     public int AreaLifetime50 => RoundsWhile(round => round.AreaCoverageRatio >= HalfCoverage);
 
-    /// <summary>No schedule of this network has a greater <see cref="AreaLifetime95"/>.</summary>
-    public int LifetimeBound95 { get; internal init; }
+    /// <summary>No schedule of this network keeps 95% of the area covered for longer, however the run is stopped.</summary>
+    public int NetworkBound95 { get; internal init; }
+
+    /// <summary><see cref="NetworkBound95"/>, capped at <c>stop.max_rounds</c>.</summary>
+    public int LifetimeBound95 => Math.Min(NetworkBound95, Scenario.Get(Keys.MaxRounds) ?? int.MaxValue);
+
+    /// <summary>A stop rule ended the run while sensors could have gone on. A lifetime that equals its rounds is then a lower bound.</summary>
+    public bool StoppedEarly { get; internal init; }
+
+    /// <summary>The first round that a sensor is too drained for, or fails in. It is a lower bound if the run stopped early before it.</summary>
+    public int FirstDeathRound => Rounds.TakeWhile(round => round.Tally.Participants == round.Deployed && round.Tally.Failed == 0).Count() + 1;
+
+    /// <summary>The notes and warnings that the command would print before this run, such as how its deployment file was read.</summary>
+    public IReadOnlyList<string> Remarks { get; internal set; } = [];
 
     /// <summary>Rounds before the first whose active sensors are not connected.</summary>
     public int ConnectedRounds => RoundsWhile(round => round.Connected);

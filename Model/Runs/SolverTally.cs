@@ -13,6 +13,10 @@ public readonly record struct SolverTally(
     [property: Key(2)] double WorstGap,
     [property: Key(3)] double Seconds)
 {
+    /// <summary>Decisions by a method that proves nothing, such as a greedy cover.</summary>
+    [Key(4)]
+    public int Heuristic { get; init; }
+
     internal SolverTally Plus(SolverTally other) =>
-        new(Decisions + other.Decisions, Unproven + other.Unproven, Math.Max(WorstGap, other.WorstGap), Seconds + other.Seconds);
+        new(Decisions + other.Decisions, Unproven + other.Unproven, Math.Max(WorstGap, other.WorstGap), Seconds + other.Seconds) { Heuristic = Heuristic + other.Heuristic };
 }

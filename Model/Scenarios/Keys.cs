@@ -1,4 +1,3 @@
-using System.Text;
 using static WsnActors.Model.ScenarioKey;
 
 namespace WsnActors.Model;
@@ -8,6 +7,9 @@ internal static class Keys
 {
     public const double MostJoules = 1e12;
     public const double MostMetres = 1e9;
+
+    /// <summary>The value of <see cref="Compatibility"/> that stands for release 1.0.</summary>
+    public const string FirstRelease = "1.0";
 
     private const double LeastMetres = 1e-6;
     private const int MostBits = 1_000_000;
@@ -39,23 +41,12 @@ internal static class Keys
         "deployment.sensors", "", "150", 1, Limits.Sensors, "Sensors placed uniformly at random, with ids from 1."));
 
     public static readonly ScenarioKey<string?> DeploymentFile = Add(new ScenarioKey<string?>(
-        "deployment.file", "", "a path in quotes", null, "A table of id, x, y and optionally energy, in place of random sensors. Relative to the scenario file.",
+        "deployment.file", "", "a path in quotes", null, "A file of positions, in place of random sensors. Relative to the scenario file.",
         value => value is string { Length: > 0 } path && !path.Contains('\0') ? path : null)
     { WhenUnset = "none" });
 
     public static readonly ScenarioKey<double> MinCoverage = Add(Number(
         "deployment.min_coverage", "", 0, 0, 1, "Redraw until all sensors together cover this share of the area."));
-
-    public static readonly ScenarioKey<string> Coordinates = Add(Choice(
-        "deployment.coordinates", ["auto", "metres", "degrees"], "What a file's x and y are. With degrees, x is longitude and y latitude."));
-
-    public static readonly ScenarioKey<string> DecimalMark = Add(Choice(
-        "deployment.decimal", ["auto", "point", "comma"], "The file's decimal mark, for numbers such as 1,234 that could be read both ways."));
-
-    public static readonly ScenarioKey<Encoding?> FileEncoding = Add(new ScenarioKey<Encoding?>(
-        "deployment.encoding", "", "a code page such as \"windows-1251\" or \"shift_jis\"", null, "The file's encoding, when it is not Unicode.",
-        value => value is string name ? TextFile.FindEncoding(name) : null)
-    { WhenUnset = "Unicode, else windows-1252" });
 
     public static readonly ScenarioKey<double> SensingRange = Add(Number(
         "sensing.range", "m", 5, LeastMetres, MostMetres, "Radius of the disk that an active sensor covers."));
@@ -159,15 +150,41 @@ internal static class Keys
     public static readonly ScenarioKey<double?> GridStep = Add(OptionalNumber(
         "metrics.grid_step", "m", "sensing.range / 5", LeastMetres / 5, MostMetres, "Spacing of the grid on which area coverage is measured."));
 
+    public static readonly ScenarioKey<double[]> Levels = Add(new ScenarioKey<double[]>(
+        "metrics.levels", "", $"a list of up to {Limits.Levels} shares above 0 and at most 1", new object[] { RunResult.HighCoverage, RunResult.HalfCoverage },
+        "The coverage levels of the table lifetimes. A planner's target is always added.", ReadLevels));
+
+    public static readonly ScenarioKey<int?> MostEvents = Add(OptionalWholeNumber(
+        "limits.events", "", "by the region's size", 1, int.MaxValue, "Packets that a sensor may send, and times that it may be woken, in one round. More is taken for a storm."));
+
+    public static readonly ScenarioKey<int> CallbackSeconds = Add(WholeNumber(
+        "limits.callback_seconds", "s", 20, 1, 1_000_000, "Wall time after which a protocol's callback is taken never to return."));
+
     public static readonly ScenarioKey<string> Detail = Add(Choice(
         "output.detail", ["auto", "full", "summary"], "summary keeps no rows for single sensors or subregions; auto is full up to 10,000 sensors."));
 
-    public static IReadOnlyList<ScenarioKey> All => Declared;
+    public static readonly ScenarioKey<string> Compatibility = Add(new ScenarioKey<string>(
+        "compatibility", "", $"\"current\", \"{FirstRelease}\"", "current",
+        "1.0 repeats the results that release gave where they have since been corrected. Its stored runs are replayed and continued so.",
+        value => value switch { "current" => "current", FirstRelease or 1.0 or 1L => FirstRelease, _ => null }));
+
+    /// <summary>Table by table.</summary>
+    public static IReadOnlyList<ScenarioKey> All { get; } = [.. Declared.Concat(FileKeys.All).GroupBy(key => key.Table).SelectMany(table => table)];
+
+    /// <summary>They change no run, so a sweep may be continued with other values.</summary>
+    public static IReadOnlyList<ScenarioKey> Incidental { get; } = [Levels, MostEvents, CallbackSeconds];
 
     private static ScenarioKey<T> Add<T>(ScenarioKey<T> key)
     {
         Declared.Add(key);
         return key;
+    }
+
+    private static double[]? ReadLevels(object value)
+    {
+        var items = value as object[] ?? [value];
+        double[] levels = [.. items.Select(item => NumberIn(item, double.Epsilon, 1)).OfType<double>()];
+        return levels.Length == items.Length && levels.Length is > 0 and <= Limits.Levels ? levels : null;
     }
 
     private static Point[]? ReadOffsets(object value)

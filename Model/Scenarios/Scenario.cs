@@ -40,6 +40,8 @@ public sealed class Scenario
 
     internal bool Floods => Get(Keys.RadioMode) == "flood";
 
+    internal bool IsAsFirstRelease => Get(Keys.Compatibility) == Keys.FirstRelease;
+
     internal PrimaryPoints PrimaryPoints => new(Get(Keys.PrimaryPointOffsets), SensingRange);
 
     public T Get<T>(ScenarioKey<T> key) => values.TryGetValue(key.Name, out var value) ? (T)value.Typed : key.Default;
@@ -62,7 +64,13 @@ public sealed class Scenario
     public override string ToString() => TomlOf(KnownKeys);
 
     /// <summary>The shortest TOML that reads back as the same scenario.</summary>
-    internal string StatedKeys() => TomlOf(KnownKeys.Where(key => values.ContainsKey(key.Name)));
+    internal string StatedKeys() => StatedAmong(KnownKeys);
+
+    internal string StatedAmong(IEnumerable<ScenarioKey> keys) => TomlOf(keys.Where(key => values.ContainsKey(key.Name)));
+
+    /// <summary>Whether the user gave this key a value other than its default.</summary>
+    internal bool Changes(ScenarioKey key) => values.TryGetValue(key.Name, out var value)
+        && (key.Fallback is null || !TomlValue.Format(value.Setting.Value).Equals(TomlValue.Format(key.Fallback), StringComparison.OrdinalIgnoreCase));
 
     /// <summary>A file's settings, with deployment paths made independent of the working folder.</summary>
     internal static List<Setting> ReadFile(string path)

@@ -14,6 +14,9 @@ public abstract class ScenarioKey
 
     public string Name { get; }
 
+    /// <summary>The TOML table that it belongs to; empty for a key at the top.</summary>
+    internal string Table => Name[..Math.Max(0, Name.IndexOf('.'))];
+
     internal string Unit { get; }
 
     internal string Allowed { get; }

@@ -1,33 +1,53 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WsnActors.Model;
 
 /// <summary>One subregion's events of one round, packed for the wire and the spool. A cause is a place in the block.</summary>
-internal static class TraceBlock
+[SuppressMessage("Design", "CA1001", Justification = "Its stream is memory, with nothing to release.")]
+internal sealed class TraceBlock
 {
-    public static byte[] Pack(IEnumerable<TraceEvent> events)
+    private readonly BinaryWriter writer = new(new MemoryStream());
+
+    public int Count { get; private set; }
+
+    private MemoryStream Bytes => (MemoryStream)writer.BaseStream;
+
+    public static TraceBlock Of(IEnumerable<TraceEvent> events)
     {
-        using var bytes = new MemoryStream();
-        using var writer = new BinaryWriter(bytes);
+        var block = new TraceBlock();
         foreach (var e in events)
         {
-            // Optional numbers are stored plus one, leaving 0 for none.
-            foreach (var number in (ReadOnlySpan<long>)[(long)e.Kind, e.Sensor, e.Cause + 1 ?? 0, e.Peer + 1 ?? 0, e.Origin + 1 ?? 0, e.Hops, e.Bits, e.Time, (long)e.Phase])
-            {
-                writer.Write7BitEncodedInt64(number);
-            }
-
-            writer.Write(e.EnergyJ);
-            writer.Write(e.BatteryJ ?? double.NaN);
-            writer.Write(e.PacketType ?? "");
-            writer.Write(e.Detail ?? "");
+            block.Add(e);
         }
 
-        return bytes.ToArray();
+        return block;
     }
 
-    public static IEnumerable<TraceEvent> Unpack(byte[] block)
+    public static IEnumerable<TraceEvent> Unpack(byte[] block) => Unpack(block, block.Length);
+
+    public void Add(in TraceEvent e)
+    {
+        // Optional numbers are stored plus one, leaving 0 for none.
+        foreach (var number in (ReadOnlySpan<long>)[(long)e.Kind, e.Sensor, e.Cause + 1 ?? 0, e.Peer + 1 ?? 0, e.Origin + 1 ?? 0, e.Hops, e.Bits, e.Time, (long)e.Phase])
+        {
+            writer.Write7BitEncodedInt64(number);
+        }
+
+        writer.Write(e.EnergyJ);
+        writer.Write(e.BatteryJ ?? double.NaN);
+        writer.Write(e.PacketType ?? "");
+        writer.Write(e.Detail ?? "");
+        Count++;
+    }
+
+    public byte[] ToArray() => Bytes.ToArray();
+
+    public IEnumerable<TraceEvent> Unpack() => Unpack(Bytes.GetBuffer(), (int)Bytes.Length);
+
+    private static IEnumerable<TraceEvent> Unpack(byte[] block, int length)
     {
         using var reader = new BinaryReader(new MemoryStream(block));
-        while (reader.BaseStream.Position < block.Length)
+        while (reader.BaseStream.Position < length)
         {
             yield return new TraceEvent(
                 Kind: (EventKind)Number(), Sensor: (int)Number(), Cause: Optional(), Peer: Optional(), Origin: Optional(),

@@ -22,6 +22,9 @@ internal enum EventKind : byte
     Failure = 8,
     Timer = 9,
     Sense = 10,
+
+    /// <summary>The protocol failed here, and the trace ends.</summary>
+    Error = 11,
 }
 
 /// <summary>One thing that happened to a sensor. Sensors are indices in the deployment.</summary>

@@ -6,6 +6,7 @@ namespace WsnActors.Results;
 internal sealed class KeyCharts
 {
     private const int MostCurvesByType = 8;
+    private const int MostLevelCharts = 8;
 
     private static readonly (string Measure, string Title)[] LifetimeTitles =
     [
@@ -39,7 +40,10 @@ internal sealed class KeyCharts
     public void AddOutcomes(ReportPage page) => Panel.AddAll(page, panels, panel =>
     [
         .. LifetimeTitles.Select(lifetime => Chart(panel, lifetime.Measure, lifetime.Title, "Rounds")),
-        Chart(panel, "share_of_bound", "95% area lifetime as a share of the bound on any schedule", "area_lifetime95 / lifetime_bound95") with { IsRatio = true },
+        .. statistics.LevelLifetimes.Where(lifetime => !lifetime.IsStandard).OrderByDescending(lifetime => lifetime.Level).Take(MostLevelCharts)
+            .Select(lifetime => Chart(panel, lifetime.InRounds, $"Lifetime: {lifetime.Percent} of the {lifetime.Covered} covered", "Rounds")),
+        Chart(panel, StudyStatistics.FirstDeath, "First round with a drained or failed sensor", "Round"),
+        Chart(panel, StudyStatistics.ShareOfBound, "95% area lifetime as a share of the bound on any schedule", "area_lifetime95 / network_bound95") with { IsRatio = true },
         Chart(panel, "first_active_ratio", "Active sensors in round 1", "Active ratio"),
         Chart(panel, "ms_per_decision", "Decision time, on the machine that ran the study", "Wall time of a decision (ms)"),
     ]);

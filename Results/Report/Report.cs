@@ -5,16 +5,25 @@ namespace WsnActors.Results;
 /// <summary>Writes the report of a run or a study.</summary>
 internal static class Report
 {
-    /// <returns>The page's path.</returns>
-    public static string Write(string location)
+    /// <summary>The key of meta that holds the notes and warnings that were printed before the runs, a paragraph each.</summary>
+    public const string RemarksKey = "remarks";
+
+    /// <returns>The page's path, and the figures behind it.</returns>
+    public static (string Path, StudyStatistics Statistics) Write(ResultsReader results)
     {
-        using var results = ResultsReader.Open(location);
-        var page = results.Meta.GetValueOrDefault("command") == "sweep" ? StudyReport.Of(results) : RunReport.Of(results);
+        var statistics = new StudyStatistics(results);
+        var page = results.Meta.GetValueOrDefault("command") == "sweep" ? StudyReport.Of(results, statistics) : RunReport.Of(results, statistics);
         page.Section("Scenario", $"Computed by wsn {results.Meta.GetValueOrDefault("program_version")} with OR-Tools {results.Meta.GetValueOrDefault("ortools_version")}.");
+        foreach (var (protocol, build) in StoredPlugins.In(results))
+        {
+            page.Paragraph($"{protocol} is from {build}.");
+        }
+
+        Remarks(results, "note: ").ForEach(page.Paragraph);
         page.Listing(results.VariedKeys.Count == 0 ? "Every key, defaults included" : "Every key of the first combination, defaults included", results.ScenarioText(1));
         try
         {
-            return page.Save(results.Folder);
+            return (page.Save(results.Folder), statistics);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -23,19 +32,17 @@ internal static class Report
         }
     }
 
-    public static void WarnOfUnproven(ReportPage page, IEnumerable<RunGroup> groups)
+    public static void AddWarnings(ReportPage page, ResultsReader results, Caveats caveats)
     {
-        if (Unproven(groups) is { } warning)
+        string?[] warnings = [caveats.CutShort, caveats.HasUnproven ? $"Some decisions are unproven. Decisions: {caveats.Decisions}." : null, caveats.DrainedByRadio, .. Remarks(results, "warning: ")];
+        foreach (var warning in warnings.OfType<string>())
         {
             page.Warning(warning);
         }
     }
 
-    public static string? Unproven(IEnumerable<RunGroup> groups)
-    {
-        var runs = groups.SelectMany(group => group.Runs).ToList();
-        return runs.Sum(run => run.Long("unproven_decisions")) is > 0 and var unproven
-            ? $"{unproven:N0} of {runs.Sum(run => run.Long("decisions")):N0} decisions are unproven: they reached solver.max_nodes, with gaps of up to {runs.Max(run => run.Real("worst_gap")):0.00%}."
-            : null;
-    }
+    private static List<string> Remarks(ResultsReader results, string kind) =>
+    [
+        .. results.Meta.GetValueOrDefault(RemarksKey, "").Split("\n\n").Where(remark => remark.StartsWith(kind, StringComparison.Ordinal)).Select(remark => remark[kind.Length..]),
+    ];
 }

@@ -22,7 +22,9 @@ internal sealed class RoundCharts(ResultsReader results, IReadOnlyList<RunGroup>
 
     public static string[] Columns => [.. Measures.Select(measure => measure.Column)];
 
-    public static Curve CurveOf(string label, IEnumerable<(int Round, Estimate Estimate)> rounds) => new(label, [.. rounds.Select(round => new ChartPoint(round.Round, round.Estimate))]);
+    /// <summary>It ends where every run has been stopped, as nothing is known beyond.</summary>
+    public static Curve CurveOf(string label, IEnumerable<(int Round, Estimate Estimate)> rounds) =>
+        new(label, [.. rounds.TakeWhile(round => round.Estimate.CutShort < round.Estimate.Count).Select(round => new ChartPoint(round.Round, round.Estimate))]);
 
     public static LineChart Chart(string name, string title, string axis, IEnumerable<Curve> curves) => new($"{name} by round", title, "Round", axis, [.. curves]) { IsByRound = true };
 

@@ -7,26 +7,33 @@ internal static class RunReport
 {
     private static readonly string[] LedgerColumns = ["initial_j", "active_j", "sleep_j", "tx_j", "rx_j", "compute_j", "remaining_j"];
 
-    public static ReportPage Of(ResultsReader results)
+    public static ReportPage Of(ResultsReader results, StudyStatistics statistics)
     {
         var run = results.Run(1);
-        var groups = RunGroup.AllIn(results);
+        var groups = statistics.Groups;
         var field = ResultsReader.FieldOf(run);
         var page = new ReportPage(
             $"{run.Text("protocol")} on {Wording.Count(run.Long("sensors"), "sensor")}",
             $"{field.Width:0.###} × {field.Height:0.###} m in {Wording.Count(field.Subregions, "subregion")}, seed {run.Long("seed")}, fingerprint {run.Text("fingerprint")}");
 
         page.Section("Lifetime", "A lifetime counts the rounds before coverage first falls below its level.");
+        var caveats = new Caveats(statistics);
+        var bound = run["network_bound95"] is long known
+            ? Wording.ShareOfBound(run.Int("area_lifetime95"), (int)known, statistics.Of(groups[0], "area_lifetime95")?.CutShort > 0)
+            : $"≥ {run["lifetime_bound95"]}";
         page.Facts([
-            ("Rounds", $"{run["rounds"]}"),
-            ("Points 95% covered", $"{run["lifetime95"]}"),
-            ("Points 50% covered", $"{run["lifetime50"]}"),
-            ("Area 95% covered", $"{run["area_lifetime95"]}"),
-            ("Area 50% covered", $"{run["area_lifetime50"]}"),
-            ("Connected", $"{run["connected_rounds"]}"),
-            ("Area 95%: bound on any schedule", Wording.ShareOfBound(run.Int("area_lifetime95"), run.Int("lifetime_bound95"))),
+            Fact("Rounds", "rounds"),
+            Fact("Points 95% covered", "lifetime95"),
+            Fact("Points 50% covered", "lifetime50"),
+            Fact("Area 95% covered", "area_lifetime95"),
+            Fact("Area 50% covered", "area_lifetime50"),
+            Fact("Connected", "connected_rounds"),
+            Fact("First death in round", StudyStatistics.FirstDeath),
+            ("Area 95%: bound on any schedule", bound),
         ]);
-        Report.WarnOfUnproven(page, groups);
+        Report.AddWarnings(page, results, caveats);
+        page.Table(StudyTables.Levels(statistics));
+        page.Paragraph($"A round is {run.Real("round_s")} s. Decisions: {caveats.Decisions}.");
 
         page.Section("Field");
         var maps = new FieldMaps(results, run);
@@ -45,12 +52,14 @@ internal static class RunReport
         if (run.Long("packets_sent") > 0)
         {
             page.Section("Traffic", "A flooded packet counts once for each hop that is sent or received.");
-            page.Table(StudyTables.Traffic(new StudyStatistics(results)));
+            page.Table(StudyTables.Traffic(statistics));
             page.Figures(TrafficCharts.Of(results, groups[0]).Concat(maps.CanBeDrawn ? [maps.HotSpots("")] : []));
         }
 
         page.Section("Energy", "All batteries together, in joules.");
         page.Table((["Initial", "Active", "Asleep", "Sending", "Receiving", "Deciding", "Left"], [[.. LedgerColumns.Select(column => $"{run.Real(column):#,0.####}")]]));
         return page;
+
+        (string, string) Fact(string name, string measure) => (name, $"{statistics.Of(groups[0], measure)}");
     }
 }

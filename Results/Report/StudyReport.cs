@@ -5,9 +5,8 @@ namespace WsnActors.Results;
 /// <summary>The report of a sweep.</summary>
 internal static class StudyReport
 {
-    public static ReportPage Of(ResultsReader results)
+    public static ReportPage Of(ResultsReader results, StudyStatistics statistics)
     {
-        var statistics = new StudyStatistics(results);
         var groups = statistics.Groups;
         var page = new ReportPage(
             $"Study {results.Meta.GetValueOrDefault("study")}",
@@ -27,8 +26,12 @@ internal static class StudyReport
             return page;
         }
 
-        Report.WarnOfUnproven(page, groups);
+        var caveats = new Caveats(statistics);
+        Report.AddWarnings(page, results, caveats);
         page.Table(StudyTables.Means(statistics));
+        page.Paragraph($"share_of_bound is area_lifetime95 over the most that any schedule of the same network could reach. {caveats.LeftOutOfShare} Decisions: {caveats.Decisions}.");
+        page.Subsection("Lifetime at each level, in rounds and hours");
+        page.Table(StudyTables.Levels(statistics));
 
         var byKey = results.VariedKeys.Count > 0 ? new KeyCharts(statistics) : null;
         if (byKey is not null)
@@ -41,7 +44,8 @@ internal static class StudyReport
         {
             page.Section(
                 "Protocols compared",
-                $"Each protocol minus {first.Baseline.Runs[0]["protocol"]}, run by run on the same topologies. A difference is significant at the 5% level when its interval leaves out zero.");
+                $"Each protocol minus {first.Baseline.Runs[0]["protocol"]}, run by run on the same topologies. A difference is significant at the 5% level when its interval leaves out zero."
+                + (caveats.CutShort is null ? "" : " That holds only where no run was cut short: ≥ and ≤ mark bounds, and ? a difference of two bounds, which is neither."));
             byKey!.AddDifferences(page, pairings);
             page.Table(StudyTables.Differences(statistics));
         }

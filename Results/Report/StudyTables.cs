@@ -5,32 +5,44 @@ internal static class StudyTables
 {
     private const int MostRows = 200;
 
-    private static readonly string[] Headline = [.. StudyStatistics.Lifetimes, "share_of_bound"];
+    private static readonly string[] Headline = [.. StudyStatistics.Lifetimes, StudyStatistics.FirstDeath, StudyStatistics.ShareOfBound];
 
     public static (string[] Header, IEnumerable<string[]> Rows) Means(StudyStatistics statistics) => (
         [.. statistics.VariedKeys, "runs", .. Headline],
         statistics.Groups.Take(MostRows).Select(group => (string[])[
-            .. statistics.VariedKeys.Select(group.ValueText), $"{group.Runs.Count}", .. Headline.Select(measure => Text(statistics.Of(group, measure)))]));
+            .. statistics.VariedKeys.Select(group.ValueText), $"{group.Runs.Count}", .. Headline.Select(measure => Cell(statistics, group, measure))]));
+
+    /// <summary>A row for each combination and level.</summary>
+    public static (string[] Header, IEnumerable<string[]> Rows) Levels(StudyStatistics statistics)
+    {
+        var levels = statistics.LevelLifetimes.GroupBy(lifetime => lifetime.Percent).ToList();
+        var rows = statistics.Groups.SelectMany(group => levels.Select(level => (string[])
+        [
+            .. statistics.VariedKeys.Select(group.ValueText),
+            level.Key,
+            .. level.SelectMany(lifetime => new[] { $"{statistics.Of(group, lifetime.InRounds)}", $"{statistics.Of(group, lifetime.InHours)}" }),
+        ]));
+        return ([.. statistics.VariedKeys, "Lifetime at", .. LifetimeTable.Measures.SelectMany(measure => new[] { $"{measure.Covered}: rounds", "hours" })], rows.Take(MostRows));
+    }
 
     public static (string[] Header, IEnumerable<string[]> Rows) Differences(StudyStatistics statistics) => (
         [.. statistics.VariedKeys, .. StudyStatistics.Compared],
         statistics.Pairings().Take(MostRows).Select(pair => (string[])[
-            .. statistics.VariedKeys.Select(pair.Group.ValueText),
-            .. StudyStatistics.Compared.Select(measure => statistics.Difference(pair, measure) is var difference && difference?.Mean > 0 ? "+" + Text(difference) : Text(difference))]));
+            .. statistics.VariedKeys.Select(pair.Group.ValueText), .. StudyStatistics.Compared.Select(measure => Signed(statistics.Difference(pair, measure)))]));
 
-    public static (string[] Header, IEnumerable<string[]> Rows) Traffic(StudyStatistics statistics)
-    {
-        string[] columns = ["sent", "received", "lost", "bits_sent", "energy_j"];
-        return (
-            [.. statistics.VariedKeys, "type", .. columns],
-            statistics.Groups.SelectMany(group => statistics.PacketTypesOf(group).Select(type => (string[])[
-                .. statistics.VariedKeys.Select(group.ValueText), type, .. columns.Select(column => Text(statistics.Of(group, $"{type}_{column}")))])).Take(MostRows));
-    }
+    public static (string[] Header, IEnumerable<string[]> Rows) Traffic(StudyStatistics statistics) => (
+        [.. statistics.VariedKeys, "type", .. StudyStatistics.TrafficColumns],
+        statistics.Groups.SelectMany(group => statistics.PacketTypesOf(group).Select(type => (string[])[
+            .. statistics.VariedKeys.Select(group.ValueText), type, .. StudyStatistics.TrafficColumns.Select(column => $"{statistics.Of(group, $"{type}_{column}")}")])).Take(MostRows));
 
-    private static string Text(Estimate? estimate)
+    /// <summary>Says so where a mean is over some of the group's runs only.</summary>
+    private static string Cell(StudyStatistics statistics, RunGroup group, string measure) => statistics.Of(group, measure) switch
     {
-        var size = Math.Max(Math.Abs(estimate?.Mean ?? 0), estimate?.HalfWidth ?? 0);
-        var format = size >= 100 || (estimate?.HalfWidth is null && double.IsInteger(size)) ? "N0" : size is >= 0.1 or 0 ? "N2" : "N4";
-        return estimate is not { } known ? "" : known.HalfWidth is { } half ? $"{known.Mean.ToString(format)} ± {half.ToString(format)}" : known.Mean.ToString(format);
-    }
+        null => "",
+        { } estimate when estimate.Count < group.Runs.Count => $"{estimate} of {Model.Wording.Count(estimate.Count, "run")}",
+        { } estimate => $"{estimate}",
+    };
+
+    private static string Signed(Estimate? difference) =>
+        difference is { Mean: > 0 } gain ? $"{gain}".Insert(gain.CutShort == 0 ? 0 : gain.Mark.Length + 1, "+") : $"{difference}";
 }

@@ -39,9 +39,17 @@ internal sealed class RoundSeries
     public IEnumerable<string> PartsOf(RunGroup group) =>
         sums.Keys.Where(key => key.Combination == group.Combination).Select(key => key.Part).Distinct();
 
-    /// <summary>Up to the last round of the study's longest run.</summary>
-    public IEnumerable<(int Round, Estimate Estimate)> Of(RunGroup group, string column, string part = "") =>
-        sums.GetValueOrDefault((group.Combination, part, column)) is not { } rounds ? [] : Enumerable.Range(0, lastRound).Select(i =>
+    /// <summary>Up to the last round of the study's longest run. The zero of a run that was stopped early is only a lower bound.</summary>
+    public IEnumerable<(int Round, Estimate Estimate)> Of(RunGroup group, string column, string part = "")
+    {
+        if (!sums.TryGetValue((group.Combination, part, column), out var rounds))
+        {
+            yield break;
+        }
+
+        var stoppedAfter = group.Runs.Where(RunGroup.StoppedEarly).CountBy(run => run.Int("rounds")).ToDictionary();
+        var stopped = 0;
+        for (var i = 0; i < lastRound; i++)
         {
             var round = rounds.ElementAtOrDefault(i) ?? new RunningStatistics();
             while (round.Count < group.Runs.Count)
@@ -49,6 +57,8 @@ internal sealed class RoundSeries
                 round.Push(0);
             }
 
-            return (i + 1, Estimate.Of(round));
-        });
+            stopped += stoppedAfter.GetValueOrDefault(i);
+            yield return (i + 1, Estimate.Of(round) with { CutShort = stopped, Mark = stopped == 0 ? "" : Estimate.AtLeast });
+        }
+    }
 }

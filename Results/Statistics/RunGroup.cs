@@ -9,6 +9,8 @@ internal sealed record RunGroup(int Combination, IReadOnlyDictionary<string, obj
 {
     public int Subregions => Runs[0].Int("subregion_columns") * Runs[0].Int("subregion_rows");
 
+    public static bool StoppedEarly(Row run) => run.Long("stopped_early") == 1;
+
     public static List<RunGroup> AllIn(ResultsReader results) =>
     [
         .. results.Database.Query("SELECT * FROM runs ORDER BY combination, run").GroupBy(run => run.Int("combination"))

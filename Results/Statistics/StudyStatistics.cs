@@ -5,17 +5,35 @@ namespace WsnActors.Results;
 /// <summary>A protocol against the first one listed, on the same seeds and otherwise equal keys.</summary>
 internal sealed record Pairing(RunGroup Group, RunGroup Baseline);
 
+/// <summary>The lifetime of one kind of coverage at one level, as a pair of measures.</summary>
+/// <param name="Column">Of the table rounds.</param>
+/// <param name="Covered">What that is the covered share of.</param>
+internal sealed record LevelLifetime(string Column, string Covered, double Level)
+{
+    public string InRounds => $"{Column} lifetime {Level}";
+
+    public string InHours => $"{InRounds} hours";
+
+    public string Percent => $"{Level * 100:0.####}%";
+
+    /// <summary>The table runs has it as a column.</summary>
+    public bool IsStandard => Level is RunResult.HighCoverage or RunResult.HalfCoverage;
+}
+
 /// <summary>One number for each run and measure, and their means over a study's groups.</summary>
 internal sealed class StudyStatistics
 {
+    public const string ShareOfBound = "share_of_bound";
+    public const string FirstDeath = "first_death_round";
+
     public static readonly string[] Lifetimes = ["rounds", "lifetime95", "lifetime50", "area_lifetime95", "area_lifetime50", "connected_rounds"];
 
     public static readonly string[] Compared = [.. Lifetimes, "packets_sent", "radio_j"];
 
-    private static readonly string[] TrafficColumns = ["sent", "received", "lost", "bits_sent", "energy_j"];
+    public static readonly string[] TrafficColumns = ["sent", "received", "lost", "bits_sent", "energy_j"];
 
     private readonly ResultsReader results;
-    private readonly Dictionary<string, Dictionary<long, double>> values = [];
+    private readonly OrderedDictionary<string, Dictionary<long, Sample>> samples = [];
     private readonly ILookup<int, string> packetTypes;
 
     public StudyStatistics(ResultsReader results)
@@ -23,7 +41,7 @@ internal sealed class StudyStatistics
         this.results = results;
         Groups = RunGroup.AllIn(results);
         Read($"SELECT run, {string.Join(", ", Lifetimes)}, unproven_decisions, packets_sent, packets_received, packets_lost, tx_j + rx_j AS radio_j FROM runs");
-        Read("SELECT run, lifetime_bound95, 1.0 * area_lifetime95 / lifetime_bound95 AS share_of_bound FROM runs");
+        Read($"SELECT run, lifetime_bound95, 1.0 * area_lifetime95 / network_bound95 AS {ShareOfBound} FROM runs");
         Read("SELECT run, active_ratio AS first_active_ratio, area_coverage_ratio AS first_area_coverage_ratio FROM rounds WHERE round = 1");
         Read("""
             SELECT run, SUM(decision_s) AS decision_s, 1000 * SUM(decision_s) / SUM(decisions) AS ms_per_decision,
@@ -32,31 +50,35 @@ internal sealed class StudyStatistics
             """);
         Read("SELECT run, AVG(leaders) AS leaders_per_subregion FROM subregions WHERE participants > 0 GROUP BY run");
         Read("SELECT run, SUM(mean_hops * delivered) / SUM(delivered) AS mean_hops FROM traffic GROUP BY run");
-
-        var traffic = results.Database.Query($"SELECT run, type, {string.Join(", ", TrafficColumns.Select(c => $"SUM({c}) AS {c}"))} FROM traffic GROUP BY run, type")
-            .ToLookup(row => row.Long("run"));
-        packetTypes = Groups.SelectMany(group => group.Runs.SelectMany(run => traffic[run.Long("run")]).Select(row => (group.Combination, Type: row.Text("type"))).Distinct())
-            .ToLookup(pair => pair.Combination, pair => pair.Type);
-        foreach (var (run, type) in Groups.SelectMany(group => group.Runs.SelectMany(run => PacketTypesOf(group).Select(type => (run.Long("run"), type)))))
-        {
-            foreach (var column in TrafficColumns)
-            {
-                ValuesOf($"{type}_{column}")[run] = traffic[run].FirstOrDefault(row => row.Text("type") == type)?.Real(column) ?? 0;
-            }
-        }
+        packetTypes = ReadTraffic();
+        Read($"SELECT run, {FirstDeath}, network_bound95 FROM runs");
+        Measures = [.. samples.Keys];
+        MarkCutShort();
+        LevelLifetimes = ReadLevels();
     }
 
     public IReadOnlyList<RunGroup> Groups { get; }
 
+    public IEnumerable<Row> Runs => Groups.SelectMany(group => group.Runs);
+
     public IReadOnlyList<string> VariedKeys => results.VariedKeys;
+
+    /// <summary>All but the lifetimes by level, in the order of the table summary.</summary>
+    public IReadOnlyList<string> Measures { get; }
+
+    public IReadOnlyList<LevelLifetime> LevelLifetimes { get; }
 
     public IEnumerable<string> PacketTypesOf(RunGroup group) => packetTypes[group.Combination];
 
     /// <summary>Null when none of the group's runs has this measure, as decision time without a solver.</summary>
-    public Estimate? Of(RunGroup group, string measure) => Mean(group.Runs.Select(run => ValueOf(run, measure)));
+    public Estimate? Of(RunGroup group, string measure) => Estimate.Of([.. group.Runs.Select(run => SampleOf(run, measure)).OfType<Sample>()]);
 
-    public Estimate? Difference(Pairing pair, string measure) => Mean(pair.Group.Runs.Join(
-        pair.Baseline.Runs, run => run.Long("seed"), run => run.Long("seed"), (own, baseline) => ValueOf(own, measure) - ValueOf(baseline, measure)));
+    public Estimate? Difference(Pairing pair, string measure)
+    {
+        var differences = pair.Group.Runs.Join(
+            pair.Baseline.Runs, run => run.Long("seed"), run => run.Long("seed"), (own, baseline) => SampleOf(baseline, measure) is { } other ? SampleOf(own, measure)?.Minus(other) : null);
+        return Estimate.Of([.. differences.OfType<Sample>()]);
+    }
 
     public List<Pairing> Pairings() =>
     [
@@ -64,52 +86,81 @@ internal sealed class StudyStatistics
             .SelectMany(rivals => rivals.Skip(1).Select(group => new Pairing(group, rivals.First()))),
     ];
 
-    public Rows Summary() => new(
-        [.. GroupColumns(), "runs", .. values.Keys.SelectMany(EstimateColumns)],
-        Groups.Select(group => (IReadOnlyList<object?>)[.. GroupCells(group), group.Runs.Count, .. values.Keys.SelectMany(measure => Cells(Of(group, measure)))]));
+    private Sample? SampleOf(Row run, string measure) => samples.GetValueOrDefault(measure)?.TryGetValue(run.Long("run"), out var sample) == true ? sample : null;
 
-    public Rows Paired() => new(
-        [.. GroupColumns(), "baseline", "pairs", .. Compared.SelectMany(measure => EstimateColumns($"{measure}_difference"))],
-        Pairings().Select(pair => (IReadOnlyList<object?>)[
-            .. GroupCells(pair.Group), pair.Baseline.Runs[0]["protocol"], Difference(pair, "rounds")?.Count ?? 0, .. Compared.SelectMany(measure => Cells(Difference(pair, measure)))]));
-
-    public Rows RoundSummary(string[] columns)
-    {
-        var series = new RoundSeries(results, "rounds", null, columns);
-        return new Rows(
-            [.. GroupColumns(), "runs", "round", .. columns.SelectMany(EstimateColumns)],
-            Groups.SelectMany(group => columns.SelectMany(column => series.Of(group, column)).GroupBy(point => point.Round)
-                .Select(round => (IReadOnlyList<object?>)[.. GroupCells(group), group.Runs.Count, round.Key, .. round.SelectMany(point => Cells(point.Estimate))])));
-    }
-
-    private static Estimate? Mean(IEnumerable<double?> sample) => Estimate.Of(sample.OfType<double>()) is { Count: > 0 } estimate ? estimate : null;
-
-    private static string[] EstimateColumns(string measure) => [$"{measure}_mean", $"{measure}_sd", $"{measure}_ci95_low", $"{measure}_ci95_high"];
-
-    private static object?[] Cells(Estimate? estimate) => [estimate?.Mean, estimate?.StandardDeviation, estimate?.Low, estimate?.High];
-
-    private string[] GroupColumns() => ["combination", "protocol", "sensors", .. VariedKeys];
-
-    private object?[] GroupCells(RunGroup group) => [group.Combination, group.Runs[0]["protocol"], group.Runs[0]["sensors"], .. VariedKeys.Select(key => group.Values[key])];
-
-    private double? ValueOf(Row run, string measure) => values.GetValueOrDefault(measure)?.TryGetValue(run.Long("run"), out var value) == true ? value : null;
-
-    private Dictionary<long, double> ValuesOf(string measure) => values.TryGetValue(measure, out var known) ? known : values[measure] = [];
+    private Dictionary<long, Sample> SamplesOf(string measure) => samples.TryGetValue(measure, out var known) ? known : samples[measure] = [];
 
     /// <summary>Each column after run is a measure.</summary>
     private void Read(string sql)
     {
         var rows = results.Database.Select(sql);
-        var measures = rows.Columns.Skip(1).Select(ValuesOf).ToList();
+        var measures = rows.Columns.Skip(1).Select(SamplesOf).ToList();
         foreach (var row in rows.Values)
         {
             for (var i = 0; i < measures.Count; i++)
             {
                 if (row[0] is long run && row[i + 1] is long or double)
                 {
-                    measures[i][run] = Convert.ToDouble(row[i + 1]);
+                    measures[i][run] = new Sample(Convert.ToDouble(row[i + 1]));
                 }
             }
         }
+    }
+
+    /// <returns>The packet types of each combination.</returns>
+    private ILookup<int, string> ReadTraffic()
+    {
+        var traffic = results.Database.Query($"SELECT run, type, {string.Join(", ", TrafficColumns.Select(c => $"SUM({c}) AS {c}"))} FROM traffic GROUP BY run, type")
+            .ToLookup(row => row.Long("run"));
+        var types = Groups.SelectMany(group => group.Runs.SelectMany(run => traffic[run.Long("run")]).Select(row => (group.Combination, Type: row.Text("type"))).Distinct())
+            .ToLookup(pair => pair.Combination, pair => pair.Type);
+        foreach (var (run, type) in Runs.SelectMany(run => types[run.Int("combination")].Select(type => (run.Long("run"), type))))
+        {
+            foreach (var column in TrafficColumns)
+            {
+                SamplesOf($"{type}_{column}")[run] = new Sample(traffic[run].FirstOrDefault(row => row.Text("type") == type)?.Real(column) ?? 0);
+            }
+        }
+
+        return types;
+    }
+
+    /// <summary>What still held in a stopped run's last round might have held for longer.</summary>
+    private void MarkCutShort()
+    {
+        foreach (var run in Runs.Where(RunGroup.StoppedEarly))
+        {
+            var rounds = run.Long("rounds");
+            var cut = Lifetimes.Where(measure => run.Long(measure) == rounds).ToList();
+            if (run.Long(FirstDeath) > rounds)
+            {
+                cut.Add(FirstDeath);
+            }
+
+            if (cut.Contains("area_lifetime95") && SampleOf(run, ShareOfBound)?.Value < 1)
+            {
+                cut.Add(ShareOfBound);
+            }
+
+            foreach (var measure in cut.Select(SamplesOf))
+            {
+                measure[run.Long("run")] = measure.GetValueOrDefault(run.Long("run")) with { MayBeHigher = true };
+            }
+        }
+    }
+
+    private List<LevelLifetime> ReadLevels()
+    {
+        var lifetimes = LifetimeTable.Measures.SelectMany(measure => results.Levels.Select(level => new LevelLifetime(measure.Column, measure.Covered, level))).ToList();
+        var targets = lifetimes.ToDictionary(lifetime => (lifetime.Column, lifetime.Level), lifetime => (Rounds: SamplesOf(lifetime.InRounds), Hours: SamplesOf(lifetime.InHours)));
+        foreach (var row in LifetimeTable.Compute(results.Database, results.Levels))
+        {
+            var (rounds, hours) = targets[(row.Text("measure"), row.Real("level"))];
+            var isCut = row.Long("cut_short") == 1;
+            rounds[row.Long("run")] = new Sample(row.Real("rounds"), isCut);
+            hours[row.Long("run")] = new Sample(row.Real("hours"), isCut);
+        }
+
+        return lifetimes;
     }
 }

@@ -46,12 +46,13 @@ internal sealed class Database : IDisposable
     private readonly SqliteConnection connection;
     private readonly string path;
 
-    public Database(string path, SqliteOpenMode mode)
+    /// <param name="isImmutable">Nobody can write the file, so it needs no lock and no file beside it.</param>
+    public Database(string path, SqliteOpenMode mode, bool isImmutable = false)
     {
         this.path = path;
         connection = new SqliteConnection(new SqliteConnectionStringBuilder
         {
-            DataSource = Path.GetFullPath(path),
+            DataSource = isImmutable ? $"file:{Uri.EscapeDataString(Path.GetFullPath(path))}?immutable=1" : Path.GetFullPath(path),
             Mode = mode,
             Pooling = false,
             DefaultTimeout = SecondsToWaitForLock,
@@ -128,13 +129,23 @@ internal sealed class Database : IDisposable
     });
 
     /// <summary>All of the writes or none of them, also after a crash or a full disk.</summary>
-    public void Atomically(Action write)
+    /// <returns>False, with nothing done, if others were still reading after that long.</returns>
+    public bool TryAtomically(TimeSpan patience, Action write)
     {
-        Execute("BEGIN IMMEDIATE");
+        // SQLite's own waiting keeps new readers out meanwhile.
+        _ = raw.sqlite3_busy_timeout(connection.Handle, (int)patience.TotalMilliseconds);
+        var begun = raw.sqlite3_exec(connection.Handle, "BEGIN EXCLUSIVE");
+        if ((begun & 0xFF) == raw.SQLITE_BUSY)
+        {
+            return false;
+        }
+
+        Guarded(() => SqliteException.ThrowExceptionForRC(begun, connection.Handle));
         try
         {
             write();
             Execute("COMMIT");
+            return true;
         }
         finally
         {
@@ -145,8 +156,12 @@ internal sealed class Database : IDisposable
         }
     }
 
-    /// <summary>For housekeeping that another reader or a full disk may rightly prevent; does not wait.</summary>
-    public void TryExecute(string sql) => _ = raw.sqlite3_exec(connection.Handle, sql);
+    /// <summary>For housekeeping that another reader may prevent; does not wait.</summary>
+    public bool TryExecute(string sql) => raw.sqlite3_exec(connection.Handle, sql) == raw.SQLITE_OK;
+
+    public bool IsRefusedAsReadOnly() => (raw.sqlite3_exec(connection.Handle, "PRAGMA user_version") & 0xFF) is raw.SQLITE_READONLY or raw.SQLITE_CANTOPEN;
+
+    public void CopyTo(Database target) => Guarded(() => connection.BackupDatabase(target.connection));
 
     public void Dispose() => connection.Dispose();
 
@@ -178,6 +193,8 @@ internal sealed class Database : IDisposable
         {
             throw (e.SqliteErrorCode & 0xFF) switch
             {
+                raw.SQLITE_IOERR when e.SqliteExtendedErrorCode is raw.SQLITE_IOERR_LOCK or raw.SQLITE_IOERR_RDLOCK or raw.SQLITE_IOERR_CHECKRESERVEDLOCK =>
+                    new SimulationException($"Cannot lock {path}: its file system has no locks. Use a folder elsewhere, or have it mounted with locking."),
                 raw.SQLITE_FULL or raw.SQLITE_IOERR => new SimulationException($"Cannot write {path}: the disk is full or failing. Finished runs are kept; free some space and repeat the command."),
                 raw.SQLITE_READONLY or raw.SQLITE_CANTOPEN or raw.SQLITE_PERM => new InputException($"Cannot open {path} as needed: it or its folder is read-only, or not yours. Check the permissions, or copy the folder."),
                 raw.SQLITE_BUSY or raw.SQLITE_LOCKED => new SimulationException($"{path} is locked by another program. Close that program and repeat the command."),

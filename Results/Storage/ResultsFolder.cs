@@ -5,14 +5,17 @@ namespace WsnActors.Results;
 /// <summary>The right to write into a results folder. One process has it at a time, and loses it when it ends, however it ends.</summary>
 internal sealed class ResultsFolder : IDisposable
 {
+    /// <summary>Marks the copy in which a writer goes on when a reader holds results.db.</summary>
+    public const string CopySuffix = ".next";
+
     private const string LockName = "results.lock";
 
     private readonly FileStream held;
-    private readonly bool isNew;
+    private readonly List<string> created;
 
-    private ResultsFolder(string path, bool isNew, FileStream held)
+    private ResultsFolder(string path, List<string> created, FileStream held)
     {
-        this.isNew = isNew;
+        this.created = created;
         Path = path;
         this.held = held;
     }
@@ -22,6 +25,9 @@ internal sealed class ResultsFolder : IDisposable
     public bool HasResults => File.Exists(DatabaseIn(Path));
 
     public static string DatabaseIn(string folder) => System.IO.Path.Combine(folder, "results.db");
+
+    /// <summary>The file that has the latest runs of this database: its copy, while there is one.</summary>
+    public static string Latest(string database) => File.Exists(database + CopySuffix) ? database + CopySuffix : database;
 
     public static ResultsFolder Claim(string path) => TryClaim(path)
         ?? throw new InputException($"Another wsn process is writing to {path}. Wait for it to end, or choose another folder with --out.");
@@ -46,9 +52,9 @@ internal sealed class ResultsFolder : IDisposable
     public void Dispose()
     {
         held.Dispose();
-        if (isNew && !Directory.EnumerateFileSystemEntries(Path).Any())
+        foreach (var folder in created.TakeWhile(folder => !Directory.EnumerateFileSystemEntries(folder).Any()))
         {
-            Directory.Delete(Path);
+            Directory.Delete(folder);
         }
     }
 
@@ -57,9 +63,14 @@ internal sealed class ResultsFolder : IDisposable
         var lockPath = System.IO.Path.Combine(path, LockName);
         try
         {
-            var isNew = !Directory.Exists(path);
+            var missing = new List<string>();
+            for (var folder = new DirectoryInfo(System.IO.Path.TrimEndingDirectorySeparator(path)); folder is { Exists: false }; folder = folder.Parent)
+            {
+                missing.Add(folder.FullName);
+            }
+
             Directory.CreateDirectory(path);
-            return new ResultsFolder(path, isNew, new FileStream(lockPath, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose));
+            return new ResultsFolder(path, missing, new FileStream(lockPath, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose));
         }
         catch (IOException e) when (IsSharingViolation(e))
         {

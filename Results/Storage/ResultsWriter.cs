@@ -3,109 +3,152 @@ using WsnActors.Model;
 
 namespace WsnActors.Results;
 
-/// <summary>Writes results.db, each run in one transaction.</summary>
+/// <summary>
+/// Writes results.db, with SQLite's rollback journal: its write-ahead log needs all users on one host, and homes are on NFS.
+/// A reader then holds a writer up. One that stays is left the old file, while the writer goes on in a copy that replaces it at the end.
+/// </summary>
 internal sealed class ResultsWriter : IDisposable
 {
     private const string UnfinishedSuffix = ".partial";
 
+    private static readonly TimeSpan PatienceWithReader = TimeSpan.FromSeconds(3);
     private static readonly string[] SideFiles = ["-wal", "-shm", "-journal"];
 
     private readonly string path;
-    private readonly bool isNew;
+    private readonly Action<string> note;
+    private string workingPath;
+    private Database database;
 
-    private ResultsWriter(string path, bool isNew)
+    private ResultsWriter(string path, string workingPath, SqliteOpenMode mode, Action<string> note)
     {
         this.path = path;
-        this.isNew = isNew;
-        Database = new Database(isNew ? path + UnfinishedSuffix : path, isNew ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadWrite);
+        this.workingPath = workingPath;
+        this.note = note;
+        database = new Database(workingPath, mode);
     }
 
-    internal Database Database { get; }
+    private string CopyPath => path + ResultsFolder.CopySuffix;
 
     /// <summary>Starts a new file beside any old one, which stays whole until <see cref="Publish"/>.</summary>
     /// <param name="meta">The versions of the program and its solvers, and what else is worth keeping.</param>
     public static ResultsWriter Create(ResultsFolder folder, Study study, DeploymentFiles files, IReadOnlyDictionary<string, string> meta)
     {
         var path = ResultsFolder.DatabaseIn(folder.Path);
-        File.Delete(path + UnfinishedSuffix);
-        return new ResultsWriter(path, isNew: true).Prepared(database =>
+        DeleteWithSideFiles(path + UnfinishedSuffix);
+        return new ResultsWriter(path, path + UnfinishedSuffix, SqliteOpenMode.ReadWriteCreate, _ => { }).Prepared(writer =>
         {
-            database.Execute($"PRAGMA journal_mode = MEMORY; PRAGMA application_id = {Schema.ApplicationId}; PRAGMA user_version = {Schema.FormatVersion}");
-            database.Atomically(() => Describe(database, study, files, meta));
+            writer.database.Execute($"PRAGMA journal_mode = MEMORY; PRAGMA application_id = {Schema.ApplicationId}; PRAGMA user_version = {Schema.FormatVersion}");
+            writer.Write(database => StoredStudy.Describe(database, study, files, meta));
         });
     }
 
-    /// <summary>Adds to a file that <see cref="ResultsReader"/> has accepted. Others can read it meanwhile.</summary>
-    public static ResultsWriter Append(ResultsFolder folder) =>
-        new ResultsWriter(ResultsFolder.DatabaseIn(folder.Path), isNew: false).Prepared(database => database.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL"));
-
-    public void Add(Study study, PlannedRun plan, RunResult result) => Database.Atomically(() =>
+    /// <summary>Adds to a file that <see cref="ResultsReader"/> has accepted, bringing it to this format first. Others can read it meanwhile.</summary>
+    public static ResultsWriter Append(ResultsFolder folder, Action<string> note)
     {
-        var run = plan.Number;
-        Database.Execute("DELETE FROM failed_runs WHERE run = @1", run);
-        Database.Insert(Schema.Runs(study.VariedKeys), [(plan, result)]);
-        Database.Insert(Schema.Rounds, result.Rounds.Select(round => (run, round)));
-        Database.Insert(Schema.Traffic, result.Rounds.SelectMany(round => round.Tally.Traffic.Select(tally => (run, round.Round, tally))));
-        if (result.Subregions.Count > 0)
-        {
-            AddDetail(run, result);
-        }
-    });
-
-    public void AddFailure(PlannedRun plan, string cause) =>
-        Database.Execute("INSERT OR REPLACE INTO failed_runs VALUES (@1, @2, @3, @4)", plan.Number, plan.Combination.Number, plan.Scenario.Seed, cause);
-
-    /// <summary>Closes a new file and puts it in place.</summary>
-    public void Publish()
-    {
-        Database.Dispose();
-        foreach (var suffix in SideFiles)
-        {
-            File.Delete(path + suffix);
-        }
-
-        File.Move(path + UnfinishedSuffix, path, overwrite: true);
+        var path = ResultsFolder.DatabaseIn(folder.Path);
+        return new ResultsWriter(path, ResultsFolder.Latest(path), SqliteOpenMode.ReadWrite, note).Prepared(writer => writer.BringUpToDate());
     }
 
-    public void Dispose()
+    /// <summary>All of the writes or none of them, also after a crash or a full disk.</summary>
+    public void Write(Action<Database> write)
     {
-        if (!isNew)
+        for (var attempt = 0; !database.TryAtomically(PatienceWithReader, () => write(database)); attempt++)
         {
-            // Back to a single file, which can be copied alone and read from a read-only folder.
-            Database.TryExecute("PRAGMA journal_mode = DELETE");
-        }
-
-        Database.Dispose();
-        File.Delete(path + UnfinishedSuffix);
-    }
-
-    private static void Describe(Database database, Study study, DeploymentFiles files, IReadOnlyDictionary<string, string> meta)
-    {
-        database.Execute(string.Join(";\n", [Schema.Fixed, TraceTables.Definitions, Schema.Runs(study.VariedKeys).Definition, .. Schema.RunTables.Select(table => table.Definition)]));
-        foreach (var (key, value) in meta.Append(new("format_version", $"{Schema.FormatVersion}")).Append(new("varied_keys", string.Join(' ', study.VariedKeys))))
-        {
-            database.Execute("INSERT INTO meta VALUES (@1, @2)", key, value);
-        }
-
-        foreach (var combination in study.Combinations)
-        {
-            database.Execute("INSERT INTO scenarios VALUES (@1, @2)", combination.Number, combination.Scenario.ToString());
-        }
-
-        foreach (var scenario in study.Combinations.Select(combination => combination.Scenario).DistinctBy(scenario => scenario.Get(Keys.DeploymentFile)))
-        {
-            if (files.ContentFor(scenario) is { } content)
+            if (workingPath == path)
             {
-                database.Execute("INSERT INTO deployment_files VALUES (@1, @2)", scenario.Get(Keys.DeploymentFile), content);
+                GoOnInCopy();
+            }
+            else if (attempt == 1)
+            {
+                note($"Waiting for another program to stop reading {workingPath}.");
             }
         }
     }
 
-    private ResultsWriter Prepared(Action<Database> prepare)
+    /// <summary>Closes a new file and puts it in place.</summary>
+    public void Publish()
+    {
+        database.Dispose();
+        DeleteWithSideFiles(CopyPath);
+        Replace();
+    }
+
+    public void Dispose()
+    {
+        database.Dispose();
+        DeleteWithSideFiles(path + UnfinishedSuffix);
+
+        // A journal that a full disk left behind must stay with its file.
+        if (workingPath == CopyPath && !File.Exists(CopyPath + "-journal"))
+        {
+            TryReplace();
+        }
+    }
+
+    private static void DeleteWithSideFiles(string file)
+    {
+        File.Delete(file);
+        Array.ForEach(SideFiles, suffix => File.Delete(file + suffix));
+    }
+
+    private void BringUpToDate()
+    {
+        // Format 1 was written through a write-ahead log, which cannot be given up while anyone has the file open.
+        if (!database.TryExecute("PRAGMA journal_mode = DELETE") && workingPath == path)
+        {
+            GoOnInCopy();
+        }
+
+        if (database.Scalar("PRAGMA user_version") is 1L)
+        {
+            Write(Format1.Migrate);
+            note($"{path} now has format {Schema.FormatVersion}, which wsn 1.0 cannot open.");
+        }
+    }
+
+    private void GoOnInCopy()
+    {
+        // Fails if the other program is writing, whose changes the copy would lose.
+        database.Execute("BEGIN IMMEDIATE; ROLLBACK");
+        note($"Another program keeps reading {path}. Writing goes on in {CopyPath}, which will replace it; open it again then.");
+        DeleteWithSideFiles(path + UnfinishedSuffix);
+        using (var copy = new Database(path + UnfinishedSuffix, SqliteOpenMode.ReadWriteCreate))
+        {
+            database.CopyTo(copy);
+            copy.Execute("PRAGMA journal_mode = DELETE");
+        }
+
+        database.Dispose();
+        File.Move(path + UnfinishedSuffix, CopyPath);
+        workingPath = CopyPath;
+        database = new Database(CopyPath, SqliteOpenMode.ReadWrite);
+    }
+
+    private void Replace()
+    {
+        Array.ForEach(SideFiles, suffix => File.Delete(path + suffix));
+        File.Move(workingPath, path, overwrite: true);
+        workingPath = path;
+    }
+
+    // Windows does not replace a file that is open.
+    private void TryReplace()
     {
         try
         {
-            prepare(Database);
+            Replace();
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            note($"{path} is still open elsewhere, so the results stay in {CopyPath}. wsn reads them there.");
+        }
+    }
+
+    private ResultsWriter Prepared(Action<ResultsWriter> prepare)
+    {
+        try
+        {
+            prepare(this);
             return this;
         }
         catch
@@ -113,24 +156,5 @@ internal sealed class ResultsWriter : IDisposable
             Dispose();
             throw;
         }
-    }
-
-    private void AddDetail(int run, RunResult result)
-    {
-        var network = result.Network;
-        var ids = network.Deployment;
-        var subregionRounds = result.Rounds.SelectMany((_, i) => result.Subregions.Select((part, subregion) => (run, subregion, Round: part.Rounds[i])));
-        Database.Insert(Schema.Subregions, subregionRounds);
-        Database.Insert(Schema.SubregionTraffic, subregionRounds.SelectMany(row => row.Round.Tally.Traffic.Select(tally => (run, row.Round.Round, row.subregion, tally))));
-
-        var sensors = result.Subregions
-            .SelectMany((part, subregion) => network.MembersOf(subregion).Select((sensor, slot) => (Sensor: sensor, Ledger: part.Sensors!.Ledgers[slot], Traffic: part.Sensors.Traffic[slot])))
-            .OrderBy(row => row.Sensor).ToList();
-        Database.Insert(Schema.Sensors, sensors.Select(row => (run, network, row.Sensor, row.Ledger)));
-        Database.Insert(Schema.SensorTraffic, sensors.SelectMany(row => row.Traffic.Select(tally => (run, ids, row.Sensor, tally))));
-        Database.Insert(Schema.Schedule, result.Rounds.SelectMany(round => result.Subregions
-            .SelectMany(part => part.Sensors?.Schedule.ElementAtOrDefault(round.Round - 1) ?? [])
-            .OrderBy(entry => entry.Sensor)
-            .Select(entry => (run, round.Round, ids, entry))));
     }
 }

@@ -5,7 +5,7 @@ namespace WsnActors.Results;
 /// <summary>The tables of results.db. docs/results-format.md describes each column. Subregions and places count from 1.</summary>
 internal static class Schema
 {
-    public const int FormatVersion = 1;
+    public const int FormatVersion = 2;
 
     /// <summary>"WSNA", in SQLite's header field for the application that owns a file.</summary>
     public const int ApplicationId = 0x57534E41;
@@ -156,6 +156,11 @@ internal static class Schema
         { "field_height_m", r => r.Result.Network.Field.Height },
         { "subregion_columns", r => r.Result.Network.Field.Columns },
         { "subregion_rows", r => r.Result.Network.Field.Rows },
+        { "stopped_early", r => r.Result.StoppedEarly ? 1 : 0 },
+        { "first_death_round", r => r.Result.FirstDeathRound },
+        { "network_bound95", r => r.Result.NetworkBound95 },
+        { "heuristic_decisions", r => r.Result.Solver.Heuristic },
+        { "round_s", r => r.Result.Scenario.Get(Keys.RoundSeconds) },
     };
 
     private static (string, string, string) Outline<TRow>(Table<TRow> table) => (table.Name, table.Key, table.Definition);

@@ -2,10 +2,53 @@ using WsnActors.Model;
 
 namespace WsnActors.Results;
 
-/// <summary>Decides whether a folder holds the study that a sweep is about to continue.</summary>
+/// <summary>What a file says of its study, and whether that is the one that a sweep is about to continue.</summary>
 internal static class StoredStudy
 {
-    /// <summary>The runs that are finished. The number of seeds, and where the deployment files lie, may differ; nothing else.</summary>
+    public static void Describe(Database database, Study study, DeploymentFiles files, IReadOnlyDictionary<string, string> meta)
+    {
+        database.Execute(string.Join(";\n",
+            [Schema.Fixed, TraceTables.Definitions, LifetimeTable.Definition, Schema.Runs(study.VariedKeys).Definition, .. Schema.RunTables.Select(table => table.Definition)]));
+        SetMeta(database, meta.Append(new("format_version", $"{Schema.FormatVersion}")).Append(new("varied_keys", string.Join(' ', study.VariedKeys))));
+        foreach (var combination in study.Combinations)
+        {
+            database.Execute("INSERT INTO scenarios VALUES (@1, @2)", combination.Number, combination.Scenario.ToString());
+        }
+
+        foreach (var scenario in study.Combinations.Select(combination => combination.Scenario).DistinctBy(scenario => scenario.Get(Keys.DeploymentFile)))
+        {
+            if (files.ContentFor(scenario) is { } content)
+            {
+                database.Execute("INSERT INTO deployment_files VALUES (@1, @2)", scenario.Get(Keys.DeploymentFile), content);
+            }
+        }
+    }
+
+    /// <summary>Takes over what a continued study may have changed: its levels, its limits, and these facts.</summary>
+    public static void Update(Database database, Study study, IReadOnlyList<double> levels, IReadOnlyDictionary<string, string> meta)
+    {
+        if (database.Scalar("SELECT value FROM meta WHERE key = @1", LifetimeTable.MetaKey) as string != LifetimeTable.TextOf(levels))
+        {
+            LifetimeTable.Refill(database, levels);
+        }
+
+        SetMeta(database, meta);
+        foreach (var (number, _, scenario) in study.Combinations)
+        {
+            var stored = database.Scalar("SELECT toml FROM scenarios WHERE combination = @1", number) as string ?? "";
+            var (was, now) = (LinesOf(stored).ToLookup(IsIncidental), LinesOf(scenario.ToString()).ToLookup(IsIncidental));
+            if (!was[true].SequenceEqual(now[true]))
+            {
+                database.Execute("UPDATE scenarios SET toml = @2 WHERE combination = @1", number, string.Join('\n', [.. was[false], .. now[true], ""]));
+            }
+        }
+    }
+
+    /// <summary>Whether the study must go on by the rules of release 1.0.</summary>
+    public static bool IsAsFirstRelease(ResultsReader results) =>
+        !results.VariedKeys.Contains(Keys.Compatibility.Name) && Scenario.Core.WithStored(results.ScenarioText(1)).IsAsFirstRelease;
+
+    /// <summary>The runs that are finished. The number of seeds, where the deployment files lie, and the incidental keys may differ; nothing else.</summary>
     /// <exception cref="InputException">The folder holds something else.</exception>
     public static HashSet<int> FinishedRuns(ResultsReader results, Study study, DeploymentFiles files) => Difference(results, study, files) is { } difference
         ? throw new InputException($"{results.Folder} holds a different study: {difference}. Choose another folder with --out.")
@@ -41,7 +84,24 @@ internal static class StoredStudy
 
         return null;
 
-        static string[] Lines(Scenario scenario) =>
-            [.. scenario.ToString().Split('\n').Where(line => !line.StartsWith(Keys.DeploymentFile.Name + " ", StringComparison.Ordinal))];
+        // A varied key is a column of runs, and must keep its values even if it is incidental.
+        string[] Lines(Scenario scenario) =>
+        [
+            .. LinesOf(scenario.ToString()).Where(line => KeyOf(line) != Keys.DeploymentFile.Name && (!IsIncidental(line) || study.VariedKeys.Contains(KeyOf(line)))),
+        ];
     }
+
+    private static void SetMeta(Database database, IEnumerable<KeyValuePair<string, string>> meta)
+    {
+        foreach (var (key, value) in meta)
+        {
+            database.Execute("INSERT OR REPLACE INTO meta VALUES (@1, @2)", key, value);
+        }
+    }
+
+    private static string[] LinesOf(string toml) => toml.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+    private static string KeyOf(string line) => line.Split(' ')[0];
+
+    private static bool IsIncidental(string line) => Keys.Incidental.Any(key => key.Name == KeyOf(line));
 }

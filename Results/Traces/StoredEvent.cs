@@ -23,6 +23,7 @@ internal sealed record StoredEvent(
         EventKind.State => $"will {(Field("state") == "active" ? "stay awake" : "sleep")}: {Field("reason")}{(Peer is null || Peer == Sensor ? "" : $" from {Peer}")}",
         EventKind.Failure => $"fails {Field("when")?.Replace('_', ' ').Replace("info", "INFO").Replace("decision", "the decision")}",
         EventKind.Timer => "wakes on its timer",
+        EventKind.Error => $"stops the run: {Field("what")}{(Field("kept_of_round") is { } kept ? $" Of this round, only the first {kept} events of its subregion are kept." : "")}",
         _ => $"{(Field("state") == "active" ? "senses" : "sleeps")} for {EnergyJ.ToString("0.###", CultureInfo.InvariantCulture)} J{(Field("without_order") is null ? "" : ", as no order came")}",
     };
 

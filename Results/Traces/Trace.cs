@@ -9,33 +9,63 @@ internal sealed record TracedRound(int Round, long First, long ExchangeEnd, long
 /// <summary>One run's stored trace. Every query goes through an index, and reads only what is enumerated.</summary>
 internal sealed class Trace
 {
+    private const int EventsInPage = 10_000;
+
     private readonly long idBase;
+    private readonly Row stored;
 
     public Trace(ResultsReader results, int run)
     {
         (Results, RunNumber, idBase) = (results, run, TraceTables.BaseOf(run));
-        Run = results.Run(run);
-        var row = results.Database.Query("SELECT * FROM traces WHERE run = @1", run).FirstOrDefault() ?? throw Untraced(results);
-        (Count, LimitedTo) = (row.Long("events"), row.Text("limited_to"));
+        var failed = results.FailedRun(run);
+        Failure = failed?.Text("cause");
+        Run = failed ?? results.Run(run);
+        stored = results.Database.Query("SELECT * FROM traces WHERE run = @1", run).FirstOrDefault() ?? throw Untraced(results);
+        Count = stored.Long("events");
+        LimitedTo = stored.Text("limited_to");
     }
 
     public ResultsReader Results { get; }
 
     public int RunNumber { get; }
 
+    /// <summary>Its row of runs, or of failed_runs.</summary>
     public Row Run { get; }
+
+    /// <summary>Why the run failed; null if it finished.</summary>
+    public string? Failure { get; }
+
+    /// <summary>Null for a run that failed.</summary>
+    public string? Fingerprint => Failure is null ? Run.Text("fingerprint") : null;
 
     public long Count { get; }
 
     /// <summary>Empty for a whole trace.</summary>
     public string LimitedTo { get; }
 
-    public List<string> PacketTypes => [.. Results.Database.Query("SELECT DISTINCT type FROM traffic WHERE run = @1 ORDER BY type", RunNumber).Select(row => row.Text("type"))];
+    public List<string> PacketTypes
+    {
+        get
+        {
+            // A failed run has no table of traffic.
+            var rows = Failure is null
+                ? Results.Database.Query("SELECT DISTINCT type FROM traffic WHERE run = @1 ORDER BY type", RunNumber)
+                : Results.Database.Query($"SELECT DISTINCT type FROM events WHERE kind = {(int)EventKind.Send} AND id BETWEEN @1 AND @2 ORDER BY type", idBase, idBase + Count);
+            return [.. rows.Select(row => row.Text("type"))];
+        }
+    }
 
     public static List<int> RunsIn(ResultsReader results) => [.. results.Database.Query("SELECT run FROM traces ORDER BY run").Select(row => row.Int("run"))];
 
     public static InputException Untraced(ResultsReader results) => new(
         $"{results.Folder} holds no trace. Add --run N (a single run is run 1) to trace it now by replay, or record one next time with wsn run --trace.");
+
+    /// <summary>Places the run's sensors again, which also works for a run that kept no rows of them.</summary>
+    public Network BuildNetwork()
+    {
+        var subregions = Failure is null ? ResultsReader.FieldOf(Run).Subregions : stored.Int("subregions");
+        return NetworkBuilder.Build(Results.ScenarioOf(Run, Scenario.Core), Results.Files(), undivided: subregions == 1);
+    }
 
     public IEnumerable<TracedRound> Rounds(int from = 1) => Results.Database.Query("SELECT * FROM trace_rounds WHERE run = @1 AND round >= @2 ORDER BY round", RunNumber, from)
         .Select(row => new TracedRound(row.Int("round"), row.Long("first_event"), row.Long("exchange_end"), row.Long("decision_end"), row.Long("last_event")));
@@ -58,6 +88,21 @@ internal sealed class Trace
         return Results.Database.Query(
             $"{string.Join(" UNION ALL ", arms)} ORDER BY id{(backward ? " DESC" : "")}",
             [idBase + Math.Max(first, 1), idBase + Math.Min(last, Count), JsonSerializer.Serialize(filter.Sensors), .. parameters]).Select(StoredEvent.Of);
+    }
+
+    /// <summary>As <see cref="Between"/>, with no query open between two events, so that a slow consumer holds no lock.</summary>
+    public IEnumerable<StoredEvent> InPages(long first, long last, EventFilter? filter = null)
+    {
+        while (first <= last)
+        {
+            var page = Between(first, last, filter).Take(EventsInPage).ToList();
+            foreach (var happened in page)
+            {
+                yield return happened;
+            }
+
+            first = page.Count < EventsInPage ? last + 1 : Math.Max(first, page[^1].Number) + 1;
+        }
     }
 
     /// <summary>These sensors' starts, elections, states, failures and sensing.</summary>

@@ -13,6 +13,8 @@ internal sealed class TraceSpool(ResultsFolder folder) : IDisposable
     private readonly FileStream file = new(Path.Combine(folder.Path, "trace.partial"), FileMode.Create, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
     private readonly List<(int Round, int Subregion, long Offset, int Length)> blocks = [];
 
+    public bool IsEmpty => blocks.Count == 0;
+
     public void Add(int subregion, int round, byte[] block)
     {
         if (file.Position + block.Length > Limits.TraceEvents * BytesInEvent)
@@ -31,36 +33,41 @@ internal sealed class TraceSpool(ResultsFolder folder) : IDisposable
         }
     }
 
-    /// <summary>Replaces any earlier trace of the run.</summary>
+    /// <summary>Replaces any earlier trace of the run, within the caller's transaction.</summary>
+    /// <param name="fault">Where the trace ends, if the run failed.</param>
     /// <returns>The number of events.</returns>
-    public long Store(Database database, int run, Deployment ids, TraceScope scope, CancellationToken cancellation)
+    public long Store(Database database, int run, Network network, TraceScope scope, ProtocolFault? fault, CancellationToken cancellation)
     {
-        var (first, count) = (TraceTables.BaseOf(run), 0L);
-        database.Execute("PRAGMA cache_size = -65536");
-        database.Atomically(() =>
+        var kept = blocks.Where(block => block.Length > 0 && block.Round <= (fault?.Round ?? int.MaxValue));
+        if (fault is { StandsAlone: true })
         {
-            database.Execute("DELETE FROM events WHERE id >= @1 AND id < @2; DELETE FROM trace_rounds WHERE run = @3", first, TraceTables.BaseOf(run + 1), run);
-            foreach (var round in blocks.Where(block => block.Length > 0).GroupBy(block => block.Round).OrderBy(round => round.Key))
-            {
-                var start = count + 1;
-                long[] phaseEnds = [start, start, start];
-                database.Insert(TraceTables.Events, Merged(round, start).Select(merged =>
-                {
-                    cancellation.ThrowIfCancellationRequested();
-                    phaseEnds.AsSpan((int)merged.Event.Phase).Fill(++count);
-                    return (first + count, round.Key, merged.Subregion, merged.Event, ids);
-                }));
-                database.Execute("INSERT INTO trace_rounds VALUES (@1, @2, @3, @4, @5, @6)", run, round.Key, start, phaseEnds[0], phaseEnds[1], count);
-            }
+            kept = kept.Where(block => block.Subregion == fault.Subregion);
+            scope = scope with { Subregions = new NumberRanges([(fault.Subregion + 1, fault.Subregion + 1)]) };
+        }
 
-            database.Execute("INSERT OR REPLACE INTO traces VALUES (@1, @2, @3)", run, count, scope.ToString());
-        });
+        database.Execute("PRAGMA cache_size = -65536");
+        TraceTables.Delete(database, run);
+        var count = 0L;
+        foreach (var round in kept.GroupBy(block => block.Round).OrderBy(round => round.Key))
+        {
+            var start = count + 1;
+            long[] phaseEnds = [start, start, start];
+            database.Insert(TraceTables.Events, Merged(round, start).Select(merged =>
+            {
+                cancellation.ThrowIfCancellationRequested();
+                phaseEnds.AsSpan((int)merged.Event.Phase).Fill(++count);
+                return (TraceTables.BaseOf(run) + count, round.Key, merged.Subregion, merged.Event, network.Deployment);
+            }));
+            database.Execute("INSERT INTO trace_rounds VALUES (@1, @2, @3, @4, @5, @6)", run, round.Key, start, phaseEnds[0], phaseEnds[1], count);
+        }
+
+        database.Execute("INSERT INTO traces VALUES (@1, @2, @3, @4)", run, count, scope.ToString(), network.Field.Subregions);
         return count;
     }
 
     public void Dispose() => file.Dispose();
 
-    /// <summary>By time, phase and subregion, with each cause turned from a place in its block into an event number.</summary>
+    /// <summary>By time, phase and subregion, with each cause turned from a place in its block into an event number. It ends at an error.</summary>
     private IEnumerable<(int Subregion, TraceEvent Event)> Merged(IEnumerable<(int Round, int Subregion, long Offset, int Length)> round, long number)
     {
         var next = new PriorityQueue<(IEnumerator<TraceEvent> Events, List<int> Numbers), (long Time, Phase Phase, int Subregion)>();
@@ -77,6 +84,11 @@ internal sealed class TraceSpool(ResultsFolder folder) : IDisposable
             var happened = source.Events.Current;
             source.Numbers.Add((int)number++);
             yield return (order.Subregion, happened with { Cause = happened.Cause is { } place ? source.Numbers[(int)place] : null });
+            if (happened.Kind == EventKind.Error)
+            {
+                yield break;
+            }
+
             Advance(source, order.Subregion);
         }
 

@@ -29,7 +29,7 @@ internal static class TraceTables
     };
 
     public static string Definitions => $"""
-        CREATE TABLE traces (run INTEGER PRIMARY KEY, events INTEGER NOT NULL, limited_to TEXT NOT NULL);
+        CREATE TABLE traces (run INTEGER PRIMARY KEY, events INTEGER NOT NULL, limited_to TEXT NOT NULL, subregions INTEGER);
         CREATE TABLE trace_rounds (
             run INTEGER, round INTEGER, first_event INTEGER, exchange_end INTEGER, decision_end INTEGER, last_event INTEGER, PRIMARY KEY (run, round)) WITHOUT ROWID;
         {Events.Definition};
@@ -39,4 +39,7 @@ internal static class TraceTables
         """;
 
     public static long BaseOf(int run) => (long)run << 32;
+
+    public static void Delete(Database database, int run) => database.Execute(
+        "DELETE FROM events WHERE id >= @1 AND id < @2; DELETE FROM trace_rounds WHERE run = @3; DELETE FROM traces WHERE run = @3", BaseOf(run), BaseOf(run + 1), run);
 }

@@ -27,6 +27,7 @@ internal sealed class BranchAndBound
     private readonly SetCover cover;
     private readonly long mostNodes;
     private readonly CancellationToken cancellation;
+    private readonly SearchProgress? progress = SearchProgress.Current;
     private readonly Relaxation relaxation;
     private readonly Certificate certificate;
     private readonly Incumbent best;
@@ -90,6 +91,9 @@ internal sealed class BranchAndBound
 
             nodes++;
             var isOpen = Relax(node);
+
+            // Every open node lies below the root, or is the root.
+            progress?.ShowKernel(nodes, best.Cost, nodesByDepth[0].Bound);
             if (from is { Value: > Fractional and < 1 - Fractional } branch)
             {
                 pseudoCosts.Observe(branch.Column, branch.Chosen, branch.Value, node.Tableau.Objective - branch.Objective);

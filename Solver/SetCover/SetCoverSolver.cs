@@ -24,8 +24,10 @@ internal static class SetCoverSolver
         var (method, nodes, unprovenCost) = ("kernel", 0L, 0);
 
         // Small parts first, so that a hard one cannot use up their budget.
-        foreach (var part in reduction.Parts.OrderBy(part => part.Columns))
+        var parts = reduction.Parts.OrderBy(part => part.Columns).ToList();
+        foreach (var part in parts)
         {
+            SearchProgress.Current?.StartPart(nodes, part == parts[^1] ? program.PointsCovered(turns) - program.Points : null);
             var found = SolvePart(part, (int)Math.Max(1, maxNodes - nodes), ref method, cancellation);
             nodes += found.Nodes;
             unprovenCost += part.CostOf(found.Columns) - found.LowerBound;

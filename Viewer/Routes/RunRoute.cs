@@ -18,13 +18,15 @@ internal static class RunRoute
 
         var traced = trace.Rounds().Take(MostRounds).ToList();
         var first = trace.RoundOf(trace.At(1));
+        var shownFirst = trace.Failure is null ? trace.Leaders(first.First, first.Last).FirstOrDefault() ?? trace.At(first.Last) : trace.At(trace.Count);
         return new
         {
             Run = trace.RunNumber,
             TracedRuns = Trace.RunsIn(trace.Results),
-            Protocol = trace.Run.Text("protocol"),
+            Protocol = network.Scenario.Get(Keys.Protocol),
             Seed = trace.Run.Long("seed"),
-            Fingerprint = trace.Run.Text("fingerprint"),
+            trace.Fingerprint,
+            trace.Failure,
             Events = trace.Count,
             trace.LimitedTo,
             Sensors = network.Count,
@@ -38,7 +40,7 @@ internal static class RunRoute
             Rounds = traced,
             Coverage = trace.Results.Database.Query("SELECT * FROM rounds WHERE run = @1 AND round <= @2 ORDER BY round", trace.RunNumber, Math.Max(MostRounds, traced[^1].Round))
                 .Select(row => new { Points = row.Real("coverage_ratio"), Area = row.Real("area_coverage_ratio") }),
-            FirstSensor = (trace.Leaders(first.First, first.Last).FirstOrDefault() ?? trace.At(first.Last)).Sensor,
+            FirstSensor = shownFirst.Sensor,
         };
     }
 }

@@ -13,7 +13,7 @@ internal enum ShownState
     Failed,
     Drained,
 
-    /// <summary>Outside a limited trace, in a run that kept no schedule.</summary>
+    /// <summary>Outside the trace, in a run that kept no schedule.</summary>
     Unknown,
 }
 
@@ -36,7 +36,12 @@ internal sealed class SensorStates
             .Query("SELECT * FROM schedule WHERE run = @1 AND round = @2 AND place IN (SELECT value + 1 FROM json_each(@3))", trace.RunNumber, round.Round, JsonSerializer.Serialize(sensors))
             .ToDictionary(row => row.Int("place") - 1);
         failedEarlier = [.. trace.Between(1, round.First - 1, new EventFilter { Kinds = [EventKind.Failure] }).Select(e => e.Sensor)];
-        (At, isDecided, knowsAll) = (at, at >= round.DecisionEnd, trace.LimitedTo == "" || layout.Network.HasFullDetail);
+        At = at;
+        isDecided = at >= round.DecisionEnd;
+
+        // A failed run has no schedule, and may have ended before every sensor had begun its round.
+        var endsAtStart = trace.Failure is not null && round.Last == trace.Count && trace.At(trace.Count) is { TimeNs: 0, Phase: Phase.Exchange };
+        knowsAll = !endsAtStart && (trace.LimitedTo == "" || (layout.Network.HasFullDetail && trace.Failure is null));
     }
 
     private long At { get; }

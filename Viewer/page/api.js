@@ -4,7 +4,8 @@
  * @typedef {{x: number, y: number}} Point
  * @typedef {{round: number, first: number, exchangeEnd: number, decisionEnd: number, last: number}} Round
  * @typedef {{origin: Point, width: number, height: number, columns: number, rows: number}} Field
- * @typedef {{run: number, tracedRuns: number[], protocol: string, seed: number, fingerprint: string, events: number, limitedTo: string,
+ * @typedef {{run: number, tracedRuns: number[], protocol: string, seed: number, fingerprint: string | null,
+ *   failure: string | null, events: number, limitedTo: string,
  *   sensors: number, sensorsInFrame: number, field: Field, sensingRange: number, radioRange: number, fullBatteryJ: number, packetTypes: string[],
  *   kinds: string[], rounds: Round[], coverage: {points: number, area: number}[], firstSensor: string}} Run
  * @typedef {{number: number, round: number, subregion: number, timeNs: number, phase: string, kind: string, sensor: string, peer: string | null,

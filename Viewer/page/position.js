@@ -15,12 +15,12 @@ import { queryOf } from './api.js';
 
 /**
  * @param {Run} run
- * @returns {Position} Without a position in the URL, the end of the first round.
+ * @returns {Position} Without a position in the URL, the end of the first round, or where the run failed.
  */
 export function readPosition(run) {
   const hash = new URLSearchParams(location.hash.slice(1));
   return {
-    at: within(run, Math.trunc(Number(hash.get('at'))) || (run.rounds[0]?.last ?? 1)),
+    at: within(run, Math.trunc(Number(hash.get('at'))) || (run.failure ? run.events : run.rounds[0]?.last ?? 1)),
     sensor: hash.get('sensor') ?? run.firstSensor,
     pin: hash.getAll('pin'),
     kind: hash.get('kind') ?? '',

@@ -13,6 +13,12 @@ const [LEFT, RIGHT, TOP, BOTTOM] = [50, 20, 18, 22];
 export function showTimeline(run, round) {
   const chart = byId('curve');
   const [width, height] = [chart.clientWidth - LEFT - RIGHT, chart.clientHeight - TOP - BOTTOM];
+  if (run.failure) {
+    const last = run.rounds.at(-1)?.round ?? 1;
+    fill(chart, [svg('text', { x: LEFT, y: TOP + height / 2 }, `Round ${round} of ${last}. The run failed, so its coverage was not measured.`)]);
+    Object.assign(control('round'), { max: last, value: round });
+    return;
+  }
   const x = (/** @type {number} */ at) => LEFT + width * (at - 1) / Math.max(run.coverage.length - 1, 1);
   const y = (/** @type {number} */ ratio) => TOP + height * (1 - ratio);
   const path = (/** @type {'points' | 'area'} */ measure) => run.coverage.map((ratios, i) => `${i ? 'L' : 'M'}${x(i + 1)} ${y(ratios[measure])}`).join('');

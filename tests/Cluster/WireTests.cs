@@ -55,8 +55,9 @@ public class WireTests
             new RoundFinished(1, 2, 0.5, [1, 2]),
             new SubregionFailed(1, "why", true),
             new SubregionFinished(
-                1, ulong.MaxValue, [new RoundTally(1, 2, 3, 4, 5, 0.1, 0.2, new SolverTally(1, 2, 0.3, 0.4), traffic)], [[5, 6]], new Ledger(1, 2, 3, 4, 5, 6),
-                new SubregionDetail([[new ScheduleEntry(1, SensorState.Sleep, null, 0.1)]], [new Ledger(6, 5, 4, 3, 2, 1)], [[.. traffic]])),
+                1, ulong.MaxValue, [new RoundTally(1, 2, 3, 4, 5, 0.1, 0.2, new SolverTally(1, 2, 0.3, 0.4) { Heuristic = 5 }, traffic)], [[5, 6]], new Ledger(1, 2, 3, 4, 5, 6),
+                new SubregionDetail([[new ScheduleEntry(1, SensorState.Sleep, null, 0.1)]], [new Ledger(6, 5, 4, 3, 2, 1)], [[.. traffic]]), StoppedEarly: true),
+            new ProtocolFailed(new ProtocolFault(1, 2, 3, Phase.Decision, 4, FaultKind.Storm, "why"), [5]),
         ];
         Assert.All(events, happened => Assert.Equal(Json(happened), Json(wire.Unpack<ISubregionEvent>([.. wire.Pack(happened)]))));
     }

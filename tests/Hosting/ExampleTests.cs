@@ -74,9 +74,9 @@ public sealed class ExampleTests : IDisposable
 
         using (var database = new Results.Database(box.PathOf("r/results.db"), Microsoft.Data.Sqlite.SqliteOpenMode.ReadWrite))
         {
-            database.Execute("PRAGMA user_version = 2");
+            database.Execute("PRAGMA user_version = 3");
         }
 
-        Assert.All(["export r runs", "report r", "trace r", "view r"], command => box.Wsn(command).Failed(2, "format version 2", "update wsn"));
+        Assert.All(["export r runs", "report r", "trace r", "view r"], command => box.Wsn(command).Failed(2, "format version 3", "update wsn"));
     }
 }

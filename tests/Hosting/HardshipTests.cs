@@ -20,6 +20,13 @@ public sealed class HardshipTests : IDisposable
     [InlineData("d.csv", "1 1,5 2\n2 7,25 3\n3 4 9,5\n")]
     [InlineData("d.csv", "name;lat;lon\na;48,8501;2,3501\nb;48,8502;2,3502\n")]
     [InlineData("d.json", "{\"nodes\": [{\"id\": \"a\", \"x\": 1.5, \"y\": 2},\n{\"id\": 2, \"x\": 7, \"y\": 3}]}")]
+    [InlineData("d.csc", FileFormatTests.Cooja)]
+    [InlineData("d.kml", FileFormatTests.Kml)]
+    [InlineData("d.geojson", FileFormatTests.GeoJson)]
+    [InlineData("d.tcl", FileFormatTests.Ns2)]
+    [InlineData("d.cc", FileFormatTests.Ns3)]
+    [InlineData("d.tsp", FileFormatTests.Tsp)]
+    [InlineData("d.dat", "0 0.0 3.5 8\n1 0.0 12 6\n0 2.5 9 9\n")]
     [InlineData("s.toml", "seed = 3\ndeployment.sensors = 6\n[field]\nwidth = 20.5\nsubregions = [2, 1]\n[radio]\nmode = \"flood\"\nloss = 0.1\n[energy]\ninitial = [24, 60]\n[[failures.script]]\nsensor = 2\nround = 1\nwhen = 'before_info'\n[sweep]\nruns = 2\nvary = { \"sensing.range\" = [5, 4] }\n")]
     public async Task A_mutated_file_gives_a_result_or_a_clear_error(string name, string sample)
     {
@@ -54,6 +61,23 @@ public sealed class HardshipTests : IDisposable
     }
 
     [Fact]
+    public void A_damaged_workbook_gives_its_sensors_or_a_clear_error()
+    {
+        const string Row = "<row r='1'><c r='A1'><v>1.5</v></c><c r='B1'><v>2</v></c></row><row r='2'><c r='A2'><v>7</v></c><c r='B2'><v>3</v></c></row>";
+        var problems = Enumerable.Range(0, 600).Select(seed =>
+        {
+            var random = new Random(seed);
+            var content = seed % 2 == 0
+                ? Mutate(Files.XlsxOfXml([("S", Row)]), random)
+                : Files.XlsxOfXml([("S", Encoding.UTF8.GetString(Mutate(Encoding.UTF8.GetBytes(Row), random)))]);
+            var problem = Record.Exception(() => Files.Read(content));
+            Assert.True(problem is null or InputException, $"seed {seed}: {problem}");
+            return problem;
+        });
+        Assert.InRange(problems.Count(problem => problem is null), 10, 590);
+    }
+
+    [Fact]
     public void A_damaged_database_gives_its_data_or_a_clear_error()
     {
         var whole = File.ReadAllBytes(Path.Combine(Sandbox.Repository, "tests/Fixtures/format-1.db"));
@@ -69,7 +93,7 @@ public sealed class HardshipTests : IDisposable
                 using var results = ResultsReader.Open(box.Folder);
                 ExportTables.Names.ToList().ForEach(table => TableFormats.WriteCsv(ExportTables.Read(results, table), Stream.Null));
                 new TraceFormats(1, 60, new Trace(results, 1).Between(1, long.MaxValue), Stream.Null).Write("text");
-                StudyReport.Of(results);
+                StudyReport.Of(results, new StudyStatistics(results));
             });
             Assert.True(problem is null or InputException, $"seed {seed}: {problem}");
             refused += problem is null ? 0 : 1;

@@ -1,4 +1,3 @@
-using System.Text;
 using WsnActors.Model;
 
 namespace WsnActors.Tests;
@@ -50,7 +49,7 @@ public class DeploymentFileTests
         var encoding = TextFile.FindEncoding(name)!;
         var deployment = DeploymentReader.Read("f", [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes("id,x,y\nKüche,1,2\n")], Scenario.Core);
         Assert.Equal(["Küche"], deployment.Ids!);
-        Assert.Equal(name == "windows-1252", deployment.Notes.Any(note => note.Contains("deployment.encoding")));
+        Assert.Equal(name == "windows-1252", deployment.Reading!.Notes.Any(note => note.Contains("deployment.encoding")));
     }
 
     [Fact]
@@ -107,7 +106,7 @@ public class DeploymentFileTests
     [InlineData("id,x,y\na,1,2\nb,3,4\nTotal,4,6\n", "line 4", "totals")]
     [InlineData("id,x,y\n", "no sensors")]
     [InlineData("", "no sensors")]
-    [InlineData("PK\u0003\u0004", "Save it as CSV")]
+    [InlineData("PK\u0003\u0004", "damaged", "Save it as CSV")]
     public void What_is_wrong_or_ambiguous_is_refused_with_line_and_cause(string text, params string[] words)
     {
         var message = Assert.Throws<InputException>(() => Read(text)).Message;
@@ -133,5 +132,5 @@ public class DeploymentFileTests
         Assert.Equal(1, far.Rounds[0].Metrics.CoverageRatio);
     }
 
-    private static Deployment Read(string text) => DeploymentReader.Read("f", Encoding.UTF8.GetBytes(text), Scenario.Core);
+    private static Deployment Read(string text) => Files.Read(text);
 }

@@ -21,10 +21,30 @@ public sealed class ReleasedResultsTests : IDisposable
     }
 
     [Fact]
+    public void The_new_columns_and_lifetimes_of_old_results_are_those_of_a_new_run()
+    {
+        const string Sweep = "sweep unfinished.toml --plugin OwnProtocol.dll --set sweep.runs=2 --out ";
+        box.Wsn(Sweep + "fresh").Succeeded();
+        var file = File.ReadAllBytes(box.PathOf("unfinished/results.db"));
+        var asRead = Tables("unfinished");
+        Assert.Equal(Tables("fresh"), asRead);
+        Assert.Equal(["0", "1"], box.Export("unfinished", "runs").Select(run => run["stopped_early"]).Distinct().Order());
+        Assert.Equal(file, File.ReadAllBytes(box.PathOf("unfinished/results.db")));
+
+        Assert.Contains("now has format 2", box.Wsn(Sweep + "unfinished").Succeeded().Error);
+        Assert.Equal(asRead, Tables("unfinished"));
+        using var migrated = Results.ResultsReader.Open(box.PathOf("unfinished"));
+        Assert.Equal(8L * 2 * 3, migrated.Database.Scalar("SELECT COUNT(*) FROM lifetimes"));
+
+        List<string> Tables(string folder) => [.. new[] { "runs", "lifetimes" }.Select(table => box.Wsn($"export {folder} {table}").Succeeded().Out)];
+    }
+
+    [Fact]
     public void A_sweep_of_misread_files_is_replayed_and_continued_as_they_were_read()
     {
         Assert.All(Enumerable.Range(1, 6), run => Assert.Contains("matches", box.Wsn($"trace misread --run {run}").Succeeded().Error));
-        box.Wsn("sweep misread.toml --out misread").Succeeded();
+        var said = box.Wsn("sweep misread.toml --out misread").Succeeded().Error;
+        Assert.Equal(6, said.Split('\n').Count(line => line.Contains("is read as wsn 1.0 read it")));
         AssertHasReleasedRows("misread");
     }
 

@@ -55,6 +55,19 @@ public class KernelTests
     }
 
     [Fact]
+    public void HiGHS_at_its_budget_gives_a_good_cover_and_an_honest_gap()
+    {
+        using var box = new Sandbox();
+        const string Solve = "solve --sensors 130 --seed 3 --set sensing.primary_points=5 --json";
+        var optimum = JsonElement.Parse(box.Wsn(Solve).Succeeded().Out).GetProperty("objective").GetDouble();
+        var cut = JsonElement.Parse(box.Wsn($"{Solve} --set solver.engine=highs --set solver.max_nodes=1").Succeeded().Out);
+        var (objective, gap) = (cut.GetProperty("objective").GetDouble(), cut.GetProperty("gap").GetDouble());
+        Assert.Equal(177, optimum);
+        Assert.InRange(optimum, (objective * (1 - gap)) - 1e-6, objective);
+        Assert.InRange(gap, 0, 0.05);
+    }
+
+    [Fact]
     public void Other_weights_and_parts_too_large_for_the_kernel_go_to_SCIP()
     {
         var instance = Instance.OfPaper(20, 1);

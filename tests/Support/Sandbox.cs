@@ -96,8 +96,8 @@ public sealed class Child : IDisposable
     private readonly StringBuilder error = new();
     private readonly Thread[] readers;
 
-    // A test run started in the background has Ctrl-C ignored, and its children would inherit that.
-    static Child() => _ = OperatingSystem.IsWindows() ? 0 : SetSignalHandler(signal: 2, handler: 0);
+    // A test run started in the background has SIGHUP and Ctrl-C ignored, and its children would inherit that.
+    static Child() => _ = OperatingSystem.IsWindows() ? 0 : SetSignalHandler(signal: 1, handler: 0) + SetSignalHandler(signal: 2, handler: 0);
 
     public Child(ProcessStartInfo start)
     {

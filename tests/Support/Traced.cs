@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using WsnActors.Actors;
 using WsnActors.Model;
 
@@ -9,13 +8,10 @@ internal sealed record Traced(RunResult Result, Dictionary<(int Subregion, int R
 {
     public static async Task<Traced> Run(Scenario scenario)
     {
-        RunResult? result = null;
         Dictionary<(int, int), List<TraceEvent>> blocks = [];
-        var job = new Job(Study.Of(scenario), [1], new DeploymentFiles(), (_, finished) => result = finished, (_, cause) => ExceptionDispatchInfo.Throw(cause))
-        {
-            Tracing = new Tracing(new TraceScope(), (subregion, round, block) => blocks.Add((subregion, round), [.. TraceBlock.Unpack(block)])),
-        };
-        await Sim.Shared.RunAsync(job, default);
-        return new Traced(result!, blocks);
+        var tracing = new Tracing(new TraceScope(), (subregion, round, block) => blocks.Add((subregion, round), [.. TraceBlock.Unpack(block)]));
+        var single = CheckedStudy.OfRun(new ProtocolCatalog([]), scenario, new DeploymentFiles());
+        var ended = await Job.RunOneAsync(single, tracing, job => Sim.Shared.RunAsync(job, default));
+        return new Traced(ended.ResultOrThrow(), blocks);
     }
 }

@@ -15,6 +15,22 @@ public sealed class ViewerTests : IDisposable
     public void Dispose() => box.Dispose();
 
     [NeedsFact("chromium", "chromium-browser", "google-chrome")]
+    public async Task A_failed_run_opens_at_its_error()
+    {
+        BuggyProtocolTests.CopyPluginTo(box);
+        box.Wsn($"run --sensors 40 --trace --out r {BuggyProtocolTests.Buggy}throws").Failed(1);
+        using var playwright = await Playwright.CreateAsync();
+        var page = await Browser.NewPageAsync(playwright);
+        await page.GotoAsync(Serve("r"));
+        await Expect(page.Locator("#failure")).ToContainTextAsync("OnPacket threw KeyNotFoundException");
+        await Expect(page.Locator("#events .current")).ToContainTextAsync("stops the run");
+        await Expect(page.Locator("#causes")).ToContainTextAsync("receives PING");
+        await page.Keyboard.PressAsync("PageUp");
+        await Expect(page.Locator("#position")).ToContainTextAsync("Round 1 · sensing");
+        await Expect(page.Locator("#notice")).ToBeEmptyAsync();
+    }
+
+    [NeedsFact("chromium", "chromium-browser", "google-chrome")]
     public async Task A_user_steps_both_ways_finds_two_leaders_and_shares_the_place()
     {
         box.Wsn("run --sensors 40 --set radio.loss=0.2 --trace --out r").Succeeded();

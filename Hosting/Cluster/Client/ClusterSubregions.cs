@@ -79,6 +79,9 @@ internal sealed class ClusterSubregions(ClusterSettings settings, Roster roster,
                 queue.Add(shipment.Request, shipment.Run);
                 tally.Replays += answer is NeedPart ? 1 : 0;
                 break;
+            case StillWorking { Decision: { } decision }:
+                shipment.Run.Tell(new DecisionNews(decision));
+                break;
             case OutputPart part when part.Index == shipment.NextPart:
                 Receive(part, shipment);
                 break;

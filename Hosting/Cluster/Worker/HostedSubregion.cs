@@ -31,6 +31,7 @@ internal sealed class HostedSubregion(WorkerContext worker) : UntypedActor
     private Ticket? ticket;
     private IActorRef owner = ActorRefs.Nobody;
     private IActorRef? subregion;
+    private StillDeciding? decision;
     private int nextIndex;
     private bool hasEnded;
 
@@ -63,6 +64,9 @@ internal sealed class HostedSubregion(WorkerContext worker) : UntypedActor
             case ISubregionEvent happened:
                 Queue(happened);
                 break;
+            case DecisionNews news:
+                decision = news.Decision;
+                break;
             case Release or ReceiveTimeout:
                 Context.Stop(Self);
                 break;
@@ -89,7 +93,7 @@ internal sealed class HostedSubregion(WorkerContext worker) : UntypedActor
             var request = worker.Wire.Unpack<SimulateSubregion>(requestParts);
             if (worker.Workbench.Protocols.All.Any(protocol => protocol.Name == request.Scenario.Get(Keys.Protocol)))
             {
-                subregion = Context.ActorOf(SubregionActor.Props(request, worker.Workbench, Self));
+                subregion = Context.ActorOf(SubregionActor.Props(request, worker.Workbench, new Brake(), Self));
             }
             else
             {
@@ -132,7 +136,8 @@ internal sealed class HostedSubregion(WorkerContext worker) : UntypedActor
         }
         else
         {
-            owner.Tell(subregion is null ? new NeedPart(poll.Ticket, worker.Address, requestParts.Count) : new StillWorking(poll.Ticket, worker.Address));
+            owner.Tell(subregion is null ? new NeedPart(poll.Ticket, worker.Address, requestParts.Count) : new StillWorking(poll.Ticket, worker.Address, decision));
+            decision = null;
         }
     }
 

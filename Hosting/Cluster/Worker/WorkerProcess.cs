@@ -53,7 +53,7 @@ internal sealed class WorkerProcess(ClusterSettings settings, int port, int thre
 
     private Task StartActors(ActorSystem system, string address)
     {
-        var worker = new WorkerContext(address, settings, Simulator.StartWorkbench(system, protocols, threads), new Wire(protocols.Defaults), new WorkerLoad());
+        var worker = new WorkerContext(address, settings, Simulator.StartWorkbench(system, protocols, threads, Log.Warning), new Wire(protocols.Defaults), new WorkerLoad());
         var region = ClusterSharding.Get(system).Start(
             "subregion", Dispatchers.MessengerPropsOf(() => new HostedSubregion(worker)), ClusterShardingSettings.Create(system), new TicketExtractor());
         var ready = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);

@@ -1,0 +1,88 @@
+using WsnActors.Model;
+
+namespace WsnActors.Actors;
+
+/// <summary>A study whose every combination could be built, with what its user should know before it runs.</summary>
+internal sealed class CheckedStudy
+{
+    private readonly List<Remark> remarks = [];
+
+    private CheckedStudy(ProtocolCatalog protocols, Study stated, DeploymentFiles files, Func<Study, Combination, Network> build)
+    {
+        Study = stated.Select(protocols.Narrow);
+        Files = files;
+        var fields = new List<(Scenario, Field)>();
+        var filesGiveEnergy = true;
+        foreach (var combination in Study.Combinations)
+        {
+            var network = build(Study, combination);
+            remarks.AddRange(NetworkRemarks.Of(network).Concat(files.Misreadings(network.Scenario).Select(Remark.Warning)));
+            remarks.AddRange(protocols.For(network.Scenario).Warnings(network.Scenario, network.FullestSubregion).Select(Remark.Warning));
+            fields.Add((network.Scenario, network.Field));
+            filesGiveEnergy &= network.Deployment.EnergiesJ is not null;
+        }
+
+        remarks.AddRange(IgnoredKeys.In(stated, protocols, filesGiveEnergy).Concat(DifferentFields(fields)).Select(Remark.Warning));
+        Levels = [.. Study.Combinations.Select(combination => combination.Scenario)
+            .SelectMany(scenario => scenario.Get(Keys.Levels).Concat(protocols.For(scenario).CoverageLevels(scenario))).Distinct().OrderDescending()];
+    }
+
+    /// <summary>With each scenario as it is stored.</summary>
+    public Study Study { get; }
+
+    public DeploymentFiles Files { get; }
+
+    public IReadOnlyList<Remark> Remarks => [.. remarks.Distinct()];
+
+    /// <summary>The same for all combinations, so that protocols can be compared at each other's targets.</summary>
+    public IReadOnlyList<double> Levels { get; }
+
+    /// <summary>For a single run, its network.</summary>
+    public Network? Network { get; private set; }
+
+    public static CheckedStudy OfRun(ProtocolCatalog protocols, Scenario scenario, DeploymentFiles files)
+    {
+        Network? network = null;
+        var study = new CheckedStudy(protocols, Study.Of(scenario), files, (narrowed, _) => network = protocols.BuildNetwork(narrowed.Run(1).Scenario, files));
+        study.Network = network;
+        return study;
+    }
+
+    /// <summary>Refuses a combination that no seed could run. Missing deployment.min_coverage is one seed's bad luck, and fails that run only.</summary>
+    public static CheckedStudy OfSweep(ProtocolCatalog protocols, Study stated, CancellationToken cancellation)
+    {
+        var files = new DeploymentFiles();
+        return new CheckedStudy(protocols, stated, files, (study, combination) =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                var scenario = combination.Scenario;
+                return protocols.BuildNetwork(scenario.Get(Keys.DeploymentFile) is null ? scenario.Without(Keys.MinCoverage) : scenario, files);
+            }
+            catch (InputException problem) when (study.VariedKeys.Count > 0)
+            {
+                throw new InputException($"with {study.Describe(combination)}: {problem.Message}");
+            }
+        });
+    }
+
+    /// <summary>A file that crowds its sensors into a corner gets a small field, and seems to cover it well.</summary>
+    private static IEnumerable<string> DifferentFields(List<(Scenario Scenario, Field Field)> fields)
+    {
+        var fitted = fields.Where(entry => entry.Scenario.Get(Keys.FieldWidth) is null || entry.Scenario.Get(Keys.FieldHeight) is null)
+            .Select(entry => (Path: entry.Scenario.Get(Keys.DeploymentFile), entry.Field))
+            .Where(entry => entry.Path is not null)
+            .DistinctBy(entry => entry.Path)
+            .ToList();
+        if (fitted.DistinctBy(entry => (entry.Field.Width, entry.Field.Height)).Count() < 2)
+        {
+            yield break;
+        }
+
+        var sizes = fitted.Select(entry => $"{entry.Path} {Wording.Size(entry.Field.Width, entry.Field.Height)}");
+        var all = Rect.Around([.. fitted.SelectMany(entry => new[] { entry.Field.Origin, entry.Field.Origin.Shifted(entry.Field.Bounds.Max, 1) })]);
+        yield return $"The files get different fields, so their coverage and lifetimes are not comparable: {Wording.List(sizes)}. "
+            + $"If they are layouts of one site, set {Keys.FieldWidth.Name} and {Keys.FieldHeight.Name}.{FieldAdvice.Around(all, "for one field around them all")}";
+    }
+}

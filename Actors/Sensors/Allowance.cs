@@ -1,0 +1,32 @@
+using WsnActors.Model;
+
+namespace WsnActors.Actors;
+
+/// <summary>Ends a callback that has used up its sensor's <see cref="Allowance"/>.</summary>
+internal sealed class StormException(string message) : Exception(message);
+
+/// <summary>
+/// What one sensor's protocol may do in a round before it is taken for a storm. Relaying is the radio's doing, and free.
+/// Larger regions allow each sensor less, so that a storm is refused within seconds.
+/// </summary>
+internal readonly record struct Allowance(int Broadcasts, int Unicasts, int Timers)
+{
+    private const long ReceptionsInRegion = 40_000_000;
+    private const int StepsInRegion = 3_000_000;
+
+    /// <param name="neighbours">Within the sensor's radio range.</param>
+    public static Allowance For(SubregionSetup setup, int neighbours)
+    {
+        if (setup.MostEvents is { } stated)
+        {
+            return new Allowance(stated, stated, stated);
+        }
+
+        var audience = Math.Max(1, setup.Protocol.IsLocalized ? neighbours : setup.Size);
+        var broadcasts = (int)Math.Clamp(ReceptionsInRegion / ((long)setup.Size * audience), 100, 1000);
+        var others = Math.Max(1000 + (4 * audience), Math.Min(10_000, StepsInRegion / setup.Size));
+        return new Allowance(broadcasts, others, others);
+    }
+
+    public static string AdviceAt(int limit) => Advice.Line("if that is meant", (Keys.MostEvents, (int)Math.Min(int.MaxValue, 100L * limit)));
+}

@@ -1,0 +1,104 @@
+using WsnActors.Actors;
+using WsnActors.Model;
+using WsnActors.Results;
+
+namespace WsnActors.Hosting;
+
+/// <summary>One scenario, checked on construction, then run into a folder.</summary>
+internal sealed class SingleRun
+{
+    /// <summary>Takes a failed run where the folder itself holds a result, which only a whole one may replace.</summary>
+    private const string FolderOfFailure = "failed";
+
+    private readonly ProtocolCatalog protocols;
+    private readonly CheckedStudy study;
+    private readonly TraceScope? traceScope;
+
+    /// <param name="traceScope">Null for no trace.</param>
+    public SingleRun(ProtocolCatalog protocols, Scenario scenario, TraceScope? traceScope)
+    {
+        this.protocols = protocols;
+        this.traceScope = traceScope;
+        study = CheckedStudy.OfRun(protocols, scenario, new DeploymentFiles());
+        traceScope?.SensorsIn(study.Network!);
+    }
+
+    public IReadOnlyList<Remark> Remarks => study.Remarks;
+
+    public long? TracedEvents { get; private set; }
+
+    /// <summary>A run that failed is kept for the debugger, but is no result.</summary>
+    public static bool HoldsResult(string folder) => File.Exists(ResultsFolder.DatabaseIn(folder)) && !HoldsFailure(folder);
+
+    /// <summary>The folder's results.db is replaced only once the new one is whole.</summary>
+    /// <param name="compute">Does the job.</param>
+    public async Task<RunResult> RunAsync(Func<Job, Task> compute, ResultsFolder folder, CancellationToken cancellation)
+    {
+        using var spool = traceScope is null ? null : new TraceSpool(folder);
+        var ended = await Job.RunOneAsync(study, spool is null ? null : new Tracing(traceScope!, spool.Add), compute);
+        if (ended.Fault is null)
+        {
+            var result = ended.ResultOrThrow();
+            Store(folder, ended, spool, cancellation);
+            RemoveFailure(Path.Combine(folder.Path, FolderOfFailure));
+            return result;
+        }
+
+        using var aside = HoldsResult(folder.Path) ? ResultsFolder.Claim(Path.Combine(folder.Path, FolderOfFailure)) : null;
+        if (aside is not null && HoldsResult(aside.Path))
+        {
+            return ended.ResultOrThrow();
+        }
+
+        Store(aside ?? folder, ended, spool, cancellation);
+        var plugin = TracedEvents is null ? Plugins.OptionFor(protocols.For(ended.Run.Scenario)) : "";
+        var message = $"{ended.Failure!.Message}\nTo see it in the debugger: wsn view {Wording.ShellWord((aside ?? folder).Path)}{plugin}";
+        throw ended.Failure is InputException ? new InputException(message) : new SimulationException(message);
+    }
+
+    private static bool HoldsFailure(string folder)
+    {
+        try
+        {
+            using var stored = ResultsReader.Open(folder);
+            return stored.IsFailedRun;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
+    private static void RemoveFailure(string folder)
+    {
+        if (Directory.Exists(folder) && HoldsFailure(folder) && Directory.GetFileSystemEntries(folder) is [var only])
+        {
+            File.Delete(only);
+            Directory.Delete(folder);
+        }
+    }
+
+    private void Store(ResultsFolder folder, RunEnded ended, TraceSpool? spool, CancellationToken cancellation)
+    {
+        using var writer = ResultsWriter.Create(folder, study.Study, study.Files, StudyFacts.AtStart("run", study, protocols));
+        writer.Write(database =>
+        {
+            if (ended.Result is { } result)
+            {
+                new RunRows(study.Study, study.Levels).Add(database, ended.Run, result);
+            }
+            else
+            {
+                RunRows.AddFailure(database, ended.Run, ended.Failure!.Message);
+            }
+
+            // Under stop.when, a run can fail in the pass that is not traced.
+            if (spool is not null && (ended.Fault is null || !spool.IsEmpty))
+            {
+                TracedEvents = spool.Store(database, 1, study.Network!, traceScope!, ended.Fault, cancellation);
+            }
+        });
+        cancellation.ThrowIfCancellationRequested();
+        writer.Publish();
+    }
+}

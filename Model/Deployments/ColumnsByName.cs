@@ -1,0 +1,120 @@
+namespace WsnActors.Model;
+
+/// <summary>Finds the columns of a table that has a header: as the keys say, else by their names.</summary>
+internal sealed class ColumnsByName(DeploymentSource source, RawTable table)
+{
+    private static readonly string[] TimeNames = ["time", "t", "timestamp", "time_s", "time (s)", "simtime"];
+
+    private readonly RawRow header = table.Header!;
+    private readonly ColumnName[] names = [.. table.Header!.Cells.Select(ColumnName.Parse)];
+    private readonly int?[] chosen = [.. FileKeys.Columns.Select(key => Columns.ChosenBy(key, source, table))];
+
+    public Columns Find()
+    {
+        var (x, y) = Position();
+        var kind = KindOf(x, y);
+        var id = Pick(FileKeys.IdColumn, ColumnRole.Id);
+        var energy = Pick(FileKeys.EnergyColumn, ColumnRole.Energy);
+        var time = Array.FindIndex(header.Cells, name => TimeNames.Contains(name.ToLowerInvariant()));
+        return new Columns(id is null ? null : new Column(id.Value), Coordinate(x, kind), Coordinate(y, kind), energy is null ? null : Energy(energy.Value))
+        {
+            Kind = kind,
+            Time = time < 0 ? null : new Column(time),
+        };
+    }
+
+    private (int X, int Y) Position()
+    {
+        if (table.LeadingPosition is not null)
+        {
+            return (Columns.ChosenBy(FileKeys.XColumn, source, table) ?? 0, Columns.ChosenBy(FileKeys.YColumn, source, table) ?? 1);
+        }
+
+        if (Pick(FileKeys.XColumn, ColumnRole.X) is { } east && Pick(FileKeys.YColumn, ColumnRole.Y) is { } north)
+        {
+            return (east, north);
+        }
+
+        if (Pick(FileKeys.XColumn, ColumnRole.Longitude) is { } longitude && Pick(FileKeys.YColumn, ColumnRole.Latitude) is { } latitude)
+        {
+            return (longitude, latitude);
+        }
+
+        var missing = Pick(FileKeys.XColumn, ColumnRole.X) is null ? "x" : "y";
+        throw Problem($"found no {missing} column among {Wording.List(header.Cells.Select(Wording.Quote))}. Name the coordinate columns x and y.{LikelyPosition()}");
+    }
+
+    private CoordinateKind KindOf(int x, int y)
+    {
+        if (table.LeadingPosition is { } stated && x < 2 && y < 2)
+        {
+            return stated;
+        }
+
+        if (names[x].Role is ColumnRole.Longitude or ColumnRole.Latitude || ColumnName.DegreeUnits.Contains(names[x].Unit))
+        {
+            return CoordinateKind.Degrees;
+        }
+
+        return names[x].Unit == "" ? CoordinateKind.Unstated : CoordinateKind.Lengths;
+    }
+
+    private int? Pick(ScenarioKey<ColumnChoice?> key, ColumnRole role)
+    {
+        if (source.Scenario.Get(key) is not null)
+        {
+            return Columns.ChosenBy(key, source, table);
+        }
+
+        var candidates = Enumerable.Range(0, names.Length).Where(i => names[i].Role == role && !chosen.Contains(i)).OrderBy(i => names[i].Rank).ToArray();
+        if (candidates is [var first, var second, ..] && names[first].Rank == names[second].Rank)
+        {
+            throw Problem($"both {table.NameOf(first)} and {table.NameOf(second)} could be the {role.ToString().ToLowerInvariant()} column."
+                + Advice.Line("to take the first", (key, table.KeyValueOf(first)))
+                + Advice.Line("to take the second", (key, table.KeyValueOf(second))));
+        }
+
+        return candidates.Length == 0 ? null : candidates[0];
+    }
+
+    /// <summary>Advice naming two numeric columns, preferring those with an x and a y in their names.</summary>
+    private string LikelyPosition()
+    {
+        var sample = table.Rows.Take(20).ToList();
+        var numeric = Enumerable.Range(0, names.Length)
+            .Where(i => names[i].Role is not (ColumnRole.Id or ColumnRole.Energy) && sample.Exists(row => NumberFormat.LooksNumeric(row[i])))
+            .ToList();
+        if (numeric.Count < 2)
+        {
+            return "";
+        }
+
+        var x = numeric.OrderByDescending(i => Mentions(i, 'x')).ThenBy(i => Mentions(i, 'y')).First();
+        var y = numeric.Where(i => i != x).OrderByDescending(i => Mentions(i, 'y')).First();
+        return Advice.Line($"if x is {table.NameOf(x)} and y is {table.NameOf(y)}", (FileKeys.XColumn, table.KeyValueOf(x)), (FileKeys.YColumn, table.KeyValueOf(y)));
+
+        bool Mentions(int column, char axis) => header[column].ToLowerInvariant() is [var first, .., var last] ? first == axis || last == axis : header[column].Contains(axis);
+    }
+
+    private Column Coordinate(int index, CoordinateKind kind) => kind == CoordinateKind.Degrees
+        ? new Column(index)
+        : Scaled(index, ColumnName.MetresPerUnit) ?? throw Problem(
+            $"column {table.NameOf(index)} is in a unit that cannot be turned into metres. Convert it, and name it with one of m, cm, mm, km and ft.");
+
+    private Column Energy(int index) => Scaled(index, ColumnName.JoulesPerUnit) ?? throw Problem(
+        $"column {table.NameOf(index)} is in a unit that cannot be turned into joules. Convert it, and name it with one of J, mJ, kJ, Wh and mWh."
+        + Advice.Line("to leave it unused", (FileKeys.EnergyColumn, ColumnChoice.NoneWord)));
+
+    private Column? Scaled(int index, Dictionary<string, decimal> factors)
+    {
+        var unit = names[index].Unit;
+        if (unit == "")
+        {
+            return new Column(index);
+        }
+
+        return factors.TryGetValue(unit, out var factor) ? new Column(index, unit, factor) : null;
+    }
+
+    private InputException Problem(string text) => source.Problem(table.PlaceOf(header.Line), text);
+}

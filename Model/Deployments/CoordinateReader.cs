@@ -1,0 +1,87 @@
+namespace WsnActors.Model;
+
+/// <summary>Decides whether a file's coordinates are metres or degrees, and refuses where they could be either.</summary>
+internal sealed class CoordinateReader(DeploymentSource source, RawTable table, Columns columns)
+{
+    private static readonly string AsMetres = Advice.Line("as metres", (FileKeys.Coordinates, "metres"));
+
+    private readonly string setting = source.Scenario.Get(FileKeys.Coordinates);
+
+    public bool IsInDegrees => setting == "degrees" || (setting == "auto" && columns.Kind == CoordinateKind.Degrees);
+
+    private (ScenarioKey, object)[] Swap => [(FileKeys.XColumn, table.KeyValueOf(columns.Y.Index)), (FileKeys.YColumn, table.KeyValueOf(columns.X.Index))];
+
+    /// <summary>A receiver without a fix reports latitude 0 and longitude 0, which is open sea.</summary>
+    public bool ZeroMeansNoFix(Point[] positions) => IsInDegrees && !source.IsAsFirstRelease
+        && positions.Contains(default) && !positions.Any(place => place != default && place.IsWithin(1, default));
+
+    public Point[] ToMetres(List<RawRow> rows, Point[] positions)
+    {
+        if (IsInDegrees)
+        {
+            return Projected(rows, positions);
+        }
+
+        if (setting == "auto" && columns.Kind == CoordinateKind.Unstated)
+        {
+            DoubtMetres(rows, positions);
+        }
+
+        return positions;
+    }
+
+    private void DoubtMetres(List<RawRow> rows, Point[] positions)
+    {
+        Point[] placed = source.IsAsFirstRelease ? positions : [.. positions.Where(place => place != default)];
+        if (placed.Length == 0)
+        {
+            return;
+        }
+
+        // Beside a sensor at the origin, a small cluster can be real, unless it is measured to a tenth of a millimetre.
+        var hasZeros = placed.Length < positions.Length;
+        if (Degrees.AreSuspected(placed) && (!hasZeros || placed.Any(place => Math.Round(place.X, 3) != place.X)))
+        {
+            throw source.Problem(table.PlaceOf(rows[0].Line), $"these look like latitude and longitude, not metres.{AsDegrees(placed, hasZeros)}{AsMetres}");
+        }
+
+        if (Degrees.ArePossible(placed))
+        {
+            source.Note($"the coordinates were taken as metres, but could be latitude and longitude.{AsDegrees(placed, hasZeros)}{AsMetres}");
+        }
+    }
+
+    private string AsDegrees(Point[] placed, bool hasZeros)
+    {
+        List<(ScenarioKey, object)> settings = [(FileKeys.Coordinates, "degrees")];
+        if (hasZeros)
+        {
+            settings.Add((FileKeys.MissingPosition, "skip"));
+        }
+
+        var without = hasZeros ? ", without the rows at 0, 0" : "";
+        return (placed.All(Degrees.IsValid) ? Advice.Line($"as longitude, latitude{without}", [.. settings]) : "")
+            + (placed.Select(Degrees.Swapped).All(Degrees.IsValid) ? Advice.Line($"as latitude, longitude{without}", [.. settings, .. Swap]) : "");
+    }
+
+    private Point[] Projected(List<RawRow> rows, Point[] places)
+    {
+        var swapped = Array.ConvertAll(places, Degrees.Swapped);
+        var canSwap = swapped.All(Degrees.IsValid);
+        var bad = Array.FindIndex(places, place => !Degrees.IsValid(place));
+        if (bad >= 0)
+        {
+            throw source.Problem(table.PlaceOf(rows[bad].Line), $"longitude {places[bad].X} and latitude {places[bad].Y} are no place on Earth."
+                + (canSwap ? Advice.Line("if the two are the other way round", Swap) : "") + AsMetres);
+        }
+
+        if (canSwap && columns.Kind != CoordinateKind.Degrees && source.Scenario.Get(FileKeys.XColumn) is null)
+        {
+            var other = Rect.Around(Degrees.Project(swapped));
+            source.Note($"{table.NameOf(columns.Y.Index)} was taken for the latitude."
+                + Advice.Line($"if {table.NameOf(columns.X.Index)} is, which gives a field of {other.Width:#,0} × {other.Height:#,0} m", Swap));
+        }
+
+        return Degrees.Project(places);
+    }
+}

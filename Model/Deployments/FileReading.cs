@@ -1,0 +1,56 @@
+namespace WsnActors.Model;
+
+/// <summary>How a deployment file was read, for the user to see.</summary>
+/// <param name="Statement">The format, and which column became what.</param>
+/// <param name="Notes">What was assumed or passed over.</param>
+/// <param name="PlaceOf">Where in the file a sensor stands, such as "line 3".</param>
+internal sealed record FileReading(string Statement, IReadOnlyList<string> Notes, Func<int, string> PlaceOf)
+{
+    public static FileReading Of(DeploymentSource source, RawTable table, Columns columns, List<RawRow> rows)
+    {
+        var unused = Enumerable.Range(0, Columns.WidthOf(table)).Where(column => !columns.Uses(column) && rows.Exists(row => row[column] != "")).ToList();
+        NoteTelling(source, table, columns, unused);
+
+        var inDegrees = columns.Kind == CoordinateKind.Degrees;
+        string?[] parts =
+        [
+            columns.Id is null ? "ids counted from 1" : $"id from {table.NameOf(columns.Id.Index)}",
+            inDegrees ? $"longitude from {table.NameOf(columns.X.Index)}" : $"x from {Measured(columns.X, "metres")}",
+            inDegrees ? $"latitude from {table.NameOf(columns.Y.Index)}, projected to metres east and north of the south-west corner" : $"y from {Measured(columns.Y, "metres")}",
+            columns.Energy is null ? $"energy from {Keys.InitialEnergy.Name}" : $"energy from {Measured(columns.Energy, "joules")}",
+            unused.Count == 0 ? null : $"unused: {Wording.List(unused.Select(table.NameOf))}",
+        ];
+        var statement = $"{source.Path} was read as {table.Format} with {Wording.Count(rows.Count, "sensor")}: {string.Join("; ", parts.OfType<string>())}.";
+
+        // Only the lines are kept, not the cells.
+        var lines = rows.Select(row => row.Line).ToArray();
+        var places = table with { Rows = [] };
+        return new FileReading(statement, source.Notes, sensor => places.PlaceOf(lines[sensor]));
+
+        string Measured(Column column, string assumed) =>
+            $"{table.NameOf(column.Index)}, {(column.Unit == "" ? "taken as" : column.Factor == 1 ? "in" : $"times {column.Factor} to give")} {assumed}";
+    }
+
+    /// <summary>Points out unused columns whose names suggest that the user expects them to count.</summary>
+    private static void NoteTelling(DeploymentSource source, RawTable table, Columns columns, List<int> unused)
+    {
+        var seeksEnergy = columns.Energy is null && source.Scenario.Get(FileKeys.EnergyColumn) is null;
+        foreach (var column in unused)
+        {
+            var name = table.Header?[column] ?? "";
+            if (seeksEnergy && Mentions("energy", "batt", "charge", "joule"))
+            {
+                var unit = ColumnName.Parse(name).Unit;
+                var isUsable = unit == "" || ColumnName.JoulesPerUnit.ContainsKey(unit);
+                source.Note($"{table.NameOf(column)} is unused, so {Keys.InitialEnergy.Name} decides the batteries."
+                    + (isUsable ? Advice.Line("if it holds their charge", (FileKeys.EnergyColumn, table.KeyValueOf(column))) : ""));
+            }
+            else if (Mentions("range", "radius"))
+            {
+                source.Note($"{table.NameOf(column)} is unused: all sensors share {Keys.SensingRange.Name} and {Keys.RadioRange.Name}.");
+            }
+
+            bool Mentions(params string[] words) => words.Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase));
+        }
+    }
+}

@@ -1,0 +1,54 @@
+using System.IO.Compression;
+
+namespace WsnActors.Model;
+
+/// <summary>A zip file: a workbook or a KMZ. Nothing is unpacked to the disk, and nothing at all if it would pass the limit.</summary>
+internal static class Archive
+{
+    public static RawTable Read(DeploymentSource source, byte[] content)
+    {
+        try
+        {
+            using var zip = new ZipArchive(new MemoryStream(content), ZipArchiveMode.Read);
+
+            // An entry's stream ends at the length that it declares, so a false one gains nothing.
+            if (zip.Entries.Sum(entry => (double)(ulong)entry.Length) > Limits.UnpackedBytes)
+            {
+                throw source.Problem($"unpacks to more than the limit of {Limits.UnpackedBytes >> 20} MB. Save the positions alone, as CSV.");
+            }
+
+            if (Find(zip, "workbook.xml", "workbook.bin") is not null)
+            {
+                return Workbook.Read(source, content);
+            }
+
+            return Find(zip, ".kml") is { } kml ? XmlFile.Read(source, TextOf(source, kml)) : throw Refusal(source, zip);
+        }
+        catch (Exception e) when (e is InvalidDataException or IOException or NotSupportedException)
+        {
+            throw source.Problem($"is a damaged workbook or zip archive: {Wording.Printable(e.Message)} {ForeignFormats.SaveAsCsv}");
+        }
+    }
+
+    private static ZipArchiveEntry? Find(ZipArchive zip, params string[] endings) =>
+        zip.Entries.FirstOrDefault(entry => endings.Any(ending => entry.FullName.EndsWith(ending, StringComparison.OrdinalIgnoreCase)));
+
+    private static string TextOf(DeploymentSource source, ZipArchiveEntry entry)
+    {
+        var bytes = new byte[entry.Length];
+        using var stream = entry.Open();
+        stream.ReadExactly(bytes);
+        return TextFile.Decode(source.Path, bytes).Text;
+    }
+
+    private static InputException Refusal(DeploymentSource source, ZipArchive zip)
+    {
+        var (name, wayOut) =
+            Find(zip, "content.xml") is not null ? ("an OpenDocument file", "Save it as xlsx or CSV.")
+            : Find(zip, ".iwa") is not null ? ("an Apple Numbers file", "Export it as xlsx or CSV.")
+            : Find(zip, "word/document.xml") is not null ? ("a Word document", ForeignFormats.SaveAsCsv)
+            : Find(zip, ".shp") is not null ? ("a zipped shapefile", ForeignFormats.ConvertWithGis)
+            : ("a zip archive", ForeignFormats.Unpack);
+        return ForeignFormats.Refusal(source, name, wayOut);
+    }
+}

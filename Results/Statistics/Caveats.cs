@@ -1,0 +1,89 @@
+using WsnActors.Model;
+
+namespace WsnActors.Results;
+
+/// <summary>What a reader of the results must know to take them rightly. Each is null where there is nothing to say.</summary>
+internal sealed class Caveats(StudyStatistics statistics)
+{
+    /// <summary>At the defaults the radio takes a ten-thousandth, and a five-hundredth when flooding.</summary>
+    private const double TellingRadioShare = 0.2;
+
+    private readonly List<Row> runs = [.. statistics.Runs];
+
+    public string? CutShort => runs.Count(RunGroup.StoppedEarly) switch
+    {
+        0 => null,
+        _ when runs.Count == 1 => "stop.max_rounds or stop.when ended the run early, so ≥ marks a lower bound.",
+        var stopped => $"stop.max_rounds or stop.when ended {stopped:N0} of {runs.Count:N0} runs early. "
+            + "≥ marks a mean that is only a lower bound, with the number of runs cut short in brackets.",
+    };
+
+    public string? LeftOutOfShare
+    {
+        get
+        {
+            var unreachable = runs.Count(run => run["network_bound95"] is 0L);
+            var unknown = runs.Count(run => run["network_bound95"] is null);
+            string?[] reasons =
+            [
+                unreachable == 0 ? null : $"{unreachable:N0} in which no schedule could cover 95% of the area",
+                unknown == 0 ? null : $"{unknown:N0} whose bound wsn 1.0 stored only up to stop.max_rounds",
+            ];
+            return unreachable + unknown == 0 ? null
+                : $"share_of_bound leaves out {unreachable + unknown:N0} of {Wording.Count(runs.Count, "run")}: {string.Join(", and ", reasons.OfType<string>())}.";
+        }
+    }
+
+    public string? DrainedByRadio
+    {
+        get
+        {
+            var drained = runs.FindAll(run => RadioShare(run) >= TellingRadioShare);
+            if (drained.Count == 0)
+            {
+                return null;
+            }
+
+            var share = $"{drained.Max(RadioShare):0%}";
+            var extent = runs.Count == 1 ? $"The radio drew {share}" : $"In {drained.Count:N0} of {runs.Count:N0} runs the radio drew up to {share}";
+            var keys = drained.Sum(run => run.Real("tx_j")) > drained.Sum(run => run.Real("rx_j"))
+                ? "Sending costs d⁴ beyond radio.crossover, and a packet spans radio.range, or with radio.mode = \"direct\" its whole subregion. Check these and field.subregions against energy.initial."
+                : "Check radio.electronics, radio.info_bits, radio.mode and field.subregions against energy.initial.";
+            return $"{extent} of the energy used, so packets, not only sensing, empty the batteries. A sensor that they empty still covers its round. {keys}";
+        }
+    }
+
+    public bool HasUnproven => runs.Exists(run => run.Long("unproven_decisions") > 0);
+
+    /// <summary>Such as "40: 30 proven optimal; 10 heuristic".</summary>
+    public string Decisions
+    {
+        get
+        {
+            var all = runs.Sum(run => run.Long("decisions"));
+            var heuristic = runs.Sum(run => run["heuristic_decisions"] as long? ?? 0);
+            var unproven = runs.Sum(run => run.Long("unproven_decisions"));
+            var unrecorded = runs.Where(run => run["heuristic_decisions"] is null).Sum(run => run.Long("decisions") - run.Long("unproven_decisions"));
+            var worstGap = runs.Select(run => run.Real("worst_gap")).DefaultIfEmpty().Max();
+            (long Count, string Kind)[] kinds =
+            [
+                (all - heuristic - unproven - unrecorded, "proven optimal"),
+                (heuristic, "heuristic, with no claim to be optimal"),
+                (unproven, $"unproven at solver.max_nodes, with gaps up to {worstGap:0.00%}"),
+                (unrecorded, "optimal or heuristic, which wsn 1.0 did not record"),
+            ];
+            return kinds.Where(kind => kind.Count > 0).ToList() switch
+            {
+                [] => "none by a solver",
+                [var only] => $"{all:N0}, {(all == 1 ? "" : "all ")}{only.Kind}",
+                var several => $"{all:N0}: {string.Join("; ", several.Select(kind => $"{kind.Count:N0} {kind.Kind}"))}",
+            };
+        }
+    }
+
+    private static double RadioShare(Row run)
+    {
+        var radio = run.Real("tx_j") + run.Real("rx_j");
+        return radio == 0 ? 0 : radio / (radio + run.Real("active_j") + run.Real("sleep_j") + run.Real("compute_j"));
+    }
+}

@@ -1,0 +1,73 @@
+namespace WsnActors.Results;
+
+/// <summary>A study's means as tables for export. New columns go last, so that released ones keep their places.</summary>
+internal sealed class SummaryTables(StudyStatistics statistics)
+{
+    private static readonly string[] Bounded = [.. StudyStatistics.Lifetimes, StudyStatistics.FirstDeath, StudyStatistics.ShareOfBound];
+
+    private string[] GroupColumns => ["combination", "protocol", "sensors", .. statistics.VariedKeys];
+
+    public Rows Summary() => new(
+        [.. GroupColumns, "runs", .. statistics.Measures.SelectMany(EstimateColumns), "stopped_early", .. Bounded.Select(CutShortColumn), "share_of_bound_runs"],
+        statistics.Groups.Select(group => (IReadOnlyList<object?>)
+        [
+            .. GroupCells(group),
+            group.Runs.Count,
+            .. statistics.Measures.SelectMany(measure => Cells(statistics.Of(group, measure))),
+            group.Runs.Count(RunGroup.StoppedEarly),
+            .. Bounded.Select(measure => (object)CutShort(statistics.Of(group, measure))),
+            statistics.Of(group, StudyStatistics.ShareOfBound)?.Count ?? 0,
+        ]));
+
+    public Rows Lifetimes() => new(
+        [.. GroupColumns, "runs", "measure", "level", "cut_short", .. EstimateColumns("rounds"), .. EstimateColumns("hours")],
+        statistics.Groups.SelectMany(group => statistics.LevelLifetimes.Select(lifetime => (IReadOnlyList<object?>)
+        [
+            .. GroupCells(group),
+            group.Runs.Count,
+            lifetime.Column,
+            lifetime.Level,
+            CutShort(statistics.Of(group, lifetime.InRounds)),
+            .. Cells(statistics.Of(group, lifetime.InRounds)),
+            .. Cells(statistics.Of(group, lifetime.InHours)),
+        ])));
+
+    public Rows Paired() => new(
+        [
+            .. GroupColumns,
+            "baseline",
+            "pairs",
+            .. StudyStatistics.Compared.SelectMany(measure => EstimateColumns($"{measure}_difference")),
+            .. StudyStatistics.Lifetimes.Select(measure => CutShortColumn($"{measure}_difference")),
+        ],
+        statistics.Pairings().Select(pair => (IReadOnlyList<object?>)
+        [
+            .. GroupCells(pair.Group),
+            pair.Baseline.Runs[0]["protocol"],
+            statistics.Difference(pair, "rounds")?.Count ?? 0,
+            .. StudyStatistics.Compared.SelectMany(measure => Cells(statistics.Difference(pair, measure))),
+            .. StudyStatistics.Lifetimes.Select(measure => (object)CutShort(statistics.Difference(pair, measure))),
+        ]));
+
+    public Rows ByRound(RoundSeries series, string[] columns) => new(
+        [.. GroupColumns, "runs", "round", .. columns.SelectMany(EstimateColumns), "cut_short"],
+        statistics.Groups.SelectMany(group => columns.SelectMany(column => series.Of(group, column)).GroupBy(point => point.Round).Select(round => (IReadOnlyList<object?>)
+        [
+            .. GroupCells(group),
+            group.Runs.Count,
+            round.Key,
+            .. round.SelectMany(point => Cells(point.Estimate)),
+            CutShort(round.First().Estimate),
+        ])));
+
+    private static string[] EstimateColumns(string measure) => [$"{measure}_mean", $"{measure}_sd", $"{measure}_ci95_low", $"{measure}_ci95_high"];
+
+    private static string CutShortColumn(string measure) => $"{measure}_cut_short";
+
+    private static object?[] Cells(Estimate? estimate) => [estimate?.Mean, estimate?.StandardDeviation, estimate?.Low, estimate?.High];
+
+    private static int CutShort(Estimate? estimate) => estimate?.CutShort ?? 0;
+
+    private object?[] GroupCells(RunGroup group) =>
+        [group.Combination, group.Runs[0]["protocol"], group.Runs[0]["sensors"], .. statistics.VariedKeys.Select(key => group.Values[key])];
+}

@@ -1,0 +1,48 @@
+using System.Globalization;
+using WsnActors.Model;
+
+namespace WsnActors.Results;
+
+/// <summary>Lifetimes at any level, from the table of rounds. They are stored for those who read the file with SQL.</summary>
+internal static class LifetimeTable
+{
+    public const string MetaKey = "levels";
+
+    public const string Definition =
+        "CREATE TABLE lifetimes (run INTEGER, measure TEXT, level REAL, rounds INTEGER, cut_short INTEGER, hours REAL, PRIMARY KEY (run, measure, level)) WITHOUT ROWID";
+
+    /// <summary>The columns of rounds that have lifetimes, and what each is the covered share of.</summary>
+    public static readonly (string Column, string Covered)[] Measures = [("coverage_ratio", "primary points"), ("area_coverage_ratio", "area")];
+
+    public static string TextOf(IEnumerable<double> levels) => string.Join(' ', levels.Select(level => level.ToString("R", CultureInfo.InvariantCulture)));
+
+    public static List<double> LevelsFrom(string text) => [.. text.Split(' ').Select(NumberFormat.PlainValue).OfType<double>()];
+
+    public static IEnumerable<Row> Compute(Database database, IReadOnlyList<double> levels) =>
+        database.Query($"{Select(levels, "1")} ORDER BY run, measure DESC, level DESC", [.. levels.Cast<object>()]);
+
+    public static void Add(Database database, IReadOnlyList<double> levels, int run) =>
+        database.Execute($"INSERT INTO lifetimes {Select(levels, $"run = {run}")}", [.. levels.Cast<object>()]);
+
+    public static void Refill(Database database, IReadOnlyList<double> levels)
+    {
+        database.Execute("DELETE FROM lifetimes; INSERT OR REPLACE INTO meta VALUES (@1, @2)", MetaKey, TextOf(levels));
+        database.Execute($"INSERT INTO lifetimes {Select(levels, "1")}", [.. levels.Cast<object>()]);
+    }
+
+    // The levels are bound, since SQLite's own reading of a decimal may differ from ours in the last bit.
+    private static string Select(IReadOnlyList<double> levels, string condition)
+    {
+        var firstMisses = Measures.Select(measure => $"""
+            SELECT r.*, '{measure.Column}' AS measure, level,
+                COALESCE((SELECT MIN(round) - 1 FROM rounds WHERE run = r.run AND {measure.Column} < level), r.rounds) AS lasted
+            FROM chosen r, levels
+            """);
+        return $"""
+            WITH levels (level) AS (VALUES {string.Join(", ", levels.Select((_, i) => $"(@{i + 1})"))}),
+                chosen AS MATERIALIZED (SELECT run, rounds, stopped_early, round_s FROM runs WHERE {condition}),
+                found AS MATERIALIZED ({string.Join(" UNION ALL ", firstMisses)})
+            SELECT run, measure, level, lasted AS rounds, stopped_early AND lasted = rounds AS cut_short, lasted * round_s / 3600 AS hours FROM found
+            """;
+    }
+}
