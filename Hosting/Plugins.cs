@@ -12,21 +12,16 @@ internal static class Plugins
     public static Dictionary<string, PluginBuild> BuildsIn(Study study, ProtocolCatalog protocols) => study.Combinations
         .Select(combination => protocols.For(combination.Scenario))
         .Distinct()
-        .Where(IsPlugin)
+        .Where(protocol => !protocol.IsBuiltIn)
         .ToDictionary(protocol => protocol.Name, protocol => BuildOf(protocol.GetType().Assembly));
-
-    public static bool IsPlugin(Protocol protocol) => !IsOurs(protocol.GetType().Assembly.Location);
 
     /// <summary>The option that loads this protocol, with a space before it; empty for a built-in one.</summary>
     public static string OptionFor(Protocol protocol)
     {
         var path = protocol.GetType().Assembly.Location;
         var relative = Path.GetRelativePath(".", path);
-        return IsPlugin(protocol) ? $" --plugin {Wording.ShellWord(relative.Length < path.Length ? relative : path)}" : "";
+        return protocol.IsBuiltIn ? "" : $" --plugin {Wording.ShellWord(relative.Length < path.Length ? relative : path)}";
     }
-
-    private static bool IsOurs(string path) => Path.GetFileName(path).StartsWith($"{nameof(WsnActors)}.", StringComparison.Ordinal)
-        && Path.GetDirectoryName(path) == Path.GetDirectoryName(typeof(Protocol).Assembly.Location);
 
     private static PluginBuild BuildOf(Assembly plugin)
     {

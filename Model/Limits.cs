@@ -34,6 +34,10 @@ internal static class Limits
     /// <summary>All that an archive or workbook holds, and all the text of a workbook's cells.</summary>
     public const int UnpackedBytes = DeploymentFileBytes;
 
+    /// <summary>Workbooks and KML unpack to some tens of times their size; files made to fill the memory, to a thousand.</summary>
+    public const int UnpackingRatio = 100;
+
+    public const int UnpackedBytesOfAnyArchive = 16 << 20;
     public const long WorkbookCells = 200_000_000;
     public const int XmlNodes = 10_000_000;
     public const int XmlDepth = 64;

@@ -17,6 +17,8 @@ public abstract class Protocol
     /// <summary>The protocol's own scenario keys. Their names start with <c>protocol.</c></summary>
     public virtual IReadOnlyList<ScenarioKey> Keys => [];
 
+    internal bool IsBuiltIn => GetType().Assembly == typeof(Protocol).Assembly;
+
     /// <summary>The core keys that it does not heed.</summary>
     internal virtual IReadOnlyList<ScenarioKey> IgnoredKeys => [];
 

@@ -32,6 +32,6 @@ internal sealed class FaultText(object callee, string method, Protocol protocol)
     {
         var own = protocol.GetType().Assembly;
         var called = callee.GetType().GetMethods(BindingFlags.Public | BindingFlags.Instance).FirstOrDefault(each => each.Name == method && each.Module.Assembly == own);
-        return own == typeof(Dilco).Assembly ? "" : SourceLines.Of(cause, own, called);
+        return protocol.IsBuiltIn ? "" : SourceLines.Of(cause, own, called);
     }
 }

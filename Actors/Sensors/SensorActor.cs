@@ -64,7 +64,7 @@ internal sealed class SensorActor(SubregionSetup setup, int slot, Workbench work
     private void Run(object message)
     {
         work = message;
-        var (thrown, wasStuck) = Watchdog.Run(this);
+        var (thrown, wasStuck) = setup.IsWatched ? Watchdog.Run(this) : (RunUnwatched(), false);
         work = null;
         if (wasStuck)
         {
@@ -76,6 +76,19 @@ internal sealed class SensorActor(SubregionSetup setup, int slot, Workbench work
         else if ((node.Storm ?? thrown) is { } cause)
         {
             Fail(cause, TextOfCallback);
+        }
+    }
+
+    private Exception? RunUnwatched()
+    {
+        try
+        {
+            ((IWatched)this).Run();
+            return null;
+        }
+        catch (Exception e)
+        {
+            return e;
         }
     }
 

@@ -35,6 +35,9 @@ internal sealed class SubregionSetup(SimulateSubregion request, Protocol protoco
 
     public long RoundNanoseconds { get; } = Nanoseconds(request.Scenario.Get(Keys.RoundSeconds));
 
+    /// <summary>The watchdog costs a twentieth of a step, which the built-in protocols are spared.</summary>
+    public bool IsWatched { get; } = !protocol.IsBuiltIn;
+
     // Release 1.0 had neither limit.
     public int? MostEvents { get; } = request.Scenario.Get(Keys.MostEvents) ?? (request.Scenario.IsAsFirstRelease ? int.MaxValue : null);
 

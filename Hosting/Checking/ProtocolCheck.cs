@@ -63,7 +63,11 @@ internal sealed class ProtocolCheck(ProtocolCatalog protocols, Protocol protocol
             }
         }
 
-        shared.Changed().ForEach(field => Log.Warning($"{field} changed while {protocol.Name} ran. No event differed here, but all sensors and runs of a process share it."));
+        foreach (var field in shared.Changed)
+        {
+            Log.Warning($"{field} changed while {protocol.Name} ran. No event differed here, but all sensors and runs of a process share it.");
+        }
+
         StandardOutput.Print($"{protocol.Name} repeated itself event for event in {Cases.Length} scenarios.");
     }
 
@@ -75,6 +79,7 @@ internal sealed class ProtocolCheck(ProtocolCatalog protocols, Protocol protocol
         using var folder = ResultsFolder.Claim(location);
         File.Delete(ResultsFolder.DatabaseIn(location));
         await new SingleRun(protocols, scenario, isTraced ? new TraceScope() : null).RunAsync(job => simulator.RunAsync(job, cancellation), folder, cancellation);
+        shared.Observe();
         return location;
     }
 
@@ -86,7 +91,7 @@ internal sealed class ProtocolCheck(ProtocolCatalog protocols, Protocol protocol
         // Started as "dotnet wsn.dll", this process is not wsn itself.
         var program = Environment.ProcessPath!;
         string[] host = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(Cli).Assembly.Location] : [];
-        string[] plugin = Plugins.IsPlugin(protocol) ? ["--plugin", protocol.GetType().Assembly.Location] : [];
+        string[] plugin = protocol.IsBuiltIn ? [] : ["--plugin", protocol.GetType().Assembly.Location];
         var start = new ProcessStartInfo(program, [.. host, "run", file, .. plugin, "--trace", "--force", "--out", location]) { RedirectStandardOutput = true, RedirectStandardError = true };
         using var process = Process.Start(start)!;
         using var stop = cancellation.Register(process.Kill);
@@ -104,7 +109,7 @@ internal sealed class ProtocolCheck(ProtocolCatalog protocols, Protocol protocol
             return;
         }
 
-        var suspects = shared.Changed().Select(field => $"{field}, which changed").Concat(shared.ImpureCalls()).ToList();
+        var suspects = shared.Changed.Select(field => $"{field}, which changed").Concat(shared.ImpureCalls()).ToList();
         throw new SimulationException(
             $"{protocol.Name} is not reproducible: the scenario \"{first.Name}\" goes otherwise {circumstance}.\n{difference}\n"
             + (suspects.Count == 0 ? "" : $"Likely causes: {string.Join("; ", suspects)}.\n")

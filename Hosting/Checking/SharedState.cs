@@ -32,16 +32,22 @@ internal sealed class SharedState
         before = statics.Concat(protocol.GetType().GetFields(Declared | BindingFlags.Instance)).ToDictionary(field => field, Read);
     }
 
-    /// <summary>Such as "the static field Logic.count".</summary>
-    public List<string> Changed() =>
-    [
-        .. before.Where(entry => Read(entry.Key) != entry.Value).Select(entry =>
-            $"the {(entry.Key.IsStatic ? "static" : "protocol's")} field {entry.Key.DeclaringType!.Name}.{entry.Key.Name.Split('<', '>').First(part => part != "")}"),
-    ];
+    /// <summary>The fields that were seen to differ from what they held at first, such as "the static field Logic.count".</summary>
+    public SortedSet<string> Changed { get; } = [];
+
+    public void Observe()
+    {
+        foreach (var (field, _) in before.Where(entry => Read(entry.Key) != entry.Value))
+        {
+            // An automatic property's field is named <Name>k__BackingField.
+            var name = field.Name.Split('<', '>').First(part => part != "");
+            Changed.Add($"the {(field.IsStatic ? "static" : "protocol's")} field {field.DeclaringType!.Name}.{name}");
+        }
+    }
 
     public List<string> ImpureCalls()
     {
-        if (!Plugins.IsPlugin(protocol))
+        if (protocol.IsBuiltIn)
         {
             return [];
         }
@@ -85,7 +91,7 @@ internal sealed class SharedState
         Type?[] types;
         try
         {
-            types = Plugins.IsPlugin(protocol) ? protocol.GetType().Assembly.GetTypes() : [];
+            types = protocol.IsBuiltIn ? [] : protocol.GetType().Assembly.GetTypes();
         }
         catch (ReflectionTypeLoadException partial)
         {

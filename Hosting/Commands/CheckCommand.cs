@@ -26,7 +26,7 @@ internal sealed class CheckCommand : WsnCommand
         var protocols = plugins.Load(parsed);
         var checkedProtocols = parsed.GetValue(protocol) is { } name
             ? [protocols.For(protocols.Defaults.With(new Setting(Keys.Protocol.Name, name, protocol.Name)))]
-            : protocols.All.Where(Plugins.IsPlugin).ToList();
+            : protocols.All.Where(each => !each.IsBuiltIn).ToList();
         if (checkedProtocols.Count == 0)
         {
             throw new InputException("wsn check needs a protocol. Pass --plugin FILE.dll, or --protocol with a built-in one.");

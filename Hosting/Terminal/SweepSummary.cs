@@ -12,7 +12,7 @@ internal static class SweepSummary
         string?[] parts =
         [
             Table(StudyTables.Means(statistics)),
-            statistics.LevelLifetimes.All(lifetime => lifetime.IsStandard) ? null : Table(StudyTables.Levels(statistics)),
+            statistics.HasOwnLevels ? Table(StudyTables.Levels(statistics)) : null,
             string.Join('\n', remarks.OfType<string>()),
             $"""
             {workers}Decisions  {caveats.Decisions}

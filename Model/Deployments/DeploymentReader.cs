@@ -109,8 +109,14 @@ internal sealed class DeploymentReader
 
     private double[]? ReadEnergies(List<RawRow> rows)
     {
-        if (columns.Energy is not { } column || rows.TrueForAll(row => row[column.Index] == ""))
+        if (columns.Energy is not { } column)
         {
+            return null;
+        }
+
+        if (rows.TrueForAll(row => row[column.Index] == ""))
+        {
+            source.Note($"{table.NameOf(column.Index)} is empty, so {Keys.InitialEnergy.Name} decides the batteries.");
             return null;
         }
 

@@ -43,7 +43,7 @@ internal sealed class KeyCharts
         .. statistics.LevelLifetimes.Where(lifetime => !lifetime.IsStandard).OrderByDescending(lifetime => lifetime.Level).Take(MostLevelCharts)
             .Select(lifetime => Chart(panel, lifetime.InRounds, $"Lifetime: {lifetime.Percent} of the {lifetime.Covered} covered", "Rounds")),
         Chart(panel, StudyStatistics.FirstDeath, "First round with a drained or failed sensor", "Round"),
-        Chart(panel, StudyStatistics.ShareOfBound, "95% area lifetime as a share of the bound on any schedule", "area_lifetime95 / network_bound95") with { IsRatio = true },
+        Chart(panel, StudyStatistics.ShareOfBound, "95% area lifetime as a share of the bound on any schedule, where that is above 0", "area_lifetime95 / network_bound95") with { IsRatio = true },
         Chart(panel, "first_active_ratio", "Active sensors in round 1", "Active ratio"),
         Chart(panel, "ms_per_decision", "Decision time, on the machine that ran the study", "Wall time of a decision (ms)"),
     ]);

@@ -1,5 +1,4 @@
 using OxyPlot;
-using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
 
@@ -45,72 +44,19 @@ internal sealed record LineChart(string Name, string Title, string XLabel, strin
             plot.Legends.Add(Figure.NewLegend(LegendTitle));
         }
 
-        if (points.Exists(point => point.Y.CutShort > 0))
-        {
-            plot.Title = CutShortNote(points);
-            plot.TitleFontSize = 12;
-            plot.TitleFontWeight = FontWeights.Normal;
-        }
-
+        var cutShort = new CutShortMarks(this, plot);
         foreach (var (i, curve) in Curves.Index())
         {
             // Categories have no order, so their points stand side by side and are not joined.
             var shift = 0.6 * (((i + 0.5) / Curves.Count) - 0.5);
-            Draw(plot, i, curve, joined: categories is null, point => categories is null ? Convert.ToDouble(point.X) : categories.IndexOf($"{point.X}") + shift);
+            double X(ChartPoint point) => categories is null ? Convert.ToDouble(point.X) : categories.IndexOf($"{point.X}") + shift;
+            Draw(plot, i, curve, joined: categories is null, X);
+            cutShort.Add(i, Markers[i % Markers.Length], X);
         }
 
         return new Figure(Name, Title, Figure.Render(plot, Figure.Width, Height), new Rows(
             ["series", XLabel, "runs", "mean", "ci95_low", "ci95_high", "cut_short", "bound"],
             Curves.SelectMany(curve => curve.Points.Select(p => (IReadOnlyList<object?>)[curve.Label, p.X, p.Y.Count, p.Y.Mean, p.Y.Low, p.Y.High, p.Y.CutShort, p.Y.Mark]))));
-    }
-
-    private string CutShortNote(List<ChartPoint> points)
-    {
-        var marks = points.Select(point => point.Y.Mark).Where(mark => mark != "").Distinct().ToList();
-        if (IsByRound)
-        {
-            return $"Hollow: ≥, as up to {Model.Wording.Count(points.Max(point => point.Y.CutShort), "stopped run")} count as zero";
-        }
-
-        return marks is [Estimate.AtLeast] ? "≥ (n): a lower bound, as n runs were cut short" : "(n) pairs were cut short: ≥, ≤ are bounds, ? is neither";
-    }
-
-    /// <summary>Hollows the points that are only bounds, and labels them where there is room.</summary>
-    private void MarkCutShort(PlotModel plot, int index, List<ChartPoint> cut, Func<ChartPoint, double> x)
-    {
-        var colour = Figure.Palette[index % Figure.Palette.Length];
-        var hollow = new ScatterSeries
-        {
-            MarkerType = Markers[index % Markers.Length],
-            MarkerSize = IsByRound ? 2.6 : 3.8,
-            MarkerFill = OxyColors.White,
-            MarkerStroke = colour,
-            MarkerStrokeThickness = 1.2,
-        };
-        hollow.Points.AddRange(cut.Select(point => new ScatterPoint(x(point), point.Y.Mean)));
-        plot.Series.Add(hollow);
-        var middle = (x(cut[0]) + x(cut[^1])) / 2;
-        foreach (var point in IsByRound ? [] : cut)
-        {
-            var position = new DataPoint(x(point), point.Y.Mean);
-            var isLeftward = position.X > middle || (cut.Count == 1 && position.X > Curves.SelectMany(curve => curve.Points).Average(x));
-
-            // Runs that were stopped in the same round share a point, so their labels are stacked.
-            var earlier = plot.Annotations.OfType<TextAnnotation>().Count(label => label.TextPosition.Equals(position));
-            plot.Annotations.Add(new TextAnnotation
-            {
-                Text = $"{point.Y.Mark} ({point.Y.CutShort})",
-                TextPosition = position,
-                Offset = new ScreenVector(isLeftward ? -5 : 5, 2 + (13 * earlier)),
-                TextHorizontalAlignment = isLeftward ? HorizontalAlignment.Right : HorizontalAlignment.Left,
-                TextVerticalAlignment = VerticalAlignment.Top,
-                TextColor = colour,
-                FontSize = 11,
-                StrokeThickness = 0,
-                Padding = new OxyThickness(0),
-                ClipByYAxis = false,
-            });
-        }
     }
 
     private LinearAxis XAxis(List<ChartPoint> points, List<string>? categories)
@@ -175,9 +121,5 @@ internal sealed record LineChart(string Name, string Title, string XLabel, strin
         };
         line.Points.AddRange(points.Select(point => new DataPoint(x(point), point.Y.Mean)));
         plot.Series.Add(line);
-        if (points.FindAll(point => point.Y.CutShort > 0) is [_, ..] cut)
-        {
-            MarkCutShort(plot, index, cut, x);
-        }
     }
 }

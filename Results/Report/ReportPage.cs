@@ -37,6 +37,14 @@ internal sealed partial class ReportPage(string title, string subtitle)
     public void Table((string[] Header, IEnumerable<string[]> Rows) table) => body.Append(
         $"<div class=\"scroll\"><table><thead>{Cells("th", table.Header)}</thead><tbody>\n{string.Join('\n', table.Rows.Select(row => Cells("td", row)))}</tbody></table></div>\n");
 
+    /// <summary>A table that the reader can fold away.</summary>
+    public void Table(string summary, bool isOpen, (string[] Header, IEnumerable<string[]> Rows) table)
+    {
+        body.Append($"<details{(isOpen ? " open" : "")}><summary>{Encode(summary)}</summary>");
+        Table(table);
+        body.Append("</details>\n");
+    }
+
     public void Figures(IEnumerable<Figure> figures)
     {
         body.Append("<div class=\"figures\">\n");
@@ -93,7 +101,13 @@ internal sealed partial class ReportPage(string title, string subtitle)
 
     private static string Encode(string text) => WebUtility.HtmlEncode(text);
 
-    private static string Cells(string tag, IEnumerable<string> cells) => $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Encode(cell)}</{tag}>"))}</tr>";
+    private static string Cells(string tag, IEnumerable<string> cells) => $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Wrappable(Encode(cell))}</{tag}>"))}</tr>";
+
+    /// <summary>A wide table may break its lines, but not within a figure.</summary>
+    private static string Wrappable(string html) => FigureInCell().Replace(html, "<span>$0</span>");
+
+    [GeneratedRegex(@"([≥≤?] )?[+-]?[\d,.]+ &#177; [\d,.]+")]
+    private static partial Regex FigureInCell();
 
     [GeneratedRegex($"href=\"{FiguresFolder}/([a-z0-9-]+\\.(?:svg|csv))\"")]
     private static partial Regex FigureLink();

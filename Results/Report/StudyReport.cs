@@ -30,8 +30,7 @@ internal static class StudyReport
         Report.AddWarnings(page, results, caveats);
         page.Table(StudyTables.Means(statistics));
         page.Paragraph($"share_of_bound is area_lifetime95 over the most that any schedule of the same network could reach. {caveats.LeftOutOfShare} Decisions: {caveats.Decisions}.");
-        page.Subsection("Lifetime at each level, in rounds and hours");
-        page.Table(StudyTables.Levels(statistics));
+        page.Table("Lifetime at each level, in rounds and hours", isOpen: statistics.HasOwnLevels, StudyTables.Levels(statistics));
 
         var byKey = results.VariedKeys.Count > 0 ? new KeyCharts(statistics) : null;
         if (byKey is not null)

@@ -68,6 +68,8 @@ internal sealed class StudyStatistics
 
     public IReadOnlyList<LevelLifetime> LevelLifetimes { get; }
 
+    public bool HasOwnLevels => LevelLifetimes.Any(lifetime => !lifetime.IsStandard);
+
     public IEnumerable<string> PacketTypesOf(RunGroup group) => packetTypes[group.Combination];
 
     /// <summary>Null when none of the group's runs has this measure, as decision time without a solver.</summary>

@@ -62,7 +62,8 @@ export class FieldMap {
     const corner = this.project({ x: 0, y: field.height });
     const [width, height] = [field.width * this.camera.scale, field.height * this.camera.scale];
     const round = this.run.rounds.find(each => each.round === frame.event.round);
-    const showsHoles = round && frame.event.number >= round.decisionEnd && frame.sensors.every(sensor => sensor.state !== 'unknown');
+    const isUnfinished = this.run.failure !== null && round?.last === this.run.events;
+    const showsHoles = round && !isUnfinished && frame.event.number >= round.decisionEnd && frame.sensors.every(sensor => sensor.state !== 'unknown');
     const active = frame.sensors.filter(sensor => sensor.state === 'active');
     const disk = this.run.sensingRange * this.camera.scale;
 

@@ -94,7 +94,7 @@ public class RivalProtocolTests
     {
         await using var simulator = new Simulator(2, new Broken());
         var problem = await Assert.ThrowsAsync<SimulationException>(() => simulator.RunAsync(simulator.Defaults.With("protocol.name", "broken")));
-        Assert.Matches("broken failed in subregion ., round 2: InvalidOperationException: on purpose", problem.Message);
+        Assert.Matches(@"broken failed at sensor \d+, 60.000000 s .*round 2, .* threw InvalidOperationException at .*RivalProtocolTests.cs, line \d+: on purpose", problem.Message);
         Assert.NotEmpty((await simulator.RunAsync(simulator.Defaults.With("deployment.sensors", 10))).Rounds);
     }
 

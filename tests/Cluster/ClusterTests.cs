@@ -37,6 +37,18 @@ public sealed class ClusterTests : IDisposable
     }
 
     [Fact]
+    public void A_protocols_fault_and_a_long_decision_reach_the_job_as_they_do_locally()
+    {
+        BuggyProtocolTests.CopyPluginTo(box);
+        cluster.Add($"--plugin {box.PathOf("BuggyProtocols.dll")}");
+        const string Run = $"run {BuggyProtocolTests.Buggy}throws --sensors 40 --trace --out ";
+        box.Wsn(Run + "here").Failed(1);
+        box.Wsn($"{Run}there {cluster.Join}").Failed(1, "OnPacket threw KeyNotFoundException at");
+        Assert.Equal(box.Wsn("trace here").Out, box.Wsn("trace there").Succeeded().Out);
+        box.Start($"run --sensors 1500 {cluster.Join}").AwaitText("nodes, gap");
+    }
+
+    [Fact]
     public void A_deployment_a_result_and_a_trace_larger_than_a_frame_get_through()
     {
         var random = new Random(2);

@@ -86,7 +86,7 @@ public sealed class BuggyProtocolTests : IDisposable
     [Fact]
     public void A_sweep_that_met_a_limit_is_continued_with_the_advised_one()
     {
-        box.Write("s.toml", "protocol = { name = 'buggy', bug = 'swallows' }\ndeployment.sensors = 5\nstop.max_rounds = 1");
+        box.Write("s.toml", "protocol = { name = 'buggy', bug = 'swallows' }\ndeployment.sensors = 5\nsensing.range = 13\nstop.max_rounds = 1");
         var refusal = box.Wsn($"sweep s.toml {Plugin} --out r");
         box.Wsn($"sweep s.toml {Plugin} --out r --set {Assert.Single(Files.AdviceIn(refusal.Error))[0]}").Succeeded();
         Assert.Equal("25005", box.Export("r", "runs").Single()["packets_sent"]);

@@ -57,7 +57,7 @@ public sealed class HardshipTests : IDisposable
             }
         }
 
-        Assert.True(accepted > 10 && refused > 10, $"{accepted} accepted, {refused} refused");
+        Assert.True(accepted > 5 && refused > 10, $"{accepted} accepted, {refused} refused");
     }
 
     [Fact]

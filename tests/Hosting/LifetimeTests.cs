@@ -49,7 +49,7 @@ public sealed class LifetimeTests : IDisposable
     [Fact]
     public void A_study_marks_and_counts_the_runs_that_were_cut_short()
     {
-        box.Write("s.toml", "deployment.sensors = 70\nstop.when = 'disconnected'\nsweep.runs = 6\nsweep.vary.protocol.name = ['all-on', 'dilco']");
+        box.Write("s.toml", "deployment.sensors = 55\nstop.when = 'disconnected'\nsweep.runs = 6\nsweep.vary.protocol.name = ['all-on', 'dilco']");
         var said = box.Wsn("sweep s.toml --out cut").Succeeded().Out;
         box.Wsn("sweep s.toml --set stop.when=drained --out whole").Succeeded();
         var pairs = box.Export("cut", "runs").Zip(box.Export("whole", "runs"), (cut, whole) => (Cut: cut, Whole: whole)).ToList();
@@ -110,6 +110,6 @@ public sealed class LifetimeTests : IDisposable
 
     private List<string> AreaLifetimes(string folder, string options = "") =>
     [
-        .. box.Export(folder, "lifetimes" + options).Where(row => row["measure"] == "area_coverage_ratio").Select(row => $"{row["level"]} {row["rounds"]} {row["cut_short"]} {row["hours"]}"),
+        .. Sandbox.RowsOf(box.Wsn($"export {folder} lifetimes{options}").Succeeded().Out).Where(row => row["measure"] == "area_coverage_ratio").Select(row => $"{row["level"]} {row["rounds"]} {row["cut_short"]} {row["hours"]}"),
     ];
 }

@@ -67,7 +67,7 @@ public sealed class StorageTests : IDisposable
         }
 
         var saved = box.FinishedRuns("r");
-        Assert.Contains($"{saved} runs finished", box.Wsn(Sweep + "3").Succeeded().Error.Replace(",", ""));
+        Assert.Contains($"{saved} runs finished", box.Wsn(Sweep + "2").Succeeded().Error.Replace(",", ""));
         Assert.True(saved > 2 && saved == box.FinishedRuns("r") && IsOnePlainFile);
     }
 

@@ -164,8 +164,8 @@ public class FileFormatTests
 
         // The size that the central directory declares, 24 bytes into its entry.
         var declared = zip.AsSpan(zip.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 24, 4);
-        BitConverter.TryWriteBytes(declared, Limits.UnpackedBytes + 1);
-        Assert.Contains("unpacks to more than the limit of 256 MB", Files.Refusal(zip));
+        BitConverter.TryWriteBytes(declared, Limits.UnpackedBytesOfAnyArchive + 1);
+        Assert.Contains("unpacks to more than the limit of 16 MB", Files.Refusal(zip));
         BitConverter.TryWriteBytes(declared, 40);
         Assert.Contains("not valid XML", Files.Refusal(zip));
 

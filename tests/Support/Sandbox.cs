@@ -63,9 +63,20 @@ public sealed class Sandbox : IDisposable
         return children[^1];
     }
 
-    public List<Dictionary<string, string>> Export(string folder, string table)
+    /// <summary>What wsn export prints, without the time that a process takes to start.</summary>
+    public string ExportText(string folder, string table)
     {
-        using var csv = new CsvReader(new StringReader(Wsn($"export {folder} {table}").Succeeded().Out), CultureInfo.InvariantCulture);
+        using var results = Results.ResultsReader.Open(PathOf(folder));
+        using var text = new MemoryStream();
+        Results.TableFormats.WriteCsv(Results.ExportTables.Read(results, table), text);
+        return Encoding.UTF8.GetString(text.ToArray());
+    }
+
+    public List<Dictionary<string, string>> Export(string folder, string table) => RowsOf(ExportText(folder, table));
+
+    public static List<Dictionary<string, string>> RowsOf(string text)
+    {
+        using var csv = new CsvReader(new StringReader(text), CultureInfo.InvariantCulture);
         return [.. csv.GetRecords<dynamic>().Select(row => ((IDictionary<string, object>)row).ToDictionary(cell => cell.Key, cell => (string)cell.Value))];
     }
 

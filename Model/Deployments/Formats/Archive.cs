@@ -12,9 +12,10 @@ internal static class Archive
             using var zip = new ZipArchive(new MemoryStream(content), ZipArchiveMode.Read);
 
             // An entry's stream ends at the length that it declares, so a false one gains nothing.
-            if (zip.Entries.Sum(entry => (double)(ulong)entry.Length) > Limits.UnpackedBytes)
+            var limit = Math.Clamp((long)content.Length * Limits.UnpackingRatio, Limits.UnpackedBytesOfAnyArchive, Limits.UnpackedBytes);
+            if (zip.Entries.Sum(entry => (double)(ulong)entry.Length) > limit)
             {
-                throw source.Problem($"unpacks to more than the limit of {Limits.UnpackedBytes >> 20} MB. Save the positions alone, as CSV.");
+                throw source.Problem($"unpacks to more than the limit of {limit >> 20} MB for an archive of its size. Save the positions alone, as CSV.");
             }
 
             if (Find(zip, "workbook.xml", "workbook.bin") is not null)
