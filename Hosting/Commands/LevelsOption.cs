@@ -14,7 +14,7 @@ internal sealed class LevelsOption(Command command)
         if (parsed.GetValue(levels) is { } text)
         {
             var setting = TomlReader.ReadAssignment($"{Keys.Levels.Name}=[{text.Trim('[', ']')}]") with { Origin = levels.Name };
-            results.Levels = [.. Scenario.Core.With(setting).Get(Keys.Levels).Distinct().OrderDescending()];
+            results.Levels = LifetimeTable.WithTargets(results.Database, Scenario.Core.With(setting).Get(Keys.Levels));
         }
     }
 }

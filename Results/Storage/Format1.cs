@@ -32,16 +32,7 @@ internal static class Format1
         """);
 
     /// <summary>The default levels, and every planner's target.</summary>
-    public static List<double> LevelsIn(Database database)
-    {
-        const string Target = "protocol.target = ";
-        var targets = database.Query("SELECT toml FROM main.scenarios")
-            .SelectMany(row => row.Text("toml").Split('\n'))
-            .Where(line => line.StartsWith(Target, StringComparison.Ordinal))
-            .Select(line => NumberFormat.PlainValue(line[Target.Length..]))
-            .OfType<double>();
-        return [.. Keys.Levels.Default.Concat(targets).Distinct().OrderDescending()];
-    }
+    public static List<double> LevelsIn(Database database) => LifetimeTable.WithTargets(database, Keys.Levels.Default);
 
     /// <summary>Within a transaction.</summary>
     public static void Migrate(Database database)

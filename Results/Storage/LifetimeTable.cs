@@ -18,6 +18,18 @@ internal static class LifetimeTable
 
     public static List<double> LevelsFrom(string text) => [.. text.Split(' ').Select(NumberFormat.PlainValue).OfType<double>()];
 
+    /// <summary>These levels, and the target of every stored scenario that has one.</summary>
+    public static List<double> WithTargets(Database database, IEnumerable<double> levels)
+    {
+        const string Target = "protocol.target = ";
+        var targets = database.Query("SELECT toml FROM main.scenarios")
+            .SelectMany(row => row.Text("toml").Split('\n'))
+            .Where(line => line.StartsWith(Target, StringComparison.Ordinal))
+            .Select(line => NumberFormat.PlainValue(line[Target.Length..]))
+            .OfType<double>();
+        return [.. levels.Concat(targets).Distinct().OrderDescending()];
+    }
+
     public static IEnumerable<Row> Compute(Database database, IReadOnlyList<double> levels) =>
         database.Query($"{Select(levels, "1")} ORDER BY run, measure DESC, level DESC", [.. levels.Cast<object>()]);
 

@@ -52,9 +52,13 @@ internal sealed class ResultsFolder : IDisposable
     public void Dispose()
     {
         held.Dispose();
-        foreach (var folder in created.TakeWhile(folder => !Directory.EnumerateFileSystemEntries(folder).Any()))
+        try
         {
-            Directory.Delete(folder);
+            created.ForEach(Directory.Delete);
+        }
+        catch (IOException)
+        {
+            // It is not empty, so it stays, and its parents too.
         }
     }
 

@@ -61,6 +61,7 @@ public sealed class ClusterTests : IDisposable
     }
 
     [UnixFact]
+    [Trait("Category", "Soak")]
     public void A_sweep_outlasts_workers_that_join_die_freeze_and_leave()
     {
         // The sweep is suspended while a worker starts, so that it cannot finish first on a fast machine.
@@ -88,14 +89,17 @@ public sealed class ClusterTests : IDisposable
             var before = box.FinishedRuns("there");
             sweep.Await("more runs", () => box.FinishedRuns("there") > before + 20);
             strike();
-            sweep.Signal("STOP");
+
+            // Asked first, since a sweep that is suspended in a commit keeps the file locked.
             Assert.True(box.FinishedRuns("there") < Runs);
+            sweep.Signal("STOP");
             aftermath();
             sweep.Signal("CONT");
         }
     }
 
     [UnixFact]
+    [Trait("Category", "Soak")]
     public void Saturated_solvers_miss_no_heartbeat_and_stop_when_their_job_dies()
     {
         var (first, second) = (cluster.Add(), cluster.Add());
@@ -125,5 +129,5 @@ public sealed class ClusterTests : IDisposable
     }
 
     private void AssertSame(string expected, string actual, params string[] tables) =>
-        Assert.All(tables, table => Assert.True(box.Wsn($"export {expected} {table}").Succeeded().Out == box.Wsn($"export {actual} {table}").Out, $"{table} of {actual}"));
+        Assert.All(tables, table => Assert.True(box.ExportText(expected, table) == box.ExportText(actual, table), $"{table} of {actual}"));
 }

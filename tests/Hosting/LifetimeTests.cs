@@ -81,7 +81,7 @@ public sealed class LifetimeTests : IDisposable
 
         var area = box.Export("r", "rounds").Where(round => round["run"] == "1").Select(round => round.Number("area_coverage_ratio"));
         var expected = $"0.3 {area.TakeWhile(ratio => ratio >= 0.3).Count()} 0";
-        Assert.StartsWith(expected, AreaLifetimes("r", " --levels 0.3")[0]);
+        Assert.StartsWith(expected, AreaLifetimes("r", " --levels 0.3")[1]);
         Assert.Contains("0 to go", box.Wsn("sweep s.toml --set metrics.levels=[0.3] --out r").Succeeded().Error);
         Assert.StartsWith(expected, AreaLifetimes("r")[1]);
         box.Wsn("export r lifetimes --levels 90").Failed(2, "--levels", "at most 1");

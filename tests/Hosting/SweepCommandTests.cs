@@ -72,7 +72,7 @@ public sealed class SweepCommandTests : IDisposable
         Assert.InRange(Finished(), afterFullDisk + 2, 799);
 
         box.Wsn(Sweep + "rough").Succeeded();
-        Assert.All(["runs", "sensors", "schedule", "traffic", "sensor_traffic", "paired"], table => Assert.True(box.Wsn($"export calm {table}").Out == box.Wsn($"export rough {table}").Succeeded().Out, table));
+        Assert.All(["runs", "sensors", "schedule", "traffic", "sensor_traffic", "paired"], table => Assert.True(box.ExportText("calm", table) == box.ExportText("rough", table), table));
         Assert.Equal(box.Export("calm", "rounds").Select(WithoutWallTime), box.Export("rough", "rounds").Select(WithoutWallTime));
 
         int Finished() => box.FinishedRuns("rough");

@@ -67,6 +67,7 @@ public class FileFormatTests
     [InlineData(Ns3, "1 3.5 8; 2 12.125 6", "an ns-3 program")]
     [InlineData("a.SetPosition(ns.core.Vector(1, 2, 0))  # first\nb.SetPosition(ns.core.Vector(3, 4, 0))\n", "1 1 2; 2 3 4")]
     [InlineData("now=+0ns node=0 pos=3.500:8.000:0.000 vel=0:0:0\nnow=+0ns node=1 pos=12.000:6.000:0.000 vel=0:0:0\nnow=+2e+09ns node=0 pos=9.000:9.000:0.000 vel=1:0:0\n", "0 3.5 8; 1 12 6", "first position")]
+    [InlineData("# from GridPositionAllocator, for $node_(0) set X_ 1\nx,y\n1,2\n", "1 1 2", "a table")]
     [InlineData(Tsp, "1 3.5 8; 2 12.125 6", "TSPLIB", "taken as metres")]
     [InlineData("{\"type\":\"FeatureCollection\",\"crs\":{\"properties\":{\"name\":\"urn:ogc:def:crs:EPSG::32632\"}},\"features\":[{\"type\":\"Feature\",\"geometry\":{\"type\":\"MultiPoint\",\"coordinates\":[[500000,5300000],[500012,5300006]]}}]}", "1 500000 5300000; 2 500012 5300006", "32632")]
     [InlineData("/* site */\n// second floor\n[{\"x\":1,\"y\":2},\n# {\"x\":9,\"y\":9},\n{\"x\":3,\"y\":4}]", "1 1 2; 2 3 4", "line 4", "comments")]

@@ -36,7 +36,7 @@ public sealed class ReleasedResultsTests : IDisposable
         using var migrated = Results.ResultsReader.Open(box.PathOf("unfinished"));
         Assert.Equal(8L * 2 * 3, migrated.Database.Scalar("SELECT COUNT(*) FROM lifetimes"));
 
-        List<string> Tables(string folder) => [.. new[] { "runs", "lifetimes" }.Select(table => box.Wsn($"export {folder} {table}").Succeeded().Out)];
+        List<string> Tables(string folder) => [.. new[] { "runs", "lifetimes" }.Select(table => box.ExportText(folder, table))];
     }
 
     [Fact]

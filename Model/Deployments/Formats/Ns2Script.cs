@@ -39,6 +39,11 @@ internal static partial class Ns2Script
             }
         }
 
+        if (nodes.Count == 0)
+        {
+            return null;
+        }
+
         if (moves)
         {
             source.Note(PlacedRows.MovingNote("its nodes move"));

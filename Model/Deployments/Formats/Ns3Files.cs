@@ -12,8 +12,14 @@ internal static partial class Ns3Files
             return ReadTrace(source, text);
         }
 
-        var isProgram = text.Contains("PositionAllocator", StringComparison.Ordinal) || (text.Contains("Vector", StringComparison.Ordinal) && Placement().IsMatch(text));
-        return isProgram ? ReadProgram(source, text) : null;
+        if (!text.Contains("PositionAllocator", StringComparison.Ordinal) && !text.Contains("Vector", StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        // A table may mention in a comment which allocator made it.
+        var code = Comment().Replace(text, comment => new string('\n', comment.ValueSpan.Count('\n')));
+        return Placement().IsMatch(code) || (ComputingAllocator().IsMatch(code) && code.Contains("Mobility", StringComparison.OrdinalIgnoreCase)) ? ReadProgram(source, code) : null;
     }
 
     private static RawTable ReadTrace(DeploymentSource source, string text)
@@ -32,9 +38,8 @@ internal static partial class Ns3Files
         return new RawTable("an ns-3 mobility trace", new RawRow(1, ["x", "y", "z", "node", "time"]), rows) { LeadingPosition = CoordinateKind.Lengths };
     }
 
-    private static RawTable ReadProgram(DeploymentSource source, string text)
+    private static RawTable ReadProgram(DeploymentSource source, string code)
     {
-        var code = Comment().Replace(text, comment => new string('\n', comment.ValueSpan.Count('\n')));
         if (ComputingAllocator().Match(code) is { Success: true } allocator)
         {
             throw Computed(source, code.AsSpan(0, allocator.Index).Count('\n') + 1);
