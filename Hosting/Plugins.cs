@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Reflection;
 using System.Security.Cryptography;
 using WsnActors.Actors;
@@ -8,12 +9,15 @@ namespace WsnActors.Hosting;
 /// <summary>Where the protocols that are not built in come from.</summary>
 internal static class Plugins
 {
+    // Remembered, since the file may be rebuilt while this process goes on with the code that it loaded.
+    private static readonly ConcurrentDictionary<Assembly, PluginBuild> Builds = new();
+
     /// <summary>By protocol, for those that the study uses.</summary>
-    public static Dictionary<string, PluginBuild> BuildsIn(Study study, ProtocolCatalog protocols) => study.Combinations
-        .Select(combination => protocols.For(combination.Scenario))
-        .Distinct()
-        .Where(protocol => !protocol.IsBuiltIn)
-        .ToDictionary(protocol => protocol.Name, protocol => BuildOf(protocol.GetType().Assembly));
+    public static Dictionary<string, PluginBuild> BuildsIn(Study study, ProtocolCatalog protocols) =>
+        BuildsOf(study.Combinations.Select(combination => protocols.For(combination.Scenario)).Distinct());
+
+    public static Dictionary<string, PluginBuild> BuildsOf(IEnumerable<Protocol> protocols) =>
+        protocols.Where(protocol => !protocol.IsBuiltIn).ToDictionary(protocol => protocol.Name, protocol => Builds.GetOrAdd(protocol.GetType().Assembly, BuildOf));
 
     /// <summary>The option that loads this protocol, with a space before it; empty for a built-in one.</summary>
     public static string OptionFor(Protocol protocol)

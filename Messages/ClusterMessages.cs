@@ -1,4 +1,5 @@
 using MessagePack;
+using WsnActors.Model;
 
 namespace WsnActors.Messages;
 
@@ -21,7 +22,8 @@ internal sealed record GetStatus : IWireMessage;
 
 /// <param name="Address">host:port, as are <paramref name="Members"/>.</param>
 /// <param name="State">starting, up or leaving. Only a worker that is up takes work.</param>
-/// <param name="Shards">The slots that it hosts.</param>
+/// <param name="Shards">The shards that it hosts.</param>
+/// <param name="Builds">The build of each protocol that is from a plugin; null from release 1.0.</param>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record WorkerStatus(
     [property: Key(0)] string Address,
@@ -35,15 +37,15 @@ internal sealed record WorkerStatus(
     [property: Key(8)] int Jobs,
     [property: Key(9)] int Subregions,
     [property: Key(10)] long SubregionsDone,
-    [property: Key(11)] long HeapBytes) : IWireMessage
+    [property: Key(11)] long HeapBytes,
+    [property: Key(12)] Dictionary<string, PluginBuild>? Builds) : IWireMessage
 {
     public const string Up = "up";
 }
 
 /// <summary>Names one attempt at one subregion, and so one sharded entity. A replay gets a new number, so attempts never mix.</summary>
-/// <param name="Slot">The shard. A job has one subregion at a time in each.</param>
 [MessagePackObject(AllowPrivate = true)]
-internal readonly record struct Ticket([property: Key(0)] long Job, [property: Key(1)] long Number, [property: Key(2)] int Slot);
+internal readonly record struct Ticket([property: Key(0)] long Job, [property: Key(1)] long Number, [property: Key(2)] int Shard);
 
 internal interface IToEntity : IWireMessage
 {
@@ -58,13 +60,15 @@ internal interface IFromEntity : IWireMessage
 }
 
 /// <summary>A piece of a packed <see cref="SimulateSubregion"/>. Part 0 is sent once for a ticket.</summary>
+/// <param name="Builds">The job's plugins, by protocol. A shard may come to a worker that the job has refused.</param>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record RequestPart(
     [property: Key(0)] Ticket Ticket,
     [property: Key(1)] string Version,
     [property: Key(2)] int Index,
     [property: Key(3)] bool IsLast,
-    [property: Key(4)] byte[] Bytes) : IToEntity;
+    [property: Key(4)] byte[] Bytes,
+    [property: Key(5)] IReadOnlyDictionary<string, PluginBuild>? Builds) : IToEntity;
 
 /// <summary>Acknowledges the output before part <paramref name="Next"/>, asks for what is missing, and shows that the job lives.</summary>
 [MessagePackObject(AllowPrivate = true)]
@@ -89,6 +93,6 @@ internal sealed record OutputPart(
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record StillWorking([property: Key(0)] Ticket Ticket, [property: Key(1)] string Worker, [property: Key(2)] StillDeciding? Decision = null) : IFromEntity;
 
-/// <summary>The worker has another version, or lacks the protocol.</summary>
+/// <summary>The worker has another version or build, or lacks the protocol.</summary>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record Refused([property: Key(0)] Ticket Ticket, [property: Key(1)] string Worker) : IFromEntity;

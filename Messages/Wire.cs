@@ -9,7 +9,7 @@ namespace WsnActors.Messages;
 /// <param name="defaults">Knows the keys of this process's protocols.</param>
 internal sealed class Wire(Scenario defaults)
 {
-    /// <summary>Leaves room in a frame of 128,000 bytes for Akka's envelope.</summary>
+    /// <summary>Small enough that a heartbeat never waits long behind one.</summary>
     public const int PartBytes = 100_000;
 
     private static readonly MessagePackSerializerOptions Plain = StandardResolverAllowPrivate.Options.WithSecurity(MessagePackSecurity.UntrustedData);

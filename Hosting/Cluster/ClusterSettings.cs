@@ -5,7 +5,6 @@ using Akka.Actor.Setup;
 using Akka.Cluster.Sharding;
 using Akka.Cluster.Tools.Singleton;
 using Akka.Configuration;
-using Akka.Remote.Transport.DotNetty;
 using WsnActors.Actors;
 using WsnActors.Model;
 
@@ -13,7 +12,7 @@ namespace WsnActors.Hosting;
 
 /// <summary>How a process takes part in a cluster, and the actor system that follows from it.</summary>
 /// <param name="Host">This process's own address.</param>
-internal sealed record ClusterSettings(string Host, IReadOnlyList<Endpoint> Contacts, Config Config, DotNettySslSetup? Tls)
+internal sealed record ClusterSettings(string Host, IReadOnlyList<Endpoint> Contacts, Config Config, MutualTls? Tls)
 {
     public TimeSpan JoinTimeout { get; } = Config.GetTimeSpan("wsn.join-timeout");
 
@@ -27,9 +26,18 @@ internal sealed record ClusterSettings(string Host, IReadOnlyList<Endpoint> Cont
 
     public string Version { get; } = Config.GetString("wsn.build-label") is { Length: > 0 } label ? $"{Versions.Program}+{label}" : Versions.Program;
 
-    public string NobodyAnswers =>
-        $"No worker answered at {string.Join(", ", Contacts)} within {JoinTimeout.TotalSeconds:0} s. Start one with wsn node, name it exactly as its --host and --port do, "
-        + $"and check that {(Tls is null ? "it does not need --tls" : "it uses --tls with the same ca.pem")}.";
+    public string NobodyAnswers => Tls?.Refusals.FirstOrDefault() is { } refusal
+        ? $"No trusted worker is at {string.Join(", ", Contacts)}. {refusal} Give every machine a valid certificate of one authority."
+        : $"No worker answered at {string.Join(", ", Contacts)} within {JoinTimeout.TotalSeconds:0} s. Start one with wsn node, name it exactly as its --host and --port do, "
+            + (Tls is null ? "and check that it does not need --tls." : "and check that it uses --tls. If it refuses this machine's certificate, its log says why.");
+
+    /// <summary>
+    /// Where to listen so as to be reached under this name. Debian and Ubuntu map a machine's own name to 127.0.1.1, which
+    /// nobody else can reach; which interface the others know it by cannot be told from here, so then it is all of them.
+    /// </summary>
+    public static IPAddress ListeningAddress(string host, Func<string, IPAddress[]> resolve) => IPAddress.TryParse(host, out var stated)
+        ? stated
+        : resolve(host).Where(address => !IPAddress.IsLoopback(address)).MinBy(address => address.AddressFamily) ?? IPAddress.Any;
 
     public static Config BuiltIn()
     {
@@ -41,16 +49,16 @@ internal sealed record ClusterSettings(string Host, IReadOnlyList<Endpoint> Cont
     /// <param name="port">0 for any.</param>
     public ActorSystem StartSystem(bool isWorker, int port, int threads)
     {
-        CheckPort(port);
+        var listening = CheckedAddress(port);
         var config = ConfigurationFactory.ParseString($$"""
             akka.actor.provider = {{(isWorker ? "cluster" : "remote")}}
-            akka.remote.dot-netty.tcp { hostname = "{{Host}}", public-hostname = "{{Host}}", port = {{port}}, enable-ssl = {{(Tls is null ? "off" : "on")}} }
+            akka.remote.dot-netty.tcp { hostname = "{{listening}}", public-hostname = "{{Host}}", port = {{port}}, enable-ssl = {{(Tls is null ? "off" : "on")}} }
             """).WithFallback(Config).WithFallback(Dispatchers.Config(threads));
         config = isWorker ? config.WithFallback(ClusterSharding.DefaultConfig()).WithFallback(ClusterSingleton.DefaultConfig()) : config;
         var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config));
         try
         {
-            return ActorSystem.Create(Endpoint.SystemName, Tls is null ? setup : setup.And(Tls));
+            return ActorSystem.Create(Endpoint.SystemName, Tls is null ? setup : setup.And(Tls.Setup));
         }
         catch (Exception e) when (e.GetBaseException() is ConfigurationException or FormatException or ArgumentException or TypeLoadException)
         {
@@ -59,12 +67,19 @@ internal sealed record ClusterSettings(string Host, IReadOnlyList<Endpoint> Cont
     }
 
     // Akka would report this late, and inside three other exceptions.
-    private void CheckPort(int port)
+    private IPAddress CheckedAddress(int port)
     {
         try
         {
-            using var probe = new TcpListener(IPAddress.TryParse(Host, out var address) ? address : Dns.GetHostAddresses(Host).MinBy(each => each.AddressFamily)!, port);
+            var address = ListeningAddress(Host, Dns.GetHostAddresses);
+            using var probe = new TcpListener(address, port);
             probe.Start();
+            if (address.Equals(IPAddress.Any))
+            {
+                Log.Note($"{Host} is only a loopback address on this machine, so wsn listens on all its interfaces.");
+            }
+
+            return address;
         }
         catch (SocketException e)
         {

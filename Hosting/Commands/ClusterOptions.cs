@@ -30,7 +30,7 @@ internal sealed class ClusterOptions(Command command, string joinHelp)
             throw new InputException("A worker that joins another machine needs --host, with the address at which the others reach it.");
         }
 
-        var certificates = parsed.GetValue(tls) is { } folder ? MutualTls.Load(folder) : null;
+        var certificates = parsed.GetValue(tls) is { } folder ? new MutualTls(folder) : null;
         var ownHost = own?.Host ?? exposed?.LocalHostToward() ?? Endpoint.Loopback;
         var path = parsed.GetValue(config);
         var text = path is null ? "" : TextFile.Decode(path, TextFile.ReadBytes(path, Limits.ScenarioFileBytes)).Text;

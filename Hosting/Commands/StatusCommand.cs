@@ -24,7 +24,7 @@ internal sealed class StatusCommand : WsnCommand
         }
 
         var client = new ClusterClient(cluster.Read(parsed, isWorker: false), [], threads: 1);
-        await client.DiscoverAsync(() => true, cancellation);
+        await client.SurveyAsync(cancellation);
         var members = new Rows(
             ["address", "state", "roles", "version", "threads", "shards", "jobs", "subregions", "subregions_done", "heap_mb"],
             client.Roster.Members.Select(address => client.Roster.Answering.Find(worker => worker.Address == address) is var w

@@ -1,5 +1,4 @@
 using WsnActors.Actors;
-using WsnActors.Model;
 
 namespace WsnActors.Hosting;
 
@@ -20,7 +19,7 @@ internal sealed class Engine(ProtocolCatalog protocols, int threads, ClusterSett
             return;
         }
 
-        var client = new ClusterClient(cluster, [.. job.Study.Combinations.Select(combination => combination.Scenario.Get(Keys.Protocol)).Distinct()], threads);
+        var client = new ClusterClient(cluster, [.. job.Study.Combinations.Select(combination => protocols.For(combination.Scenario)).Distinct()], threads);
         try
         {
             var simulator = await client.StartSimulatorAsync(protocols, leastWorkers, cancellation);

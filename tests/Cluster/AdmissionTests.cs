@@ -48,6 +48,10 @@ public sealed class AdmissionTests : IDisposable
         var outcome = box.Wsn($"sweep own.toml {cluster.Join} {plugin}").Succeeded();
         Assert.Contains($"{plain.Address} is refused", outcome.Error);
         Assert.True(outcome.Out.Contains(fit.Address) && !outcome.Out.Contains(plain.Address));
+
+        // The released build of the same plugin.
+        box.Wsn($"run --protocol probing {cluster.Join} --min-nodes 2 --plugin {Released.PathOf("OwnProtocol.dll")}")
+            .Failed(1, $"{fit.Address} is refused: it has another build of probing: OwnProtocol.dll with SHA-256");
     }
 
     [Theory]
@@ -77,15 +81,32 @@ public sealed class AdmissionTests : IDisposable
         strangers.Add($"--tls {stranger}");
 
         string[] attempts = [$"status {cluster.Join}", $"run {cluster.Join} --tls {stranger}", $"node --port 0 {cluster.Join} --tls {stranger}", $"run {strangers.Join} --tls {good}"];
-        Assert.All(Array.ConvertAll(attempts, attempt => box.Start($"{attempt} --config quick.conf")), attempt =>
-        {
-            attempt.Wait().Failed(1, "No worker answered");
-            Assert.Empty(attempt.Out);
-        });
+        var outcomes = Array.ConvertAll(attempts, attempt => box.Start($"{attempt} --config quick.conf")).Select(attempt => attempt.Wait()).ToList();
+        Assert.All(outcomes, outcome => Assert.Empty(outcome.Out));
+        Assert.All(outcomes[..^1], outcome => outcome.Failed(1, "No worker answered"));
+        const string Refusal = "its certificate \"CN=stranger\" is signed by \"CN=theirs\"";
+        outcomes[^1].Failed(1, "No trusted worker", Refusal);
+        Assert.Contains(Refusal, worker.Process.Error);
 
         Assert.Contains("Using 2 workers", box.Wsn($"run --sensors 30 {cluster.Join} --min-nodes 2 --tls {good}").Succeeded().Error);
         Assert.Equal(2, worker.Process.Error.Split("is a member").Length);
     }
+
+    [Theory]
+    [InlineData(-40, -30, "cert.pem expired on")]
+    [InlineData(30, 40, "cert.pem is not valid before")]
+    public void A_certificate_that_is_out_of_date_is_told_from_one_that_is_early(int fromHours, int toHours, string words)
+    {
+        using var authority = NewAuthority("ours");
+        box.Wsn($"node --port 0 --tls {Issue("node", authority, [authority], fromHours, toHours)}").Failed(2, words);
+    }
+
+    [Theory]
+    [InlineData("node1", "127.0.1.1", "0.0.0.0")]
+    [InlineData("node1", "127.0.1.1 2001:db8::7 192.0.2.7", "192.0.2.7")]
+    [InlineData("127.0.0.1", "", "127.0.0.1")]
+    public void A_name_that_is_only_loopback_here_is_listened_for_everywhere(string host, string resolved, string listening) =>
+        Assert.Equal(listening, $"{Hosting.ClusterSettings.ListeningAddress(host, _ => [.. resolved.Split(' ').Select(IPAddress.Parse)])}");
 
     private static X509Certificate2 NewAuthority(string name)
     {
@@ -95,11 +116,11 @@ public sealed class AdmissionTests : IDisposable
         return request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-2), DateTimeOffset.UtcNow.AddDays(2));
     }
 
-    private string Issue(string name, X509Certificate2 authority, X509Certificate2[] trusts)
+    private string Issue(string name, X509Certificate2 authority, X509Certificate2[] trusts, int fromHours = -24, int toHours = 24)
     {
         using var key = RSA.Create(2048);
         using var certificate = new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1)
-            .Create(authority, DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1), [1]);
+            .Create(authority, DateTimeOffset.UtcNow.AddHours(fromHours), DateTimeOffset.UtcNow.AddHours(toHours), [1]);
         box.Write($"{name}/ca.pem", string.Join('\n', trusts.Select(trusted => trusted.ExportCertificatePem())));
         box.Write($"{name}/cert.pem", certificate.ExportCertificatePem());
         box.Write($"{name}/key.pem", key.ExportPkcs8PrivateKeyPem());

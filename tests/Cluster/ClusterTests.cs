@@ -49,6 +49,19 @@ public sealed class ClusterTests : IDisposable
     }
 
     [Fact]
+    [Trait("Category", "Soak")]
+    public void Workers_that_claim_thousands_of_threads_share_a_job()
+    {
+        cluster.Add(threads: 1000);
+        cluster.Add(threads: 1000);
+        const string Run = "run --sensors 12000 --set field.width=320 --set field.height=320 --set field.subregions=[60,60] --set stop.max_rounds=2 --out ";
+        box.Wsn(Run + "here").Succeeded();
+        var summary = box.Wsn($"{Run}there {cluster.Join} --min-nodes 2").Succeeded().Out;
+        Assert.All(cluster.Workers, worker => Assert.Contains(worker.Address, summary));
+        AssertSame("here", "there", "runs");
+    }
+
+    [Fact]
     public void A_deployment_a_result_and_a_trace_larger_than_a_frame_get_through()
     {
         var random = new Random(2);

@@ -16,13 +16,13 @@ public class WireTests
         IWireMessage[] messages =
         [
             new GetStatus(),
-            new WorkerStatus("h:1", "1.0", ["dilco"], "up", ["worker"], ["h:1", "h:2"], [0, 5], 2, 1, 4, 99, 1 << 20),
-            new RequestPart(Ticket, "1.0", 2, true, new byte[Wire.PartBytes]),
+            new WorkerStatus("h:1", "1.0", ["dilco"], "up", ["worker"], ["h:1", "h:2"], [0, 5], 2, 1, 4, 99, 1 << 20, new() { ["own"] = new("Own.dll", "ab") }),
+            new RequestPart(Ticket, "1.0", 2, true, new byte[Wire.PartBytes], new Dictionary<string, PluginBuild> { ["own"] = new("Own.dll", "ab") }),
             new Poll(Ticket, 4),
             new Release(Ticket),
             new NeedPart(Ticket, "h:1", 1),
             new OutputPart(Ticket, "h:1", 9, true, [1, 2, 3]),
-            new StillWorking(Ticket, "h:1"),
+            new StillWorking(Ticket, "h:1", new StillDeciding(1.5, "3 nodes")),
             new Refused(Ticket, "h:1"),
         ];
         Assert.Equal(

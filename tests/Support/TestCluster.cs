@@ -15,9 +15,9 @@ public sealed partial class TestCluster : IDisposable
     public string Join => $"--join {string.Join(',', Workers.Select(worker => worker.Address))}";
 
     /// <summary>Starts a worker on a free port, and waits until it is ready.</summary>
-    public Worker Add(string options = "")
+    public Worker Add(string options = "", int threads = 1)
     {
-        var process = box.Start($"node --port 0 --threads 1 {(Workers.Count == 0 ? "" : Join)} {options}").AwaitText("thread");
+        var process = box.Start($"node --port 0 --threads {threads} {(Workers.Count == 0 ? "" : Join)} {options}").AwaitText("thread");
         Workers.Add(new Worker(process, Ready().Match(process.Out).Groups[1].Value));
         return Workers[^1];
     }

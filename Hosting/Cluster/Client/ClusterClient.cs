@@ -7,14 +7,14 @@ using WsnActors.Model;
 namespace WsnActors.Hosting;
 
 /// <summary>A connection to a cluster, for a job or for wsn status.</summary>
-internal sealed class ClusterClient(ClusterSettings settings, IReadOnlyCollection<string> protocols, int threads)
+internal sealed class ClusterClient(ClusterSettings settings, IReadOnlyCollection<Protocol> protocols, int threads)
 {
     private static readonly TimeSpan AnswerTimeout = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan BetweenAsking = TimeSpan.FromMilliseconds(300);
 
     private readonly ActorSystem system = settings.StartSystem(isWorker: false, port: 0, threads);
 
-    public Roster Roster { get; } = new(settings, protocols);
+    public Roster Roster { get; } = new(settings, [.. protocols.Select(protocol => protocol.Name)], Plugins.BuildsOf(protocols));
 
     public ClusterTally Tally { get; } = new();
 
@@ -49,6 +49,19 @@ internal sealed class ClusterClient(ClusterSettings settings, IReadOnlyCollectio
                 throw new SimulationException(settings.NobodyAnswers);
             }
         }
+    }
+
+    /// <summary>Asks until every member has answered, or a silent one has had as long as its peers give it. A handshake with a busy worker takes seconds.</summary>
+    public async Task SurveyAsync(CancellationToken cancellation)
+    {
+        await DiscoverAsync(() => true, cancellation);
+        var clock = Stopwatch.StartNew();
+        if (!HaveAllAnswered())
+        {
+            await DiscoverAsync(() => HaveAllAnswered() || clock.Elapsed > settings.UnreachableAfter, cancellation);
+        }
+
+        bool HaveAllAnswered() => Roster.Members.Count() == Roster.Answering.Count;
     }
 
     public async Task<Simulator> StartSimulatorAsync(ProtocolCatalog catalog, int leastWorkers, CancellationToken cancellation)

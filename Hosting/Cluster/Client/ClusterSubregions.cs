@@ -16,7 +16,7 @@ internal sealed class ClusterSubregions(ClusterSettings settings, Roster roster,
 
     private readonly long job = Random.Shared.NextInt64();
     private readonly SubregionQueue queue = new();
-    private readonly SlotBoard slots = new();
+    private readonly ShardBoard shards = new();
     private readonly Dictionary<Ticket, Shipment> shipments = [];
     private readonly Dictionary<string, ActorSelection> gateways = [];
     private long tickets;
@@ -43,7 +43,7 @@ internal sealed class ClusterSubregions(ClusterSettings settings, Roster roster,
             case WorkerStatus status:
                 roster.Hear(status);
                 roster.LogObjections();
-                slots.Follow(roster);
+                shards.Follow(roster);
                 break;
             case IFromEntity answer when shipments.TryGetValue(answer.Ticket, out var shipment):
                 Handle(answer, shipment);
@@ -56,10 +56,10 @@ internal sealed class ClusterSubregions(ClusterSettings settings, Roster roster,
                 break;
         }
 
-        while (queue.Count > 0 && slots.Take() is { } slot)
+        while (queue.Count > 0 && shards.Take() is { } shard)
         {
             var (request, run) = queue.Take();
-            var shipment = new Shipment(new Ticket(job, ++tickets, slot), request, run, wire.Pack(request));
+            var shipment = new Shipment(new Ticket(job, ++tickets, shard), request, run, wire.Pack(request));
             shipments.Add(shipment.Ticket, shipment);
             SendPart(shipment, 0);
         }
@@ -68,7 +68,7 @@ internal sealed class ClusterSubregions(ClusterSettings settings, Roster roster,
     private void Handle(IFromEntity answer, Shipment shipment)
     {
         (beatsWithoutAnswer, shipment.SilentBeats) = (0, 0);
-        slots.Settle(answer.Ticket.Slot, answer.Worker);
+        shards.Settle(answer.Ticket.Shard, answer.Worker);
         switch (answer)
         {
             case NeedPart { Index: > 0 } need:
@@ -121,7 +121,7 @@ internal sealed class ClusterSubregions(ClusterSettings settings, Roster roster,
             worker.GatewayIn(Context.System).Tell(new GetStatus(), Self);
         }
 
-        slots.Follow(roster);
+        shards.Follow(roster);
         foreach (var shipment in shipments.Values.Where(shipment => shipment.SilentBeats++ > 0))
         {
             Send(shipment, new Poll(shipment.Ticket, shipment.NextPart));
@@ -141,14 +141,14 @@ internal sealed class ClusterSubregions(ClusterSettings settings, Roster roster,
     private void SendPart(Shipment shipment, int index)
     {
         tally.BytesSent += shipment.Parts[index].Length;
-        Send(shipment, new RequestPart(shipment.Ticket, settings.Version, index, IsLast: index == shipment.Parts.Length - 1, shipment.Parts[index]));
+        Send(shipment, new RequestPart(shipment.Ticket, settings.Version, index, IsLast: index == shipment.Parts.Length - 1, shipment.Parts[index], roster.Builds));
     }
 
-    // Any worker's gateway will do, but the slot's own saves a hop, and keeping to one keeps messages in order.
+    // Any worker's gateway will do, but the shard's own saves a hop, and keeping to one keeps messages in order.
     private void Send(Shipment shipment, IToEntity message)
     {
         shipment.Gateway = (roster.Usable.Find(worker => worker.Address == shipment.Gateway)
-            ?? roster.Usable.Find(worker => worker.Address == slots.HomeOf(shipment.Ticket.Slot))
+            ?? roster.Usable.Find(worker => worker.Address == shards.HomeOf(shipment.Ticket.Shard))
             ?? roster.Usable.FirstOrDefault())?.Address;
         if (shipment.Gateway is { } address)
         {
@@ -168,7 +168,7 @@ internal sealed class ClusterSubregions(ClusterSettings settings, Roster roster,
     private void Forget(Shipment shipment)
     {
         shipments.Remove(shipment.Ticket);
-        slots.Free(shipment.Ticket.Slot);
+        shards.Free(shipment.Ticket.Shard);
     }
 
     private sealed record Beat;

@@ -8,13 +8,16 @@ namespace WsnActors.Hosting;
 /// a job that was suspended must not take its own absence for theirs.
 /// </summary>
 /// <param name="protocols">Those that the job runs.</param>
-internal sealed class Roster(ClusterSettings settings, IReadOnlyCollection<string> protocols)
+/// <param name="builds">The builds of those that are from plugins.</param>
+internal sealed class Roster(ClusterSettings settings, IReadOnlyCollection<string> protocols, IReadOnlyDictionary<string, PluginBuild> builds)
 {
     private const int SilentBeatsOfLostWorker = 5;
 
     private readonly Dictionary<string, (WorkerStatus Status, int Beat)> heard = [];
     private readonly HashSet<string> refused = [];
     private int beat;
+
+    public IReadOnlyDictionary<string, PluginBuild> Builds => builds;
 
     /// <summary>The workers that answer, in the order of their addresses.</summary>
     public List<WorkerStatus> Answering { get; private set; } = [];
@@ -46,14 +49,34 @@ internal sealed class Roster(ClusterSettings settings, IReadOnlyCollection<strin
     {
         foreach (var objection in Objections().Where(refused.Add))
         {
-            Log.Line($"warning: {objection}");
+            Log.Warning(objection);
         }
     }
 
-    private string? ObjectionTo(WorkerStatus worker) =>
-        worker.Version != settings.Version ? $"Worker {worker.Address} is refused: it runs wsn {Wording.Printable(worker.Version)}, and this is {settings.Version}."
-        : protocols.Except(worker.Protocols).FirstOrDefault() is { } missing ? $"Worker {worker.Address} is refused: it lacks the protocol {missing}. Start it with --plugin."
-        : null;
+    private string? ObjectionTo(WorkerStatus worker) => FlawOf(worker) is { } flaw ? $"Worker {worker.Address} is refused: {Wording.Printable(flaw)}" : null;
+
+    private string? FlawOf(WorkerStatus worker)
+    {
+        if (worker.Version != settings.Version)
+        {
+            return $"it runs wsn {worker.Version}, and this is {settings.Version}.";
+        }
+
+        if (protocols.Except(worker.Protocols).FirstOrDefault() is { } missing)
+        {
+            return $"it lacks the protocol {missing}. Start it with --plugin.";
+        }
+
+        foreach (var (protocol, own) in builds)
+        {
+            if (worker.Builds?.GetValueOrDefault(protocol) is var theirs && theirs?.Sha256 != own.Sha256)
+            {
+                return $"it has another build of {protocol}: {theirs}, where this is {own}. Copy this one there, and restart it.";
+            }
+        }
+
+        return null;
+    }
 
     private void Refresh()
     {

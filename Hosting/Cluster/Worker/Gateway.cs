@@ -99,7 +99,8 @@ internal sealed class Gateway(WorkerContext worker, IActorRef region, TaskComple
             load.Jobs,
             load.Subregions,
             load.Done,
-            GC.GetTotalMemory(forceFullCollection: false));
+            GC.GetTotalMemory(forceFullCollection: false),
+            worker.Builds);
     }
 
     private sealed record Look;

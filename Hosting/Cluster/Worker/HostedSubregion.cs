@@ -7,7 +7,10 @@ using WsnActors.Model;
 namespace WsnActors.Hosting;
 
 /// <summary>What a worker's entities share.</summary>
-internal sealed record WorkerContext(string Address, ClusterSettings Settings, Workbench Workbench, Wire Wire, WorkerLoad Load);
+internal sealed record WorkerContext(string Address, ClusterSettings Settings, Workbench Workbench, Wire Wire, WorkerLoad Load)
+{
+    public Dictionary<string, PluginBuild> Builds { get; } = Plugins.BuildsOf(Workbench.Protocols.All);
+}
 
 internal sealed class TicketExtractor : IMessageExtractor
 {
@@ -15,7 +18,7 @@ internal sealed class TicketExtractor : IMessageExtractor
 
     public object EntityMessage(object message) => message;
 
-    public string? ShardId(object message) => message is IToEntity { Ticket: var ticket } ? $"{ticket.Slot}" : null;
+    public string? ShardId(object message) => message is IToEntity { Ticket: var ticket } ? $"{ticket.Shard}" : null;
 
     public string ShardId(string entityId, object? messageHint = null) => ShardId(messageHint!)!;
 }
@@ -49,7 +52,7 @@ internal sealed class HostedSubregion(WorkerContext worker) : UntypedActor
     {
         switch (message)
         {
-            case RequestPart part when part.Version != worker.Settings.Version:
+            case RequestPart part when !IsOfThisBuild(part):
                 Leave(new Refused(part.Ticket, worker.Address));
                 break;
             case RequestPart part when part.Index == requestParts.Count:
@@ -72,6 +75,9 @@ internal sealed class HostedSubregion(WorkerContext worker) : UntypedActor
                 break;
         }
     }
+
+    private bool IsOfThisBuild(RequestPart part) => part.Version == worker.Settings.Version
+        && part.Builds?.All(wanted => worker.Builds.GetValueOrDefault(wanted.Key)?.Sha256 == wanted.Value.Sha256) != false;
 
     private void Take(RequestPart part)
     {
