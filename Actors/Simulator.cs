@@ -34,13 +34,14 @@ public sealed class Simulator : IAsyncDisposable
     }
 
     /// <param name="warn">Is told of a callback that seems stuck.</param>
+    /// <param name="giveUp">Is told of one that cannot be stopped.</param>
     /// <param name="stepsInReverse">See <see cref="Workbench.StepsInReverse"/>.</param>
-    internal Simulator(int threads, ProtocolCatalog protocols, Action<string>? warn = null, bool stepsInReverse = false)
+    internal Simulator(int threads, ProtocolCatalog protocols, Action<string>? warn = null, Action<string>? giveUp = null, bool stepsInReverse = false)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(threads, 1);
         this.protocols = protocols;
         system = ActorSystem.Create("wsn", ConfigurationFactory.ParseString(Quiet).WithFallback(Dispatchers.Config(threads)));
-        var workbench = StartWorkbench(system, protocols, threads, warn ?? (_ => { })) with { StepsInReverse = stepsInReverse };
+        var workbench = StartWorkbench(system, protocols, threads, warn ?? (_ => { })) with { GiveUp = giveUp, StepsInReverse = stepsInReverse };
         subregionHost = Dispatchers.PropsOf(() => new LocalSubregions(workbench));
     }
 

@@ -17,8 +17,12 @@ internal sealed class SensorActor(SubregionSetup setup, int slot, Workbench work
 
     private FaultText TextOfCallback => new((object?)node.Logic ?? setup.Protocol, node.Callback, setup.Protocol);
 
-    void IWatched.Warn(string news) => workbench.Warn(
-        $"{setup.Protocol.Name} is still in {node.Callback}, at the sensor in place {node.Id.Index + 1} of the deployment, {node.Now:0.000000} s into round {Math.Max(node.Round, 1)}. {news}");
+    private string Whereabouts =>
+        $"{setup.Protocol.Name} is still in {node.Callback}, at the sensor in place {node.Id.Index + 1} of the deployment, {node.Now:0.000000} s into round {Math.Max(node.Round, 1)} of the run with seed {setup.Scenario.Seed}.";
+
+    void IWatched.Warn(string news) => workbench.Warn($"{Whereabouts} {news}");
+
+    void IWatched.GiveUp() => (workbench.GiveUp ?? workbench.Warn)($"{Whereabouts} It did not return within {Keys.CallbackSeconds.Name} = {setup.CallbackSeconds}, and cannot be stopped.");
 
     void IWatched.Run()
     {

@@ -14,6 +14,9 @@ internal interface IWatched
     /// <summary>Tells the user which callback is running.</summary>
     void Warn(string news);
 
+    /// <summary>The callback cannot be stopped, and its thread is lost.</summary>
+    void GiveUp();
+
     void Run();
 }
 
@@ -143,7 +146,8 @@ internal sealed class Watchdog : IDisposable
         var overdue = secondsStuck - work.PatienceSeconds;
         if (overdue == SecondsToWarn)
         {
-            work.Warn("It cannot be stopped, as it waits outside .NET or in a finally block. Ctrl-C ends wsn.");
+            // No abort reaches native code or a finally block, and .NET 10 may miss any after a process's first.
+            work.GiveUp();
         }
         else if (overdue >= 0)
         {

@@ -8,6 +8,9 @@ namespace WsnActors.Actors;
 /// <param name="Warn">Tells the user directly, also when no thread is free for actors.</param>
 internal sealed record Workbench(ProtocolCatalog Protocols, IActorRef Solver, int Threads, Action<string> Warn)
 {
+    /// <summary>Is told of a callback that cannot be stopped. Where this is not set, that is only warned of.</summary>
+    public Action<string>? GiveUp { get; init; }
+
     /// <summary>Sends the steps of an instant to the last sensor first. Only a protocol whose sensors share state can tell.</summary>
     public bool StepsInReverse { get; init; }
 }

@@ -15,7 +15,7 @@ internal sealed class Engine(ProtocolCatalog protocols, int threads, ClusterSett
         if (cluster is null)
         {
             // Not disposed: the process is about to end, and an orderly shutdown would only make the user wait.
-            await ProgressDisplay.ShowAsync(job, new Simulator(threads, protocols, Log.Warning).RunAsync(job, cancellation));
+            await ProgressDisplay.ShowAsync(job, new Simulator(threads, protocols, Log.Warning, Cli.GiveUp).RunAsync(job, cancellation));
             return;
         }
 

@@ -74,6 +74,14 @@ public sealed class BuggyProtocolTests : IDisposable
     }
 
     [Fact]
+    public void A_sweep_with_one_hanging_run_after_another_ends_and_names_the_callback()
+    {
+        box.Write("s.toml", "protocol.name = 'buggy'\ndeployment.sensors = 20\nlimits.callback_seconds = 1\nsweep.runs = 3\nsweep.vary.protocol.bug = ['spins', 'none']");
+        box.Wsn($"sweep s.toml {Plugin} --threads 1 --out r").Failed(1, "Run 1 (seed 1) failed", "OnTimer did not return within 1 s", "error: ");
+        Assert.Contains(box.Export("r", "failed_runs"), run => run["run"] == "1");
+    }
+
+    [Fact]
     public void Without_symbols_the_method_is_named()
     {
         // The assembly also knows where it was built, so it must not find that file either.
