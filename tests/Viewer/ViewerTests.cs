@@ -127,5 +127,5 @@ public sealed class ViewerTests : IDisposable
         box.Wsn("view r").Failed(2, "damaged", "repeat the run");
     }
 
-    private string Serve(string folder) => box.Start($"view {folder} --port 0").AwaitText("Ctrl-C").Out.Trim();
+    private string Serve(string folder) => box.Start($"view {folder} --port 0").AwaitText("/?run=").Out.Trim();
 }
