@@ -121,6 +121,8 @@ public class FileFormatTests
 
     [Theory]
     [InlineData("<gpx version='1.1'><wpt lat='1' lon='2'/></gpx>", "GPX", "ogr2ogr")]
+    [InlineData("<osm version='0.6'/>", "OpenStreetMap", "out.geojson FILE points")]
+    [InlineData("0\nSECTION\n2\nENTITIES\n", "DXF", "-f CSV")]
     [InlineData("<anim ver='netanim-3.108'><node id='0' locX='1' locY='2'/></anim>", "NetAnim")]
     [InlineData("<!DOCTYPE html><html><body></body></html>", "web page")]
     [InlineData("[General]\n*.host[0].mobility.initialX = 10m\n", "OMNeT++")]

@@ -48,7 +48,7 @@ internal static class Archive
             Find(zip, "content.xml") is not null ? ("an OpenDocument file", "Save it as xlsx or CSV.")
             : Find(zip, ".iwa") is not null ? ("an Apple Numbers file", "Export it as xlsx or CSV.")
             : Find(zip, "word/document.xml") is not null ? ("a Word document", ForeignFormats.SaveAsCsv)
-            : Find(zip, ".shp") is not null ? ("a zipped shapefile", ForeignFormats.ConvertWithGis)
+            : Find(zip, ".shp") is not null ? ("a zipped shapefile", $"Unpack it, and take the .shp file. {ForeignFormats.ConvertWithGis}")
             : ("a zip archive", ForeignFormats.Unpack);
         return ForeignFormats.Refusal(source, name, wayOut);
     }

@@ -10,6 +10,10 @@ internal static class ForeignFormats
     public const string ConvertWithGis = "Convert it to GeoJSON, with QGIS or with: ogr2ogr -f GeoJSON out.geojson FILE";
     public const string Unpack = "Unpack it, and name the file with the positions.";
 
+    // ns-3 traces a position only when it is set, so the trace of nodes that stand still would be empty.
+    private const string TraceWithNs3 =
+        "In ns-3, call MobilityHelper::EnableAsciiAll, then SetPosition(GetPosition()) on each node's MobilityModel, and name the file that it writes.";
+
     private const string WriteTable = "Write the positions into a table with the header id,x,y.";
     private const int SampleCharacters = 1 << 16;
 
@@ -38,7 +42,7 @@ internal static class ForeignFormats
     [
         ("submodules:", @"^\s*submodules:", "an OMNeT++ NED file", WriteTable),
         ("[General]", @"^\[General\]", "an OMNeT++ configuration", WriteTable),
-        ("SECTION", @"^\s*0\nSECTION\n", "a DXF drawing", ConvertWithGis),
+        ("SECTION", @"^\s*0\nSECTION\n", "a DXF drawing", "Convert its points to CSV, with: ogr2ogr -f CSV -lco GEOMETRY=AS_XY out.csv FILE"),
         ("POINT", @"\A\s*(MULTI)?POINT\s*Z?\s*\(", "well-known text (WKT)", WriteTable),
         ("graph", @"\A\s*(strict\s+)?(di)?graph\b[^\n,;]*\s*[{\[]", "a Graphviz or GML graph", WriteTable),
         ("x:", @"^\s*(- )?x: *-?\d.*\n\s*y: ", "YAML", "Convert it to JSON."),
@@ -74,10 +78,10 @@ internal static class ForeignFormats
 
     public static InputException OfXml(DeploymentSource source, string rootName) => rootName switch
     {
-        "gpx" => Refusal(source, "a GPX file", "Convert it to GeoJSON, with QGIS or with: ogr2ogr -f GeoJSON out.geojson FILE waypoints"),
-        "osm" => Refusal(source, "OpenStreetMap XML", ConvertWithGis),
+        "gpx" => Refusal(source, "a GPX file", $"{ConvertWithGis} waypoints"),
+        "osm" => Refusal(source, "OpenStreetMap XML", $"{ConvertWithGis} points"),
         "FeatureCollection" => Refusal(source, "a GML file", ConvertWithGis),
-        "anim" => Refusal(source, "a NetAnim trace", "Have ns-3 write the positions with MobilityHelper::EnableAsciiAll, and name that file."),
+        "anim" => Refusal(source, "a NetAnim trace", TraceWithNs3),
         "graphml" or "gexf" => Refusal(source, $"a graph in {rootName.ToUpperInvariant()}", WriteTable),
         "Workbook" or "document" => Refusal(source, "a spreadsheet in XML", SaveAsCsv),
         "svg" => Refusal(source, "an SVG drawing", WriteTable),
