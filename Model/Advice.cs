@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace WsnActors.Model;
 
 /// <summary>Ways out that end a message, each on a line of its own, as options that can be pasted into a shell.</summary>
-internal static partial class Advice
+public static partial class Advice
 {
     /// <param name="purpose">Such as "to skip such rows".</param>
     public static string Line(string purpose, params (ScenarioKey Key, object Value)[] settings) =>

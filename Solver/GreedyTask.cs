@@ -3,7 +3,7 @@ using WsnActors.Model;
 namespace WsnActors.Solver;
 
 /// <summary>Covers the same points as <see cref="CoverageTask"/>, greedily.</summary>
-internal sealed class GreedyTask(Scenario scenario, Rect region, IReadOnlyList<Point> sensors) : ISolverTask
+public sealed class GreedyTask(Scenario scenario, Rect region, IReadOnlyList<Point> sensors) : ISolverTask
 {
     public Decision Solve(CancellationToken cancellation)
     {

@@ -5,7 +5,7 @@ using OrSolver = Google.OrTools.LinearSolver.Solver;
 namespace WsnActors.Solver;
 
 /// <summary>MuDiLCO's program: the paper's for each of some rounds, with no sensor active in more of them than it has turns.</summary>
-internal sealed class MultiRoundTask(Scenario scenario, Rect region, IReadOnlyList<Point> sensors, IReadOnlyList<int> turns, int rounds) : ISolverTask
+public sealed class MultiRoundTask(Scenario scenario, Rect region, IReadOnlyList<Point> sensors, IReadOnlyList<int> turns, int rounds) : ISolverTask
 {
     public Decision Solve(CancellationToken cancellation)
     {

@@ -1,7 +1,7 @@
 namespace WsnActors.Model;
 
 /// <summary>Heinzelman's first-order radio: what a packet costs, and how long it takes.</summary>
-internal sealed class RadioModel(Scenario scenario)
+public sealed class RadioModel(Scenario scenario)
 {
     private readonly double electronics = scenario.Get(Keys.Electronics);
     private readonly double freeSpace = scenario.Get(Keys.FreeSpace);
@@ -14,5 +14,5 @@ internal sealed class RadioModel(Scenario scenario)
 
     public double ReceiveJoules(int bits) => bits * electronics;
 
-    public long AirtimeNanoseconds(int bits) => Math.Max(1, (long)Math.Round(bits * nanosecondsPerBit));
+    internal long AirtimeNanoseconds(int bits) => Math.Max(1, (long)Math.Round(bits * nanosecondsPerBit));
 }

@@ -4,11 +4,9 @@ namespace WsnActors.Model;
 /// A part of a circle, anticlockwise from one direction to another. Directions run from 0 to 4 around the circle.
 /// They are ordered like angles but need no trigonometry, whose last bit differs between platforms.
 /// </summary>
-internal readonly record struct Arc(double From, double To)
+public readonly record struct Arc(double From, double To)
 {
-    public const double FullTurn = 4;
-
-    public static readonly Arc Whole = new(0, FullTurn);
+    internal static readonly Arc Whole = new(0, 4);
 
     /// <summary>The part of the circle around <paramref name="centre"/> that a disk of the same radius covers; the two must overlap.</summary>
     public static Arc CoveredBy(Point other, Point centre, double radius)
@@ -18,7 +16,7 @@ internal readonly record struct Arc(double From, double To)
     }
 
     /// <summary>The directions within an angle, given by its cosine, of a unit vector.</summary>
-    public static Arc Around(Point unit, double cos)
+    internal static Arc Around(Point unit, double cos)
     {
         var sin = Math.Sqrt(Math.Max(0, 1 - (cos * cos)));
         return new Arc(
@@ -30,7 +28,7 @@ internal readonly record struct Arc(double From, double To)
 }
 
 /// <summary>What is still uncovered of a sensor's circle.</summary>
-internal sealed class Perimeter
+public sealed class Perimeter
 {
     private List<Arc> gaps = [Arc.Whole];
 

@@ -2,93 +2,93 @@ using static WsnActors.Model.ScenarioKey;
 
 namespace WsnActors.Model;
 
-/// <summary>Every scenario key but those that protocols declare for themselves.</summary>
-internal static class Keys
+/// <summary>Every scenario key but those that protocols declare for themselves. Those that a protocol may need are public.</summary>
+public static class Keys
 {
-    public const double MostJoules = 1e12;
-    public const double MostMetres = 1e9;
+    internal const double MostJoules = 1e12;
+    internal const double MostMetres = 1e9;
 
     /// <summary>The value of <see cref="Compatibility"/> that stands for release 1.0.</summary>
-    public const string FirstRelease = "1.0";
+    internal const string FirstRelease = "1.0";
 
     private const double LeastMetres = 1e-6;
     private const int MostBits = 1_000_000;
 
     private static readonly List<ScenarioKey> Declared = [];
 
-    public static readonly ScenarioKey<long> Seed = Add(new ScenarioKey<long>(
+    internal static readonly ScenarioKey<long> Seed = Add(new ScenarioKey<long>(
         "seed", "", "a whole number from 0 to 1,000,000,000,000,000", 1L, "Decides every random draw.",
         value => TomlValue.AsInteger(value) is >= 0 and <= 1_000_000_000_000_000 and var seed ? seed : null));
 
-    public static readonly ScenarioKey<double?> FieldWidth = Add(OptionalNumber(
+    internal static readonly ScenarioKey<double?> FieldWidth = Add(OptionalNumber(
         "field.width", "m", "50, or a deployment file's extent", LeastMetres, MostMetres, "Size of the field along x."));
 
-    public static readonly ScenarioKey<double?> FieldHeight = Add(OptionalNumber(
+    internal static readonly ScenarioKey<double?> FieldHeight = Add(OptionalNumber(
         "field.height", "m", "25, or a deployment file's extent", LeastMetres, MostMetres, "Size of the field along y."));
 
-    public static readonly ScenarioKey<Point?> FieldOrigin = Add(new ScenarioKey<Point?>(
+    internal static readonly ScenarioKey<Point?> FieldOrigin = Add(new ScenarioKey<Point?>(
         "field.origin", "m", "[x, y], each within 1,000,000,000 of 0", null, "Lower left corner of the field.",
         value => TomlValue.AsPair(value) is { X: >= -MostMetres and <= MostMetres, Y: >= -MostMetres and <= MostMetres } corner ? corner : null)
     { WhenUnset = "[0, 0], or a deployment file's corner when no size is given" });
 
-    public static readonly ScenarioKey<(int Columns, int Rows)> Subregions = Add(new ScenarioKey<(int, int)>(
+    internal static readonly ScenarioKey<(int Columns, int Rows)> Subregions = Add(new ScenarioKey<(int, int)>(
         "field.subregions", "", "[columns, rows], whole numbers from 1 with a product of at most 1,000,000", new object[] { 2L, 1L },
         "How the field is divided. Each subregion schedules itself.",
         value => value is object[] and [var a, var b] && IntegerIn(a, 1, Limits.Subregions) is { } columns && IntegerIn(b, 1, Limits.Subregions / columns) is { } rows
             ? (columns, rows) : null));
 
-    public static readonly ScenarioKey<int?> Sensors = Add(OptionalWholeNumber(
+    internal static readonly ScenarioKey<int?> Sensors = Add(OptionalWholeNumber(
         "deployment.sensors", "", "150", 1, Limits.Sensors, "Sensors placed uniformly at random, with ids from 1."));
 
-    public static readonly ScenarioKey<string?> DeploymentFile = Add(new ScenarioKey<string?>(
+    internal static readonly ScenarioKey<string?> DeploymentFile = Add(new ScenarioKey<string?>(
         "deployment.file", "", "a path in quotes", null, "A file of positions, in place of random sensors. Relative to the scenario file.",
         value => value is string { Length: > 0 } path && !path.Contains('\0') ? path : null)
     { WhenUnset = "none" });
 
-    public static readonly ScenarioKey<double> MinCoverage = Add(Number(
+    internal static readonly ScenarioKey<double> MinCoverage = Add(Number(
         "deployment.min_coverage", "", 0, 0, 1, "Redraw until all sensors together cover this share of the area."));
 
-    public static readonly ScenarioKey<double> SensingRange = Add(Number(
+    internal static readonly ScenarioKey<double> SensingRange = Add(Number(
         "sensing.range", "m", 5, LeastMetres, MostMetres, "Radius of the disk that an active sensor covers."));
 
-    public static readonly ScenarioKey<Point[]> PrimaryPointOffsets = Add(new ScenarioKey<Point[]>(
+    internal static readonly ScenarioKey<Point[]> PrimaryPointOffsets = Add(new ScenarioKey<Point[]>(
         "sensing.primary_points", "", "5, 9, 13, 17, 21, 25, or a list of up to 64 [x, y] offsets inside the unit circle", 13L,
         "The points that stand for a sensor's disk. Offsets are in sensing ranges.", ReadOffsets));
 
-    public static readonly ScenarioKey<double?> RadioRange = Add(OptionalNumber(
+    internal static readonly ScenarioKey<double?> RadioRange = Add(OptionalNumber(
         "radio.range", "m", "2 × sensing.range", LeastMetres, 2 * MostMetres, "Reach of one hop: decides neighbours, floods and connectivity."));
 
-    public static readonly ScenarioKey<string> RadioMode = Add(Choice(
+    internal static readonly ScenarioKey<string> RadioMode = Add(Choice(
         "radio.mode", ["direct", "flood"], "Whether packets cross a subregion in one transmission or hop by hop."));
 
-    public static readonly ScenarioKey<double> Loss = Add(Number(
+    internal static readonly ScenarioKey<double> Loss = Add(Number(
         "radio.loss", "", 0, 0, 1, "Probability that a reception is lost."));
 
-    public static readonly ScenarioKey<int?> LossLastRound = Add(OptionalWholeNumber(
+    internal static readonly ScenarioKey<int?> LossLastRound = Add(OptionalWholeNumber(
         "radio.loss_last_round", "", "none", 1, Limits.Rounds, "No packet is lost after this round."));
 
-    public static readonly ScenarioKey<double> BitRate = Add(Number(
+    internal static readonly ScenarioKey<double> BitRate = Add(Number(
         "radio.bit_rate", "bit/s", 250_000, 1, 1e12, "Decides how long a packet takes."));
 
-    public static readonly ScenarioKey<double> Electronics = Add(Number(
+    internal static readonly ScenarioKey<double> Electronics = Add(Number(
         "radio.electronics", "J/bit", 50e-9, 0, 1, "Cost of sending or receiving a bit."));
 
-    public static readonly ScenarioKey<double> FreeSpace = Add(Number(
+    internal static readonly ScenarioKey<double> FreeSpace = Add(Number(
         "radio.free_space", "J/bit/m²", 10e-12, 0, 1, "Amplifier cost below the crossover distance."));
 
-    public static readonly ScenarioKey<double> Multipath = Add(Number(
+    internal static readonly ScenarioKey<double> Multipath = Add(Number(
         "radio.multipath", "J/bit/m⁴", 0.0013e-12, 0, 1, "Amplifier cost from the crossover distance on."));
 
-    public static readonly ScenarioKey<double> Crossover = Add(Number(
+    internal static readonly ScenarioKey<double> Crossover = Add(Number(
         "radio.crossover", "m", 87.7, 0, MostMetres, "Distance at which the amplifier's d² law turns into d⁴."));
 
-    public static readonly ScenarioKey<int> InfoBits = Add(WholeNumber(
+    internal static readonly ScenarioKey<int> InfoBits = Add(WholeNumber(
         "radio.info_bits", "bit", 112, 1, MostBits, "Size of an INFO packet, and of other protocols' introductions."));
 
     public static readonly ScenarioKey<int> OrderBits = Add(WholeNumber(
         "radio.active_sleep_bits", "bit", 16, 1, MostBits, "Size of an ACTIVE_SLEEP packet, and of other protocols' notices."));
 
-    public static readonly ScenarioKey<(double Least, double Most)> InitialEnergy = Add(new ScenarioKey<(double, double)>(
+    internal static readonly ScenarioKey<(double Least, double Most)> InitialEnergy = Add(new ScenarioKey<(double, double)>(
         "energy.initial", "J", "a number from 0 to 1,000,000,000,000, or [least, most] of such numbers", new object[] { 24L, 60L },
         "A battery's charge, drawn uniformly. A deployment file's energy column takes its place.",
         value => TomlValue.AsPair(value as object[] ?? new[] { value, value }) is { X: >= 0, Y: <= MostJoules } range && range.X <= range.Y ? (range.X, range.Y) : null));
@@ -108,16 +108,16 @@ internal static class Keys
     public static readonly ScenarioKey<double> RoundSeconds = Add(Number(
         "round.seconds", "s", 60, 1e-3, 1e8, "Simulated length of a round. It does not scale the energy keys."));
 
-    public static readonly ScenarioKey<string> Protocol = Add(new ScenarioKey<string>(
+    internal static readonly ScenarioKey<string> Protocol = Add(new ScenarioKey<string>(
         "protocol.name", "", "a name that wsn protocols lists", "dilco", "Who decides which sensors stay awake.", value => value as string));
 
-    public static readonly ScenarioKey<string> Engine = Add(Choice(
+    internal static readonly ScenarioKey<string> Engine = Add(Choice(
         "solver.engine", ["auto", "scip", "highs", "cbc"], "auto takes the fastest exact method; the others solve the paper's program as written, in OR-Tools."));
 
-    public static readonly ScenarioKey<double> OverWeight = Add(Number(
+    internal static readonly ScenarioKey<double> OverWeight = Add(Number(
         "solver.over_weight", "", 1, 0, 1e6, "Cost of each surplus sensor on a primary point."));
 
-    public static readonly ScenarioKey<UnderWeight> UnderWeight = Add(new ScenarioKey<UnderWeight>(
+    internal static readonly ScenarioKey<UnderWeight> UnderWeight = Add(new ScenarioKey<UnderWeight>(
         "solver.under_weight", "", "\"P\", \"P^2\", or a number from 0 to 1,000,000,000,000", "P", "Cost of an uncovered primary point; P is the number of points.",
         value => value switch
         {
@@ -126,53 +126,60 @@ internal static class Keys
             _ => NumberIn(value, 0, 1e12) is { } weight ? new UnderWeight(weight, PowerOfPoints: 0) : null,
         }));
 
-    public static readonly ScenarioKey<int> MaxNodes = Add(WholeNumber(
+    internal static readonly ScenarioKey<int> MaxNodes = Add(WholeNumber(
         "solver.max_nodes", "", 200_000, 1, int.MaxValue, "Branch-and-bound nodes for one decision. At the limit the best cover so far is used, and counted as unproven."));
 
-    public static readonly ScenarioKey<double> FailureProbability = Add(Number(
+    internal static readonly ScenarioKey<double> FailureProbability = Add(Number(
         "failures.probability", "", 0, 0, 1, "Probability that a participant fails for good, in each round."));
 
-    public static readonly ScenarioKey<string> FailureMoment = Add(Choice(
+    internal static readonly ScenarioKey<string> FailureMoment = Add(Choice(
         "failures.when", ["any", .. ScriptedFailure.MomentNames], "When in its round a random failure strikes."));
 
-    public static readonly ScenarioKey<int?> FailureLastRound = Add(OptionalWholeNumber(
+    internal static readonly ScenarioKey<int?> FailureLastRound = Add(OptionalWholeNumber(
         "failures.last_round", "", "none", 1, Limits.Rounds, "No random failure strikes after this round."));
 
-    public static readonly ScenarioKey<ScriptedFailure[]> FailureScript = Add(new ScenarioKey<ScriptedFailure[]>(
+    internal static readonly ScenarioKey<ScriptedFailure[]> FailureScript = Add(new ScenarioKey<ScriptedFailure[]>(
         "failures.script", "", ScriptedFailure.Syntax, Array.Empty<object>(), "Failures at set times.", ScriptedFailure.ReadAll));
 
-    public static readonly ScenarioKey<string> StopWhen = Add(Choice(
+    internal static readonly ScenarioKey<string> StopWhen = Add(Choice(
         "stop.when", ["drained", "disconnected"], "End when no sensor can take part, or after the first round whose active sensors are not connected."));
 
-    public static readonly ScenarioKey<int?> MaxRounds = Add(OptionalWholeNumber(
+    internal static readonly ScenarioKey<int?> MaxRounds = Add(OptionalWholeNumber(
         "stop.max_rounds", "", "none", 1, Limits.Rounds, "End after this round at the latest."));
 
-    public static readonly ScenarioKey<double?> GridStep = Add(OptionalNumber(
+    internal static readonly ScenarioKey<double?> GridStep = Add(OptionalNumber(
         "metrics.grid_step", "m", "sensing.range / 5", LeastMetres / 5, MostMetres, "Spacing of the grid on which area coverage is measured."));
 
-    public static readonly ScenarioKey<double[]> Levels = Add(new ScenarioKey<double[]>(
+    internal static readonly ScenarioKey<double[]> Levels = Add(new ScenarioKey<double[]>(
         "metrics.levels", "", $"a list of up to {Limits.Levels} shares above 0 and at most 1", new object[] { RunResult.HighCoverage, RunResult.HalfCoverage },
         "The coverage levels of the table lifetimes. A planner's target is always added.", ReadLevels));
 
-    public static readonly ScenarioKey<int?> MostEvents = Add(OptionalWholeNumber(
+    internal static readonly ScenarioKey<int?> MostEvents = Add(OptionalWholeNumber(
         "limits.events", "", "by the region's size", 1, int.MaxValue, "Packets that a sensor may send, and times that it may be woken, in one round. More is taken for a storm."));
 
-    public static readonly ScenarioKey<int> CallbackSeconds = Add(WholeNumber(
+    internal static readonly ScenarioKey<int> CallbackSeconds = Add(WholeNumber(
         "limits.callback_seconds", "s", 20, 1, 1_000_000, "Wall time after which a protocol's callback is taken never to return."));
 
-    public static readonly ScenarioKey<string> Detail = Add(Choice(
+    internal static readonly ScenarioKey<string> Detail = Add(Choice(
         "output.detail", ["auto", "full", "summary"], "summary keeps no rows for single sensors or subregions; auto is full up to 10,000 sensors."));
 
-    public static readonly ScenarioKey<string> Compatibility = Add(new ScenarioKey<string>(
+    internal static readonly ScenarioKey<string> Compatibility = Add(new ScenarioKey<string>(
         "compatibility", "", $"\"current\", \"{FirstRelease}\"", "current",
         "1.0 repeats the results that release gave where they have since been corrected. Its stored runs are replayed and continued so.",
         value => value switch { "current" => "current", FirstRelease or 1.0 or 1L => FirstRelease, _ => null }));
 
+    /// <summary>The keys that steer an exact decision, and nothing else.</summary>
+    public static IReadOnlyList<ScenarioKey> OfExactSolver { get; } = [Engine, OverWeight, UnderWeight, MaxNodes];
+
+    /// <summary>The keys that matter only where packets are sent.</summary>
+    public static IReadOnlyList<ScenarioKey> OfRadio { get; } =
+        [RadioMode, Loss, LossLastRound, BitRate, Electronics, FreeSpace, Multipath, Crossover, InfoBits, OrderBits];
+
     /// <summary>Table by table.</summary>
-    public static IReadOnlyList<ScenarioKey> All { get; } = [.. Declared.Concat(FileKeys.All).GroupBy(key => key.Table).SelectMany(table => table)];
+    internal static IReadOnlyList<ScenarioKey> All { get; } = [.. Declared.Concat(FileKeys.All).GroupBy(key => key.Table).SelectMany(table => table)];
 
     /// <summary>They change no run, so a sweep may be continued with other values.</summary>
-    public static IReadOnlyList<ScenarioKey> Incidental { get; } = [Levels, MostEvents, CallbackSeconds];
+    internal static IReadOnlyList<ScenarioKey> Incidental { get; } = [Levels, MostEvents, CallbackSeconds];
 
     private static ScenarioKey<T> Add<T>(ScenarioKey<T> key)
     {

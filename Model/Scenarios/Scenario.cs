@@ -25,6 +25,9 @@ public sealed class Scenario
     /// <summary>Size of an ACTIVE_SLEEP packet: <c>radio.active_sleep_bits</c>.</summary>
     public int OrderBits => Get(Keys.OrderBits);
 
+    /// <summary>Whether <c>radio.mode</c> is "flood".</summary>
+    public bool Floods => Get(Keys.RadioMode) == "flood";
+
     /// <summary>The defaults, knowing no protocol's own keys.</summary>
     internal static Scenario Core { get; } = new(Keys.All, []);
 
@@ -37,8 +40,6 @@ public sealed class Scenario
     internal Point RandomFieldSize => new(Get(Keys.FieldWidth) ?? DefaultWidth, Get(Keys.FieldHeight) ?? DefaultHeight);
 
     internal double GridStep => Get(Keys.GridStep) ?? (SensingRange / 5);
-
-    internal bool Floods => Get(Keys.RadioMode) == "flood";
 
     internal bool IsAsFirstRelease => Get(Keys.Compatibility) == Keys.FirstRelease;
 

@@ -44,7 +44,9 @@ public abstract class ScenarioKey
         new(name, "", string.Join(", ", words.Select(word => $"\"{word}\"")), words[0], help,
             value => words.FirstOrDefault(word => word.Equals(value as string, StringComparison.OrdinalIgnoreCase)));
 
-    internal static ScenarioKey<double?> OptionalNumber(string name, string unit, string whenUnset, double least, double most, string help) =>
+    /// <summary>Declares a key that takes a number, and is null when it is left out.</summary>
+    /// <param name="whenUnset">Tells the user what holds then.</param>
+    public static ScenarioKey<double?> OptionalNumber(string name, string unit, string whenUnset, double least, double most, string help) =>
         new(name, unit, Range("a number", least, most), null, help, value => NumberIn(value, least, most)) { WhenUnset = whenUnset };
 
     internal static ScenarioKey<int?> OptionalWholeNumber(string name, string unit, string whenUnset, int least, int most, string help) =>

@@ -6,12 +6,12 @@ namespace WsnActors.Solver;
 /// <summary>What a leader knows of a sensor when it plans.</summary>
 /// <param name="OverheadJ">At most this is drawn in a round for packets and deciding, awake or not.</param>
 /// <param name="Plan">The turns that it was last given, from this round on.</param>
-internal readonly record struct PlannedSensor(Point Position, double EnergyJ, double OverheadJ, ulong Plan);
+public readonly record struct PlannedSensor(Point Position, double EnergyJ, double OverheadJ, ulong Plan);
 
 /// <summary>Plans the remaining rounds so that the region stays covered to a level for as long as it can. docs/planner.md explains how.</summary>
 /// <param name="fallback">The level once the target is out of reach.</param>
 /// <param name="effort">Search steps for a new plan.</param>
-internal sealed class PlannerTask(Scenario scenario, Rect region, IReadOnlyList<PlannedSensor> sensors, double target, double fallback, long effort, int round) : ISolverTask
+public sealed class PlannerTask(Scenario scenario, Rect region, IReadOnlyList<PlannedSensor> sensors, double target, double fallback, long effort, int round) : ISolverTask
 {
     private const int LongestPlan = 64;
 

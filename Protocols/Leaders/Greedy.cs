@@ -9,7 +9,7 @@ internal sealed class Greedy : Protocol
 
     public override string Description => "DiLCO's phases, with a greedy cover of the primary points in place of the optimal one.";
 
-    internal override IReadOnlyList<ScenarioKey> IgnoredKeys => KeyGroups.ExactSolver;
+    public override IReadOnlyList<ScenarioKey> IgnoredKeys => Model.Keys.OfExactSolver;
 
     public override SensorLogic CreateLogic(ISensor sensor) =>
         new LeaderLogic(sensor, static (leader, table) => new GreedyTask(leader.Scenario, leader.Region, [.. table.Select(peer => peer.Position)]));

@@ -1,6 +1,7 @@
+using WsnActors.Messages;
 using WsnActors.Model;
 
-namespace WsnActors.Messages;
+namespace WsnActors.Actors;
 
 /// <summary>GAF: a sensor tells its neighbours its cell and energy.</summary>
 internal sealed record Discovery(long Column, long Row, double EnergyJ, int Bits) : Packet("DISCOVERY", Bits);

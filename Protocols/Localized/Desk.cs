@@ -14,7 +14,9 @@ internal sealed class Desk : Protocol
 
     public override IReadOnlyList<ScenarioKey> Keys => [OffDuty.Window];
 
-    internal override IReadOnlyList<ScenarioKey> IgnoredKeys => KeyGroups.Leaders;
+    public override IReadOnlyList<ScenarioKey> IgnoredKeys => [.. Model.Keys.OfExactSolver, Model.Keys.ComputeEnergy];
+
+    public override int ShortestPacketBits(Scenario scenario) => Math.Min(scenario.InfoBits, scenario.OrderBits);
 
     public override SensorLogic CreateLogic(ISensor sensor) => new Logic(sensor);
 

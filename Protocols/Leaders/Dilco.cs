@@ -19,5 +19,5 @@ internal sealed class Dilco : Protocol
         ? [$"With more than {SensorsSolvedInSeconds} sensors in one region, an exact decision can take minutes or hours. Raise field.subregions, or lower solver.max_nodes."]
         : [];
 
-    internal override IEnumerable<string> Warnings(Scenario scenario, int fullestRegion) => SlowDecisions(fullestRegion);
+    public override IEnumerable<string> Warnings(Scenario scenario, int fullestRegion) => SlowDecisions(fullestRegion);
 }

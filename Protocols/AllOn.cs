@@ -8,7 +8,7 @@ internal sealed class AllOn : Protocol
 
     public override string Description => "No scheduling and no packets: every sensor stays awake until it is drained.";
 
-    internal override IReadOnlyList<ScenarioKey> IgnoredKeys => [.. KeyGroups.Leaders, .. KeyGroups.Packets];
+    public override IReadOnlyList<ScenarioKey> IgnoredKeys => [.. Model.Keys.OfExactSolver, .. Model.Keys.OfRadio, Model.Keys.ComputeEnergy];
 
     public override SensorLogic CreateLogic(ISensor sensor) => new Logic(sensor);
 

@@ -35,10 +35,13 @@ public interface ISensor
     /// <summary>Sends to the whole subregion: one broadcast, or a flood when <c>radio.mode</c> says so. Not for localized protocols.</summary>
     void Announce(Packet packet);
 
-    /// <summary>Sends one hop, to all within radio range.</summary>
+    /// <summary>Sends one hop, to all of its region within radio range; with <see cref="Protocol.CrossesBorders"/>, of any region.</summary>
     void Broadcast(Packet packet);
 
-    /// <summary>Sends to one sensor of the region; when flooding, back along the path that its announcement took.</summary>
+    /// <summary>
+    /// Sends to one sensor of the region; with <see cref="Protocol.CrossesBorders"/>, of any region. When flooding, it goes back
+    /// along the path that the addressee's announcement took, or else one hop.
+    /// </summary>
     void Send(SensorId addressee, Packet packet);
 
     /// <summary>Seconds that a packet of this size takes for one hop.</summary>

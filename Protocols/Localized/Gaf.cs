@@ -7,7 +7,7 @@ namespace WsnActors.Actors;
 internal sealed class Gaf : Protocol
 {
     private static readonly ScenarioKey<double?> CellSide = ScenarioKey.OptionalNumber(
-        "protocol.cell_side", "m", "radio.range / √5", 1e-3, Model.Keys.MostMetres, "gaf: side of the square cells.");
+        "protocol.cell_side", "m", "radio.range / √5", 1e-3, 1e9, "gaf: side of the square cells.");
 
     public override string Name => "gaf";
 
@@ -17,7 +17,9 @@ internal sealed class Gaf : Protocol
 
     public override IReadOnlyList<ScenarioKey> Keys => [CellSide];
 
-    internal override IReadOnlyList<ScenarioKey> IgnoredKeys => [.. KeyGroups.Leaders, Model.Keys.OrderBits];
+    public override IReadOnlyList<ScenarioKey> IgnoredKeys => [.. Model.Keys.OfExactSolver, Model.Keys.ComputeEnergy, Model.Keys.OrderBits];
+
+    public override int ShortestPacketBits(Scenario scenario) => scenario.InfoBits;
 
     public override SensorLogic CreateLogic(ISensor sensor) => new Logic(sensor, sensor.Scenario.Get(CellSide) ?? (sensor.Scenario.RadioRange / Math.Sqrt(5)));
 

@@ -25,7 +25,7 @@ internal sealed class Mudilco : Protocol
     })
     { RoundsPerExchange = sensor.Scenario.Get(Horizon) };
 
-    internal override IEnumerable<string> Warnings(Scenario scenario, int fullestRegion)
+    public override IEnumerable<string> Warnings(Scenario scenario, int fullestRegion)
     {
         var (thresholdJ, activeJ) = (scenario.Get(Model.Keys.Threshold), scenario.Get(Model.Keys.ActiveEnergy));
         var warnings = Dilco.SlowDecisions(fullestRegion).ToList();

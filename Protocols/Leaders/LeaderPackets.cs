@@ -1,6 +1,7 @@
+using WsnActors.Messages;
 using WsnActors.Model;
 
-namespace WsnActors.Messages;
+namespace WsnActors.Actors;
 
 /// <summary>A claim to lead: most neighbours, then most energy, then largest index.</summary>
 internal readonly record struct Rank(SensorId Sensor, int Neighbours, double EnergyJ) : IComparable<Rank>

@@ -17,7 +17,9 @@ internal sealed class OffDuty : Protocol
 
     public override IReadOnlyList<ScenarioKey> Keys => [Window];
 
-    internal override IReadOnlyList<ScenarioKey> IgnoredKeys => KeyGroups.Leaders;
+    public override IReadOnlyList<ScenarioKey> IgnoredKeys => [.. Model.Keys.OfExactSolver, Model.Keys.ComputeEnergy];
+
+    public override int ShortestPacketBits(Scenario scenario) => Math.Min(scenario.InfoBits, scenario.OrderBits);
 
     public override SensorLogic CreateLogic(ISensor sensor) => new Logic(sensor);
 

@@ -1,4 +1,3 @@
-using WsnActors.Messages;
 using WsnActors.Model;
 using WsnActors.Solver;
 
@@ -19,11 +18,11 @@ internal sealed class Planner : Protocol
 
     public override IReadOnlyList<ScenarioKey> Keys => [Target, Fallback, Effort];
 
-    internal override IReadOnlyList<ScenarioKey> IgnoredKeys => KeyGroups.ExactSolver;
+    public override IReadOnlyList<ScenarioKey> IgnoredKeys => Model.Keys.OfExactSolver;
 
     public override SensorLogic CreateLogic(ISensor sensor) => new LeaderLogic(sensor, TaskFor) { CarriesPlan = true };
 
-    internal override IEnumerable<double> CoverageLevels(Scenario scenario) => [scenario.Get(Target)];
+    public override IEnumerable<double> CoverageLevels(Scenario scenario) => [scenario.Get(Target)];
 
     private static PlannerTask TaskFor(ISensor leader, IReadOnlyList<Info> table)
     {

@@ -1,0 +1,49 @@
+using WsnActors.Model;
+
+namespace WsnActors.Actors;
+
+/// <summary>A scheduling protocol. docs/protocols.md shows how to write one.</summary>
+public abstract class Protocol
+{
+    /// <summary>The value of <c>protocol.name</c> that selects it.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>One line for <c>wsn protocols</c>.</summary>
+    public abstract string Description { get; }
+
+    /// <summary>Whether sensors talk to radio neighbours only. The whole field is then one region, whatever <c>field.subregions</c> says.</summary>
+    public virtual bool IsLocalized => false;
+
+    /// <summary>
+    /// Whether a protocol with subregions talks across their borders. <see cref="ISensor.Broadcast"/> is then heard in other
+    /// subregions too, <see cref="ISensor.Send"/> can address their sensors, and all subregions keep the same phases.
+    /// </summary>
+    public virtual bool CrossesBorders => false;
+
+    /// <summary>The protocol's own scenario keys. Their names start with <c>protocol.</c></summary>
+    public virtual IReadOnlyList<ScenarioKey> Keys => [];
+
+    /// <summary>The core keys that it does not heed. A user who sets one is warned.</summary>
+    public virtual IReadOnlyList<ScenarioKey> IgnoredKeys => [];
+
+    internal bool IsBuiltIn => GetType().Assembly == typeof(Protocol).Assembly;
+
+    /// <summary>No part of the field can be simulated without the others.</summary>
+    internal bool CouplesField => IsLocalized || CrossesBorders;
+
+    /// <summary>Makes the state machine of one sensor, for one run. It must share no mutable state with others.</summary>
+    public abstract SensorLogic CreateLogic(ISensor sensor);
+
+    /// <summary>
+    /// A promise that no packet is shorter; one that is fails the run. Parts of a large field are simulated side by side
+    /// for one such packet's airtime at a time, so a true figure makes a protocol faster. It changes no result.
+    /// </summary>
+    public virtual int ShortestPacketBits(Scenario scenario) => 1;
+
+    /// <summary>What is doubtful about running it on this scenario, to be shown before the run.</summary>
+    /// <param name="fullestRegion">The most sensors in one region.</param>
+    public virtual IEnumerable<string> Warnings(Scenario scenario, int fullestRegion) => [];
+
+    /// <summary>The coverage levels that it aims at, so that lifetimes are measured at them.</summary>
+    public virtual IEnumerable<double> CoverageLevels(Scenario scenario) => [];
+}
