@@ -1,3 +1,4 @@
+using WsnActors.Messages;
 using WsnActors.Model;
 
 namespace WsnActors.Actors;
@@ -5,6 +6,8 @@ namespace WsnActors.Actors;
 /// <summary>The built-in protocols and a user's own, by name.</summary>
 internal sealed class ProtocolCatalog
 {
+    private const int LeastSensorsOutlined = 100_000;
+
     public ProtocolCatalog(IEnumerable<Protocol> own)
     {
         All = [new Dilco(), new Planner(), new Mudilco(), new Greedy(), new AllOn(), new Gaf(), new OffDuty(), new Desk(), .. own];
@@ -27,6 +30,8 @@ internal sealed class ProtocolCatalog
     /// <summary>The default scenario, knowing every protocol's keys.</summary>
     public Scenario Defaults { get; }
 
+    public Wire NewWire() => new(Defaults, All.Select(protocol => protocol.GetType().Assembly));
+
     public Protocol For(Scenario scenario)
     {
         var name = scenario.Get(Keys.Protocol);
@@ -47,11 +52,32 @@ internal sealed class ProtocolCatalog
     /// <summary>Places the sensors, and refuses a run that could never end or is past a limit.</summary>
     public Network BuildNetwork(Scenario scenario, DeploymentFiles files)
     {
-        var isLocalized = For(scenario).IsLocalized;
+        var protocol = For(scenario);
         var (columns, rows) = scenario.Get(Keys.Subregions);
-        Feasibility.CheckCount(scenario, scenario.RandomSensors, columns * rows, isLocalized);
-        var network = NetworkBuilder.Build(scenario, files, undivided: isLocalized);
-        Feasibility.CheckRun(network, isLocalized);
+        Feasibility.CheckCount(scenario, scenario.RandomSensors, columns * rows, protocol.CouplesField, protocol.IsLocalized);
+        var network = NetworkBuilder.Build(scenario, files, undivided: protocol.IsLocalized);
+        Feasibility.CheckOutline(network.Outline, protocol.CouplesField, protocol.IsLocalized);
+        Feasibility.CheckSensors(network, protocol.CouplesField);
         return network;
+    }
+
+    /// <summary>
+    /// Checks a scenario in a process that may never simulate it. A huge random network is not kept,
+    /// so whether it is too crowded, or its failure script names its sensors, is left for the run to find.
+    /// </summary>
+    /// <param name="network">Builds it.</param>
+    public NetworkOutline Outline(Scenario scenario, Lazy<Network> network)
+    {
+        var isDrawnOnce = scenario.Get(Keys.DeploymentFile) is null && scenario.Get(Keys.MinCoverage) == 0;
+        if (!isDrawnOnce || scenario.RandomSensors < LeastSensorsOutlined || For(scenario).CouplesField)
+        {
+            return network.Value.Outline;
+        }
+
+        var (columns, rows) = scenario.Get(Keys.Subregions);
+        Feasibility.CheckCount(scenario, scenario.RandomSensors, columns * rows, couplesField: false, isLocalized: false);
+        var outline = NetworkOutline.OfRandom(scenario, NetworkBuilder.RandomField(scenario, columns, rows));
+        Feasibility.CheckOutline(outline, couplesField: false, isLocalized: false);
+        return outline;
     }
 }

@@ -19,7 +19,7 @@ public sealed class Simulator : IAsyncDisposable
 
     private readonly ActorSystem system;
     private readonly ProtocolCatalog protocols;
-    private readonly Props subregionHost;
+    private readonly Func<Job, Props> runHost;
 
     /// <summary>A simulator on all cores, with the built-in protocols and these.</summary>
     public Simulator(params Protocol[] ownProtocols)
@@ -27,30 +27,29 @@ public sealed class Simulator : IAsyncDisposable
     {
     }
 
-    /// <summary>A simulator with this many threads for its actors, and as many for its solver.</summary>
+    /// <summary>A simulator with this many threads for its actors and its solver.</summary>
     public Simulator(int threads, params Protocol[] ownProtocols)
         : this(threads, new ProtocolCatalog(ownProtocols))
     {
     }
 
     /// <param name="warn">Is told of a callback that seems stuck.</param>
-    /// <param name="giveUp">Is told of one that cannot be stopped.</param>
     /// <param name="stepsInReverse">See <see cref="Workbench.StepsInReverse"/>.</param>
-    internal Simulator(int threads, ProtocolCatalog protocols, Action<string>? warn = null, Action<string>? giveUp = null, bool stepsInReverse = false)
+    internal Simulator(int threads, ProtocolCatalog protocols, Action<string>? warn = null, bool stepsInReverse = false)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(threads, 1);
         this.protocols = protocols;
-        system = ActorSystem.Create("wsn", ConfigurationFactory.ParseString(Quiet).WithFallback(Dispatchers.Config(threads)));
-        var workbench = StartWorkbench(system, protocols, threads, warn ?? (_ => { })) with { GiveUp = giveUp, StepsInReverse = stepsInReverse };
-        subregionHost = Dispatchers.PropsOf(() => new LocalSubregions(workbench));
+        system = ActorSystem.Create("wsn", ConfigurationFactory.ParseString(Quiet).WithFallback(Dispatchers.Config));
+        var workbench = new Workbench(system, protocols, threads, warn ?? (_ => { })) { StepsInReverse = stepsInReverse };
+        runHost = job => Dispatchers.MessengerPropsOf(() => new LocalRuns(job, workbench));
     }
 
-    /// <summary>A simulator whose subregions run wherever <paramref name="subregionHost"/> sends them.</summary>
-    internal Simulator(ActorSystem system, ProtocolCatalog protocols, Props subregionHost)
+    /// <summary>A simulator whose runs take place wherever <paramref name="runHost"/> sends them.</summary>
+    internal Simulator(ActorSystem system, ProtocolCatalog protocols, Props runHost)
     {
         this.system = system;
         this.protocols = protocols;
-        this.subregionHost = subregionHost;
+        this.runHost = _ => runHost;
     }
 
     /// <summary>The default scenario, knowing the keys of this simulator's protocols. Change it with <see cref="Scenario.With(string, object)"/>.</summary>
@@ -69,13 +68,10 @@ public sealed class Simulator : IAsyncDisposable
 
     public async ValueTask DisposeAsync() => await system.Terminate().ConfigureAwait(false);
 
-    internal static Workbench StartWorkbench(ActorSystem system, ProtocolCatalog protocols, int threads, Action<string> warn) =>
-        new(protocols, system.ActorOf(Dispatchers.PropsOf(() => new SolverService(threads)), "solver"), threads, warn);
-
     internal async Task RunAsync(Job job, CancellationToken cancellation)
     {
         var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        var sweep = system.ActorOf(Dispatchers.WriterPropsOf(() => new SweepActor(job, protocols, subregionHost, done)));
+        var sweep = system.ActorOf(Dispatchers.WriterPropsOf(() => new SweepActor(job, runHost(job), done)));
         using (cancellation.Register(() => system.Stop(sweep)))
         {
             await done.Task.ConfigureAwait(false);

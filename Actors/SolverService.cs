@@ -6,79 +6,63 @@ using WsnActors.Solver;
 
 namespace WsnActors.Actors;
 
-internal sealed record SolveTask(ISolverTask Task, CancellationToken Cancellation);
+/// <summary>The solver's answer to the sensor in a seat. It goes by way of the tile, on whose thread the sensor runs.</summary>
+internal abstract record SolverAnswer(int Seat);
 
 /// <param name="Seconds">Wall time, for the results only.</param>
-internal sealed record TaskSolved(Decision Decision, double Seconds);
+internal sealed record TaskSolved(int Seat, Decision Decision, double Seconds) : SolverAnswer(Seat);
 
-internal sealed record TaskFailed(Exception Cause);
+internal sealed record TaskFailed(int Seat, Exception Cause) : SolverAnswer(Seat);
 
-/// <summary>On its way from the solver to the run. It is no sign that the job still lives.</summary>
-internal sealed record DecisionNews(StillDeciding Decision) : INotInfluenceReceiveTimeout;
-
-/// <summary>Solves leaders' tasks on threads of its own, so that no dispatcher, and no heartbeat, ever waits for a solver.</summary>
-internal sealed class SolverService(int threads) : UntypedActor, IWithTimers, IDisposable
+/// <summary>Solves leaders' tasks outside their actors, and tells their tiles how the long ones are getting on.</summary>
+internal sealed class SolverService : IDisposable
 {
-    // Branch and bound recurses once for each sensor that it decides.
-    private const int StackBytes = 16 << 20;
-
     private static readonly TimeSpan BetweenReports = TimeSpan.FromSeconds(0.5);
 
-    private readonly BlockingCollection<(SolveTask Request, IActorRef Leader)> queue = [];
-    private readonly Search?[] searches = new Search?[threads];
+    private readonly SimulationThreads threads;
+    private readonly ConcurrentDictionary<int, Search?> searchByThread = new();
+    private readonly Timer reporter;
 
-    public ITimerScheduler Timers { get; set; } = null!;
-
-    public void Dispose() => queue.CompleteAdding();
-
-    protected override void PreStart()
+    public SolverService(SimulationThreads threads)
     {
-        Timers.StartPeriodicTimer(nameof(ReportProgress), new ReportProgress(), BetweenReports);
-        foreach (var i in Enumerable.Range(0, threads))
+        this.threads = threads;
+        reporter = new Timer(_ => ReportProgress(), null, BetweenReports, BetweenReports);
+    }
+
+    public void Ask(ISolverTask task, IActorRef tile, int seat, CancellationToken cancellation) =>
+        threads.RunLong(() => tile.Tell(Solve(task, tile, seat, cancellation), ActorRefs.NoSender));
+
+    public void Dispose() => reporter.Dispose();
+
+    private SolverAnswer Solve(ISolverTask task, IActorRef tile, int seat, CancellationToken cancellation)
+    {
+        try
         {
-            new Thread(() => Work(i), StackBytes) { IsBackground = true, Name = $"solver-{i}" }.Start();
+            cancellation.ThrowIfCancellationRequested();
+            var search = new Search(tile, Stopwatch.GetTimestamp(), new SearchProgress());
+            searchByThread[Environment.CurrentManagedThreadId] = search;
+            var decision = search.Progress.Watch(task, cancellation);
+            return new TaskSolved(seat, decision, search.Elapsed.TotalSeconds);
+        }
+        catch (Exception e)
+        {
+            return new TaskFailed(seat, e);
+        }
+        finally
+        {
+            searchByThread[Environment.CurrentManagedThreadId] = null;
         }
     }
 
-    protected override void PostStop() => Dispose();
-
-    protected override void OnReceive(object message)
+    private void ReportProgress()
     {
-        if (message is SolveTask task)
+        foreach (var search in searchByThread.Values.OfType<Search>().Where(search => search.Elapsed > BetweenReports))
         {
-            queue.Add((task, Sender));
-            return;
-        }
-
-        foreach (var search in searches.OfType<Search>().Where(search => search.Elapsed > BetweenReports))
-        {
-            search.Leader.Tell(new DecisionNews(new StillDeciding(search.Elapsed.TotalSeconds, search.Progress.ToString())));
+            search.Tile.Tell(new StillDeciding(search.Elapsed.TotalSeconds, search.Progress.ToString()), ActorRefs.NoSender);
         }
     }
 
-    private void Work(int thread)
-    {
-        foreach (var (request, leader) in queue.GetConsumingEnumerable())
-        {
-            try
-            {
-                request.Cancellation.ThrowIfCancellationRequested();
-                var search = searches[thread] = new Search(leader, Stopwatch.GetTimestamp(), new SearchProgress());
-                var decision = search.Progress.Watch(request.Task, request.Cancellation);
-                leader.Tell(new TaskSolved(decision, search.Elapsed.TotalSeconds), ActorRefs.NoSender);
-            }
-            catch (Exception e)
-            {
-                leader.Tell(new TaskFailed(e), ActorRefs.NoSender);
-            }
-
-            searches[thread] = null;
-        }
-    }
-
-    private sealed record ReportProgress;
-
-    private sealed record Search(IActorRef Leader, long Start, SearchProgress Progress)
+    private sealed record Search(IActorRef Tile, long Start, SearchProgress Progress)
     {
         public TimeSpan Elapsed => Stopwatch.GetElapsedTime(Start);
     }

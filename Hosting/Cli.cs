@@ -65,13 +65,6 @@ internal static class Cli
         }
     }
 
-    /// <summary>Ends a process that has lost a thread, and might otherwise wait for ever.</summary>
-    public static void GiveUp(string cause)
-    {
-        Log.Line($"error: {cause} Finished runs are kept.");
-        Environment.Exit(ExitCode.Failure);
-    }
-
     public static string Describe(Exception problem) => problem switch
     {
         _ when Environment.GetEnvironmentVariable("WSN_DEBUG") == "1" => problem.ToString(),

@@ -3,18 +3,15 @@ using WsnActors.Model;
 
 namespace WsnActors.Messages;
 
-// Between a job and the workers. Delivery is at most once, so the job asks again until it is answered.
+// Between the workers and an owner: a job, or a run that shares out its tiles. Delivery is at most once, so the owner keeps asking.
 
 /// <summary>Everything of ours that crosses the network. The status messages keep their form, so that versions can tell each other apart.</summary>
 [Union(0, typeof(GetStatus))]
 [Union(1, typeof(WorkerStatus))]
-[Union(2, typeof(RequestPart))]
-[Union(3, typeof(Poll))]
-[Union(4, typeof(Release))]
-[Union(5, typeof(NeedPart))]
-[Union(6, typeof(OutputPart))]
-[Union(7, typeof(StillWorking))]
-[Union(8, typeof(Refused))]
+[Union(9, typeof(Parcel))]
+[Union(10, typeof(Release))]
+[Union(11, typeof(Reply))]
+[Union(12, typeof(NoEntity))]
 internal interface IWireMessage;
 
 [MessagePackObject(AllowPrivate = true)]
@@ -24,6 +21,7 @@ internal sealed record GetStatus : IWireMessage;
 /// <param name="State">starting, up or leaving. Only a worker that is up takes work.</param>
 /// <param name="Shards">The shards that it hosts.</param>
 /// <param name="Builds">The build of each protocol that is from a plugin; null from release 1.0.</param>
+/// <param name="Process">Tells this process from an earlier one at the same address.</param>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record WorkerStatus(
     [property: Key(0)] string Address,
@@ -38,61 +36,103 @@ internal sealed record WorkerStatus(
     [property: Key(9)] int Subregions,
     [property: Key(10)] long SubregionsDone,
     [property: Key(11)] long HeapBytes,
-    [property: Key(12)] Dictionary<string, PluginBuild>? Builds) : IWireMessage
+    [property: Key(12)] Dictionary<string, PluginBuild>? Builds,
+    [property: Key(13)] long Process) : IWireMessage
 {
     public const string Up = "up";
+
+    [IgnoreMember]
+    public Needs Offers => new(Version, Protocols, Builds ?? []);
 }
 
-/// <summary>Names one attempt at one subregion, and so one sharded entity. A replay gets a new number, so attempts never mix.</summary>
+/// <summary>What a job needs of a worker, or what a worker has.</summary>
+/// <param name="Builds">By protocol, for those that are from plugins.</param>
+[MessagePackObject(AllowPrivate = true)]
+internal sealed record Needs(
+    [property: Key(0)] string Version,
+    [property: Key(1)] string[] Protocols,
+    [property: Key(2)] Dictionary<string, PluginBuild> Builds)
+{
+    /// <returns>Why such a worker is refused; null if it is not.</returns>
+    public string? UnmetBy(Needs worker)
+    {
+        if (worker.Version != Version)
+        {
+            return $"it runs wsn {worker.Version}, and this is {Version}.";
+        }
+
+        if (Array.Find(Protocols, protocol => !worker.Protocols.Contains(protocol)) is { } missing)
+        {
+            return $"it lacks the protocol {missing}. Start it with --plugin.";
+        }
+
+        foreach (var (protocol, own) in Builds)
+        {
+            var theirs = worker.Builds.GetValueOrDefault(protocol);
+            if (theirs?.Sha256 != own.Sha256)
+            {
+                return $"it has another build of {protocol}: {theirs}, where this is {own}. Copy this one there, and restart it.";
+            }
+        }
+
+        return null;
+    }
+}
+
+/// <summary>Names one attempt at one run or tile, and so one sharded entity. A replay gets a new number, so attempts never mix.</summary>
 [MessagePackObject(AllowPrivate = true)]
 internal readonly record struct Ticket([property: Key(0)] long Job, [property: Key(1)] long Number, [property: Key(2)] int Shard);
+
+/// <summary>A part of a packed <see cref="IPayload"/>. Indices run on from payload to payload.</summary>
+[MessagePackObject(AllowPrivate = true)]
+internal sealed record Piece([property: Key(0)] int Index, [property: Key(1)] bool EndsPayload, [property: Key(2)] byte[] Bytes);
 
 internal interface IToEntity : IWireMessage
 {
     Ticket Ticket { get; }
 }
 
-internal interface IFromEntity : IWireMessage
-{
-    Ticket Ticket { get; }
+internal interface IFromEntity : IWireMessage;
 
-    string Worker { get; }
-}
-
-/// <summary>A piece of a packed <see cref="SimulateSubregion"/>. Part 0 is sent once for a ticket.</summary>
-/// <param name="Builds">The job's plugins, by protocol. A shard may come to a worker that the job has refused.</param>
+/// <param name="Entity">The one that the owner has heard from; 0 for none yet.</param>
+/// <param name="Received">How many of the entity's pieces the owner has.</param>
+/// <param name="Needs">With the first piece, which starts the entity. A shard may come to a worker that the job has refused.</param>
+/// <param name="Asks">The entity must answer, and repeat what is not acknowledged.</param>
 [MessagePackObject(AllowPrivate = true)]
-internal sealed record RequestPart(
+internal sealed record Parcel(
     [property: Key(0)] Ticket Ticket,
-    [property: Key(1)] string Version,
-    [property: Key(2)] int Index,
-    [property: Key(3)] bool IsLast,
-    [property: Key(4)] byte[] Bytes,
-    [property: Key(5)] IReadOnlyDictionary<string, PluginBuild>? Builds) : IToEntity;
-
-/// <summary>Acknowledges the output before part <paramref name="Next"/>, asks for what is missing, and shows that the job lives.</summary>
-[MessagePackObject(AllowPrivate = true)]
-internal sealed record Poll([property: Key(0)] Ticket Ticket, [property: Key(1)] int Next) : IToEntity;
+    [property: Key(1)] long Entity,
+    [property: Key(2)] int Received,
+    [property: Key(3)] Piece? Piece,
+    [property: Key(4)] Needs? Needs,
+    [property: Key(5)] bool Asks) : IToEntity;
 
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record Release([property: Key(0)] Ticket Ticket) : IToEntity;
 
-/// <summary>With index 0: the entity was lost or moved, and knows nothing.</summary>
+/// <param name="Received">How many of the owner's pieces the entity has.</param>
 [MessagePackObject(AllowPrivate = true)]
-internal sealed record NeedPart([property: Key(0)] Ticket Ticket, [property: Key(1)] string Worker, [property: Key(2)] int Index) : IFromEntity;
-
-/// <summary>A piece of a packed <see cref="ISubregionEvent"/>. Indices run on from event to event.</summary>
-[MessagePackObject(AllowPrivate = true)]
-internal sealed record OutputPart(
+internal sealed record Reply(
     [property: Key(0)] Ticket Ticket,
     [property: Key(1)] string Worker,
-    [property: Key(2)] int Index,
-    [property: Key(3)] bool EndsEvent,
-    [property: Key(4)] byte[] Bytes) : IFromEntity;
+    [property: Key(2)] long Entity,
+    [property: Key(3)] int Received,
+    [property: Key(4)] Piece? Piece) : IFromEntity;
+
+internal enum Absence : byte
+{
+    /// <summary>The worker that has the shard now knows nothing of the ticket.</summary>
+    Unknown,
+
+    /// <summary>The worker does not meet the job's needs.</summary>
+    Refused,
+
+    HandedOver,
+}
 
 [MessagePackObject(AllowPrivate = true)]
-internal sealed record StillWorking([property: Key(0)] Ticket Ticket, [property: Key(1)] string Worker, [property: Key(2)] StillDeciding? Decision = null) : IFromEntity;
-
-/// <summary>The worker has another version or build, or lacks the protocol.</summary>
-[MessagePackObject(AllowPrivate = true)]
-internal sealed record Refused([property: Key(0)] Ticket Ticket, [property: Key(1)] string Worker) : IFromEntity;
+internal sealed record NoEntity(
+    [property: Key(0)] Ticket Ticket,
+    [property: Key(1)] string Worker,
+    [property: Key(2)] long Process,
+    [property: Key(3)] Absence Why) : IFromEntity;

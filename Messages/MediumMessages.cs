@@ -1,8 +1,9 @@
+using MessagePack;
 using WsnActors.Model;
 
 namespace WsnActors.Messages;
 
-// Between a subregion and its sensors, which share a process. A slot is a sensor's place among the subregion's members.
+// Between a tile and its sensors. A slot is a sensor's place among all that keep one clock.
 
 /// <summary>Who can hear a transmission.</summary>
 internal enum Reach : byte
@@ -10,8 +11,11 @@ internal enum Reach : byte
     /// <summary>Every participant of the subregion.</summary>
     Subregion,
 
-    /// <summary>Those within radio range.</summary>
+    /// <summary>Those of the subregion within radio range.</summary>
     Neighbours,
+
+    /// <summary>All within radio range, of any subregion.</summary>
+    Range,
 
     /// <summary>The next hop alone.</summary>
     Addressee,
@@ -25,17 +29,44 @@ internal enum Reach : byte
 /// <param name="Flood">From 1, which of its origin's floods in this round it belongs to; 0 for none.</param>
 /// <param name="SendNumber">How many packets the sender had sent before in this round.</param>
 /// <param name="Event">The send's name in the trace.</param>
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record Transmission(
-    Packet Packet, Reach Reach, int Sender, int Origin, int Hops, int NextHop, int Destination, int Flood, int SendNumber, long? Event);
+    [property: Key(0)] Packet Packet,
+    [property: Key(1)] Reach Reach,
+    [property: Key(2)] int Sender,
+    [property: Key(3)] int Origin,
+    [property: Key(4)] int Hops,
+    [property: Key(5)] int NextHop,
+    [property: Key(6)] int Destination,
+    [property: Key(7)] int Flood,
+    [property: Key(8)] int SendNumber,
+    [property: Key(9)] long SentAt,
+    [property: Key(10)] long Arrival,
+    [property: Key(11)] long? Event)
+{
+    [IgnoreMember]
+    public SendOrder Order => new(SentAt, Sender, SendNumber);
+}
+
+/// <summary>Orders the transmissions that arrive together, by what they are and not by where they were simulated.</summary>
+[MessagePackObject(AllowPrivate = true)]
+internal readonly record struct SendOrder([property: Key(0)] long SentAt, [property: Key(1)] int Sender, [property: Key(2)] int SendNumber) : IComparable<SendOrder>
+{
+    public int CompareTo(SendOrder other) =>
+        SentAt != other.SentAt ? SentAt.CompareTo(other.SentAt)
+        : Sender != other.Sender ? Sender.CompareTo(other.Sender)
+        : SendNumber.CompareTo(other.SendNumber);
+}
 
 /// <summary>One step of one sensor, answered by <see cref="StepTaken"/>.</summary>
 internal abstract record Step;
 
-/// <param name="Neighbours">Participants within radio range, as the link layer knows them.</param>
+/// <param name="Neighbours">Participants of its subregion within radio range, as the link layer knows them.</param>
 internal sealed record StartRound(int Round, int Neighbours, bool Fails) : Step;
 
 /// <summary>The packets that arrive at this instant, in the order they were sent, and then the timer if it is due.</summary>
-internal sealed record Deliver(long Time, Transmission[] Inbox, bool TimerFires) : Step;
+/// <param name="Heard">The places in <paramref name="Landed"/> of those that this sensor hears.</param>
+internal sealed record Deliver(long Time, List<Transmission> Landed, ArraySegment<int> Heard) : Step;
 
 internal sealed record StartDecision(long Time, Fate Fate) : Step;
 
@@ -43,15 +74,20 @@ internal sealed record StartSensing(Fate Fate) : Step;
 
 /// <param name="TimerDue">The time that the sensor's timer is set to, if it is.</param>
 /// <param name="Report">In answer to <see cref="StartSensing"/> only.</param>
-internal sealed record StepTaken(int Slot, Transmission[] Sent, long? TimerDue, bool HasFailed, TraceEvent[] Events, SensorReport? Report)
-{
-    public SensorFault? Fault { get; init; }
-}
+/// <param name="Fault">Set if the sensor's protocol failed in this step.</param>
+internal sealed record StepTaken(Transmission[] Sent, long? TimerDue, bool HasFailed, (long Name, TraceEvent Event)[] Events, SensorReport? Report, SensorFault? Fault);
 
-/// <summary>The sensor's protocol failed in this step.</summary>
 /// <param name="Cause">The name in the trace of the event that it was reacting to.</param>
 internal sealed record SensorFault(FaultKind Kind, string What, long? Cause);
 
 /// <summary>A sensor's account of its round.</summary>
 /// <param name="DecidedAt">When its state was last set; null if it never was.</param>
-internal sealed record SensorReport(ScheduleEntry Entry, bool Led, long? DecidedAt, Ledger Ledger, SolverTally Solver, TrafficTally[] Traffic);
+[MessagePackObject(AllowPrivate = true)]
+internal sealed record SensorReport(
+    [property: Key(0)] int Slot,
+    [property: Key(1)] ScheduleEntry Entry,
+    [property: Key(2)] bool Led,
+    [property: Key(3)] long? DecidedAt,
+    [property: Key(4)] Ledger Ledger,
+    [property: Key(5)] SolverTally Solver,
+    [property: Key(6)] TrafficTally[] Traffic);

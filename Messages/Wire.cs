@@ -1,3 +1,4 @@
+using System.Reflection;
 using MessagePack;
 using MessagePack.Formatters;
 using MessagePack.Resolvers;
@@ -7,7 +8,8 @@ namespace WsnActors.Messages;
 
 /// <summary>The wire format: MessagePack arrays without names, and LZ4 over the payloads, which travel in parts.</summary>
 /// <param name="defaults">Knows the keys of this process's protocols.</param>
-internal sealed class Wire(Scenario defaults)
+/// <param name="protocolAssemblies">Where their packets are declared.</param>
+internal sealed class Wire(Scenario defaults, IEnumerable<Assembly> protocolAssemblies)
 {
     /// <summary>Small enough that a heartbeat never waits long behind one.</summary>
     public const int PartBytes = 100_000;
@@ -16,22 +18,40 @@ internal sealed class Wire(Scenario defaults)
 
     private readonly MessagePackSerializerOptions payloads = StandardResolverAllowPrivate.Options
         .WithCompression(MessagePackCompression.Lz4BlockArray)
-        .WithResolver(CompositeResolver.Create([new ScenarioFormatter(defaults)], [StandardResolverAllowPrivate.Instance]));
+        .WithResolver(CompositeResolver.Create([new ScenarioFormatter(defaults), new PacketFormatter(protocolAssemblies)], [StandardResolverAllowPrivate.Instance]));
 
     public static byte[] Encode(IWireMessage message) => MessagePackSerializer.Serialize(message, Plain);
 
     public static IWireMessage Decode(byte[] bytes) => MessagePackSerializer.Deserialize<IWireMessage>(bytes, Plain);
 
-    public byte[][] Pack<T>(T payload) => [.. MessagePackSerializer.Serialize(payload, payloads).Chunk(PartBytes)];
+    /// <exception cref="SimulationException">It holds a packet that cannot be copied.</exception>
+    public byte[][] Pack(IPayload payload)
+    {
+        var whole = Explained(() => MessagePackSerializer.Serialize(payload, payloads));
+        return whole.Length <= PartBytes ? [whole] : [.. whole.Chunk(PartBytes)];
+    }
 
-    public T Unpack<T>(List<byte[]> parts)
+    /// <exception cref="SimulationException">It holds a scenario or a packet that this process cannot make.</exception>
+    public IPayload Unpack(List<byte[]> parts)
     {
         using var whole = new MemoryStream(parts.Sum(part => part.Length));
         parts.ForEach(part => whole.Write(part));
-        return MessagePackSerializer.Deserialize<T>(whole.GetBuffer(), payloads);
+        return Explained(() => MessagePackSerializer.Deserialize<IPayload>(whole.GetBuffer(), payloads));
     }
 
-    /// <summary>A scenario travels as the TOML of its stated keys. A run's subregions share one, so the last is remembered.</summary>
+    private static T Explained<T>(Func<T> convert)
+    {
+        try
+        {
+            return convert();
+        }
+        catch (MessagePackSerializationException e)
+        {
+            throw new SimulationException(e.GetBaseException().Message);
+        }
+    }
+
+    /// <summary>A scenario travels as the TOML of its stated keys. A run's tiles share one, so the last is remembered.</summary>
     [ExcludeFormatterFromSourceGeneratedResolver]
     internal sealed class ScenarioFormatter(Scenario defaults) : IMessagePackFormatter<Scenario?>
     {

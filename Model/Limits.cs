@@ -6,7 +6,7 @@ internal static class Limits
     public const int Sensors = 10_000_000;
     public const int SensorsInSubregion = 2_000;
     public const int SensorsInFloodedSubregion = 500;
-    public const int SensorsOfLocalizedProtocol = 200_000;
+    public const int SensorsOfCoupledField = 1_000_000;
     public const int Subregions = 1_000_000;
     public const long GridPoints = 100_000_000;
 
@@ -14,7 +14,7 @@ internal static class Limits
     public const long CrowdedPairs = 500_000_000;
 
     /// <summary>The same for a square one radio range wide: the cost of a localized protocol's first exchange.</summary>
-    public const long NeighbourPairs = 5_000_000;
+    public const long NeighbourPairs = 25_000_000;
 
     /// <summary>Beyond this, rounding in a coordinate outgrows the tolerance of "covers".</summary>
     public const double FieldSideInSensingRanges = 1e6;
@@ -23,7 +23,7 @@ internal static class Limits
     public const long SensorRounds = 1_000_000_000;
     public const long SensorRoundsInFullDetail = 20_000_000;
     public const int SensorsInFullDetailByDefault = 10_000;
-    public const int StepsInRound = 10_000_000;
+    public const int Tiles = 4096;
     public const int RunsInStudy = 1_000_000;
     public const int CombinationsInStudy = 10_000;
     public const int PrimaryPoints = 64;

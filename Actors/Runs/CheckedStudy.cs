@@ -7,7 +7,7 @@ internal sealed class CheckedStudy
 {
     private readonly List<Remark> remarks = [];
 
-    private CheckedStudy(ProtocolCatalog protocols, Study stated, DeploymentFiles files, Func<Study, Combination, Network> build)
+    private CheckedStudy(ProtocolCatalog protocols, Study stated, DeploymentFiles files, Func<Study, Combination, NetworkOutline> outline)
     {
         Study = stated.Select(protocols.Narrow);
         Files = files;
@@ -15,11 +15,11 @@ internal sealed class CheckedStudy
         var filesGiveEnergy = true;
         foreach (var combination in Study.Combinations)
         {
-            var network = build(Study, combination);
+            var network = outline(Study, combination);
             remarks.AddRange(NetworkRemarks.Of(network).Concat(files.Misreadings(network.Scenario).Select(Remark.Warning)));
             remarks.AddRange(protocols.For(network.Scenario).Warnings(network.Scenario, network.FullestSubregion).Select(Remark.Warning));
             fields.Add((network.Scenario, network.Field));
-            filesGiveEnergy &= network.Deployment.EnergiesJ is not null;
+            filesGiveEnergy &= network.File?.EnergiesJ is not null;
         }
 
         remarks.AddRange(IgnoredKeys.In(stated, protocols, filesGiveEnergy).Concat(DifferentFields(fields)).Select(Remark.Warning));
@@ -38,12 +38,13 @@ internal sealed class CheckedStudy
     public IReadOnlyList<double> Levels { get; }
 
     /// <summary>For a single run, its network.</summary>
-    public Network? Network { get; private set; }
+    public Lazy<Network>? Network { get; private set; }
 
     public static CheckedStudy OfRun(ProtocolCatalog protocols, Scenario scenario, DeploymentFiles files)
     {
-        Network? network = null;
-        var study = new CheckedStudy(protocols, Study.Of(scenario), files, (narrowed, _) => network = protocols.BuildNetwork(narrowed.Run(1).Scenario, files));
+        var narrowed = protocols.Narrow(scenario);
+        var network = new Lazy<Network>(() => protocols.BuildNetwork(narrowed, files));
+        var study = new CheckedStudy(protocols, Study.Of(scenario), files, (_, _) => protocols.Outline(narrowed, network));
         study.Network = network;
         return study;
     }
@@ -57,8 +58,8 @@ internal sealed class CheckedStudy
             cancellation.ThrowIfCancellationRequested();
             try
             {
-                var scenario = combination.Scenario;
-                return protocols.BuildNetwork(scenario.Get(Keys.DeploymentFile) is null ? scenario.Without(Keys.MinCoverage) : scenario, files);
+                var scenario = combination.Scenario.Get(Keys.DeploymentFile) is null ? combination.Scenario.Without(Keys.MinCoverage) : combination.Scenario;
+                return protocols.Outline(scenario, new Lazy<Network>(() => protocols.BuildNetwork(scenario, files)));
             }
             catch (InputException problem) when (study.VariedKeys.Count > 0)
             {

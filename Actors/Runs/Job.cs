@@ -13,7 +13,13 @@ internal sealed record Job(Study Study, IReadOnlyList<int> Runs, DeploymentFiles
     public Tracing? Tracing { get; init; }
 
     /// <summary>For a job of one run, its network, so that it is not built twice.</summary>
-    public Network? Prebuilt { get; init; }
+    public Lazy<Network>? Prebuilt { get; init; }
+
+    /// <summary>See <see cref="RunSite.Pack"/>. Workers always pack.</summary>
+    public Func<int, RunResult, PackedRun>? Pack { get; init; }
+
+    /// <summary>How many tiles to cut each run into; null to choose by its size and the threads.</summary>
+    public int? Tiles { get; init; }
 
     public JobProgress Progress { get; } = new();
 
@@ -26,18 +32,30 @@ internal sealed record Job(Study Study, IReadOnlyList<int> Runs, DeploymentFiles
     }
 }
 
-/// <param name="Result">Null when the run failed.</param>
-/// <param name="Fault">Where it failed, if its protocol is the cause.</param>
-internal sealed record RunEnded(PlannedRun Run, RunResult? Result, Exception? Failure = null, ProtocolFault? Fault = null)
+internal sealed record RunEnded(PlannedRun Run)
 {
+    /// <summary>Only a run in this process has one.</summary>
+    public RunResult? Result { get; init; }
+
+    public PackedRun? Rows { get; init; }
+
+    public Exception? Failure { get; init; }
+
+    /// <summary>Where it failed, if its protocol is the cause.</summary>
+    public ProtocolFault? Fault { get; init; }
+
+    public void ThrowIfFailed()
+    {
+        if (Failure is not null)
+        {
+            ExceptionDispatchInfo.Throw(Failure);
+        }
+    }
+
     public RunResult ResultOrThrow()
     {
-        if (Result is null)
-        {
-            ExceptionDispatchInfo.Throw(Failure!);
-        }
-
-        return Result;
+        ThrowIfFailed();
+        return Result!;
     }
 }
 
@@ -54,12 +72,18 @@ internal sealed class JobProgress
     public int RunsEnded { get; set; }
 
     /// <summary>From 0 to 1; kept up for a job of one run only.</summary>
-    public double ShareOfRun { get; set; }
+    public double ShareOfRun { get; private set; }
 
-    public int LatestRound { get; set; }
+    public int LatestRound { get; private set; }
 
     /// <summary>Of the decisions that are under way, the one that has taken longest.</summary>
     public StillDeciding? LongDecision => reported is { } latest && Environment.TickCount64 - latest.At < MillisecondsShown ? latest.Decision : null;
+
+    public void Report(RunProgress progress)
+    {
+        ShareOfRun = progress.Share;
+        LatestRound = progress.Round;
+    }
 
     public void Report(StillDeciding decision)
     {

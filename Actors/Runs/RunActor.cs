@@ -4,30 +4,32 @@ using WsnActors.Model;
 
 namespace WsnActors.Actors;
 
-/// <summary>One run: places the sensors, hands out the subregions, and measures the whole field from what comes back.</summary>
-internal sealed class RunActor(PlannedRun run, Job job, ProtocolCatalog protocols, IActorRef subregions) : UntypedActor
+/// <summary>Where a run takes place.</summary>
+/// <param name="TileHost">Starts tiles, in this process or on a cluster.</param>
+/// <param name="Pack">Makes a run's rows from its number and result; null where nothing is stored.</param>
+internal sealed record RunSite(Workbench Workbench, Props TileHost, Func<int, RunResult, PackedRun>? Pack);
+
+/// <summary>One run: places the sensors, has a pass simulate them, and measures and packs the result. It reports to its parent.</summary>
+internal sealed class RunActor(SimulateRun request, RunSite site) : UntypedActor
 {
-    /// <summary>Subregions handed out beyond the earliest unfinished one, which bounds the results that wait.</summary>
-    private const int Window = 4096;
-
-    /// <summary>With more subregions than this, counting the finished ones shows progress well enough.</summary>
-    private const int MostSubregionsReportingRounds = 16;
-
-    /// <summary>Up to this many subregions, a failed run waits for them all, so that it names the earliest fault and its trace is whole.</summary>
-    private const int MostSubregionsAwaited = 16;
-
-    private readonly Dictionary<int, RoundFinished> latestRound = [];
-    private readonly HashSet<int> unfinished = [];
-    private ProtocolFault? fault;
     private Network network = null!;
-    private RunAssembler assembler = null!;
-    private ILookup<int?, PlannedFailure> failures = null!;
+    private IActorRef pass = ActorRefs.Nobody;
     private TraceRequest? trace;
     private int? lastRound;
     private bool seeksDisconnection;
-    private int handedOut;
 
-    protected override void PreStart() => Self.Tell(run);
+    /// <summary>For each trace that the parent has not stored yet, the pass that waits for that.</summary>
+    private readonly Queue<IActorRef> awaitingStorage = new();
+
+    public static Props Props(SimulateRun request, RunSite site) => Dispatchers.PropsOf(() => new RunActor(request, site));
+
+    protected override void PreStart() => Self.Tell(request);
+
+    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(0, -1, cause =>
+    {
+        End(Failed.By(cause is ActorInitializationException { InnerException: { } inner } ? inner : cause));
+        return Directive.Stop;
+    }, loggingEnabled: false);
 
     protected override void OnReceive(object message)
     {
@@ -35,159 +37,87 @@ internal sealed class RunActor(PlannedRun run, Job job, ProtocolCatalog protocol
         {
             switch (message)
             {
-                case PlannedRun:
+                case SimulateRun:
                     Prepare();
                     StartPass();
                     break;
-                case RoundFinished round:
-                    Record(round);
-                    Sender.Tell(new ContinueSubregion());
+                case TraceStored when awaitingStorage.TryDequeue(out var waiting):
+                    waiting.Tell(message);
                     break;
-                case SubregionFinished part:
-                    Continue(part);
+                case not null when !Sender.Equals(pass):
                     break;
-                case ProtocolFailed failed:
-                    Record(failed);
+                case TileLost:
+                    StartPass();
                     break;
-                case SubregionFailed failed:
-                    End(new RunEnded(run, null, failed.IsBadInput ? new InputException(failed.Cause) : new SimulationException(failed.Cause)));
+                case RunAssembler whole:
+                    Finish(whole);
                     break;
-                case DecisionNews news:
-                    job.Progress.Report(news.Decision);
+                case ProtocolFault fault:
+                    End(Failed.By(fault.ToException(network), fault));
+                    break;
+                case Failed failed:
+                    End(failed);
+                    break;
+                case RoundTraced:
+                    awaitingStorage.Enqueue(pass);
+                    Context.Parent.Tell(message);
+                    break;
+                default:
+                    Context.Parent.Tell(message);
                     break;
             }
         }
         catch (Exception e)
         {
-            End(new RunEnded(run, null, e));
+            End(Failed.By(e));
         }
     }
 
     private void Prepare()
     {
-        network = job.Prebuilt ?? protocols.BuildNetwork(run.Scenario, job.Files);
-        failures = PlannedFailure.BySubregion(network);
-        trace = job.Tracing?.Scope is { } scope ? new TraceRequest(scope.Rounds, scope.SensorsIn(network)) : null;
-        lastRound = run.Scenario.Get(Keys.MaxRounds);
-        seeksDisconnection = run.Scenario.Get(Keys.StopWhen) == "disconnected";
+        var scenario = request.Scenario;
+        network = request.Place?.Invoke() ?? site.Workbench.Protocols.BuildNetwork(scenario, DeploymentFiles.With(scenario, request.File));
+        trace = request.Trace is { } scope ? new TraceRequest(scope.Rounds, scope.SensorsIn(network)) : null;
+        lastRound = scenario.Get(Keys.MaxRounds);
+        seeksDisconnection = scenario.Get(Keys.StopWhen) == "disconnected";
     }
 
     private void StartPass()
     {
-        (assembler, handedOut) = (new RunAssembler(network), 0);
-        latestRound.Clear();
-        Continue(null);
+        StopPass();
+        var plan = new PassPlan(request.Scenario, lastRound, network.HasFullDetail, seeksDisconnection ? null : trace);
+        pass = Context.ActorOf(site.Workbench.Protocols.For(request.Scenario).CouplesField
+            ? Dispatchers.PropsOf(() => new CoupledPass(request, plan, network, site))
+            : Dispatchers.PropsOf(() => new IndependentPass(request, plan, network, site)));
     }
 
-    private void Continue(SubregionFinished? part)
+    private void StopPass()
     {
-        unfinished.Remove(part?.Subregion ?? -1);
-        if (fault is not null)
+        if (!pass.IsNobody())
         {
-            EndIfAllAreIn(fault);
-            return;
+            Context.Stop(pass);
         }
+    }
 
-        assembler.Add(part);
-        ShowProgress();
-        for (handedOut = Math.Max(handedOut, assembler.Next); handedOut < Math.Min(assembler.Next + Window, network.Field.Subregions); handedOut++)
-        {
-            if (network.MembersOf(handedOut).Count > 0)
-            {
-                unfinished.Add(handedOut);
-                subregions.Tell(RequestFor(handedOut));
-            }
-        }
-
-        if (!assembler.IsComplete)
-        {
-            return;
-        }
-
-        // Subregions do not wait for each other, so none can know when the whole field falls apart.
-        // The first pass finds that round, and a replay stops there.
-        var result = assembler.Result();
+    // Tiles do not measure the field, so none can know when it falls apart. The first pass finds that round, and a second stops there.
+    private void Finish(RunAssembler whole)
+    {
+        StopPass();
+        var result = whole.Result(site.Workbench.Threads.ForEach);
         if (seeksDisconnection && (result.ConnectedRounds + 1 < result.Rounds.Count || trace is not null))
         {
-            (seeksDisconnection, lastRound) = (false, Math.Min(result.ConnectedRounds + 1, result.Rounds.Count));
+            seeksDisconnection = false;
+            lastRound = Math.Min(result.ConnectedRounds + 1, result.Rounds.Count);
             StartPass();
         }
         else
         {
-            End(new RunEnded(run, result));
+            End(new RunFinished(site.Pack?.Invoke(request.Run, result)) { Result = result });
         }
     }
 
-    private SimulateSubregion RequestFor(int subregion)
+    private void End(ILastWord outcome)
     {
-        var members = network.MembersOf(subregion).ToArray();
-        var isTraced = !seeksDisconnection && job.Tracing?.Scope.Subregions?.Contains(subregion + 1) != false && trace?.Sensors?.Intersect(members).Any() != false;
-        return new SimulateSubregion(
-            run.Number,
-            subregion,
-            run.Scenario,
-            network.Field.BoundsOf(subregion),
-            members,
-            Array.ConvertAll(members, sensor => network.Positions[sensor]),
-            Array.ConvertAll(members, sensor => network.EnergiesJ[sensor]),
-            failures.Count == 0 ? [] : [.. failures[null], .. failures[subregion]],
-            lastRound,
-            network.HasFullDetail,
-            ReportsRounds: job.Runs.Count == 1 && network.Field.Subregions <= MostSubregionsReportingRounds,
-            isTraced ? trace : null);
-    }
-
-    private void Record(RoundFinished round)
-    {
-        // A subregion that is replayed after a lost worker reports its early rounds again.
-        if (round.Round > (latestRound.GetValueOrDefault(round.Subregion)?.Round ?? 0))
-        {
-            latestRound[round.Subregion] = round with { Trace = null };
-            job.Progress.LatestRound = Math.Max(job.Progress.LatestRound, round.Round);
-            ShowProgress();
-            if (round.Trace is { } block)
-            {
-                job.Tracing!.OnBlock(round.Subregion, round.Round, block);
-            }
-        }
-    }
-
-    private void Record(ProtocolFailed failed)
-    {
-        var latest = failed.Fault;
-        if (unfinished.Remove(latest.Subregion) && failed.Trace is { } block)
-        {
-            job.Tracing!.OnBlock(latest.Subregion, latest.Round, block);
-        }
-
-        if (latest.Kind == FaultKind.Hang || network.Field.Subregions > MostSubregionsAwaited)
-        {
-            End(new RunEnded(run, null, latest.ToException(network), latest with { StandsAlone = network.Field.Subregions > 1 }));
-            return;
-        }
-
-        fault = fault?.IsBefore(latest) == true ? fault : latest;
-        EndIfAllAreIn(fault);
-    }
-
-    private void EndIfAllAreIn(ProtocolFault earliest)
-    {
-        if (unfinished.Count == 0)
-        {
-            End(new RunEnded(run, null, earliest.ToException(network), earliest));
-        }
-    }
-
-    private void ShowProgress() => job.Progress.ShareOfRun = Math.Max(
-        assembler.Next, network.Field.Subregions <= MostSubregionsReportingRounds ? latestRound.Values.Sum(round => round.DrainedShare) : 0) / network.Field.Subregions;
-
-    private void End(RunEnded outcome)
-    {
-        if (outcome.Result is null)
-        {
-            subregions.Tell(new AbandonRun(run.Number));
-        }
-
         Context.Parent.Tell(outcome);
         Context.Stop(Self);
     }

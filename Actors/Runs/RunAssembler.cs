@@ -22,10 +22,10 @@ internal sealed class RunAssembler(Network network)
 
     public bool IsComplete => Next == network.Field.Subregions;
 
-    /// <summary>Takes a result, or null just to pass over empty subregions. A duplicate is dropped.</summary>
-    public void Add(SubregionFinished? result)
+    /// <summary>A duplicate, from a tile that was replayed, is dropped.</summary>
+    public void Add(SubregionFinished result)
     {
-        if (result?.Subregion >= Next)
+        if (result.Subregion >= Next)
         {
             early.TryAdd(result.Subregion, result);
         }
@@ -46,19 +46,20 @@ internal sealed class RunAssembler(Network network)
         }
     }
 
-    public RunResult Result()
+    public RunResult Result(ForEach inParallel)
     {
-        var metrics = new FieldMetrics(network, activity, rounds.Count, bySubregion: network.HasFullDetail);
-        return new RunResult(
-            network,
-            fingerprint.ToString(),
-            [.. rounds.Select((tally, i) => new RoundResult(i + 1, network.Count, tally, metrics.OfField(i + 1)))],
-            energy,
-            [.. kept.Select((part, subregion) => new SubregionResult(
-                [.. rounds.Select((_, i) => new RoundResult(
-                    i + 1, network.MembersOf(subregion).Count, part?.Rounds.ElementAtOrDefault(i) ?? RoundTally.Empty, metrics.OfSubregion(subregion, i + 1)))],
-                part?.Detail))])
-        { NetworkBound95 = metrics.NetworkBound95, StoppedEarly = stoppedEarly };
+        var metrics = new FieldMetrics(network, activity, rounds.Count, inParallel);
+        var ofField = rounds.Select((tally, i) => new RoundResult(i + 1, network.Count, tally, metrics.OfField(i + 1)));
+        var ofSubregions = kept.Select((part, subregion) => ResultOf(subregion, part, metrics));
+        return new RunResult(network, fingerprint.ToString(), [.. ofField], energy, [.. ofSubregions]) { NetworkBound95 = metrics.NetworkBound95, StoppedEarly = stoppedEarly };
+    }
+
+    private SubregionResult ResultOf(int subregion, SubregionFinished? part, FieldMetrics metrics)
+    {
+        var deployed = network.MembersOf(subregion).Count;
+        var results = Enumerable.Range(1, rounds.Count)
+            .Select(round => new RoundResult(round, deployed, part?.Rounds.ElementAtOrDefault(round - 1) ?? RoundTally.Empty, metrics.OfSubregion(subregion, round)));
+        return new SubregionResult([.. results], part?.Detail);
     }
 
     private void Fold(SubregionFinished part)

@@ -1,28 +1,37 @@
 using Akka.Actor;
+using WsnActors.Messages;
+using WsnActors.Model;
 
 namespace WsnActors.Actors;
 
-/// <summary>Ends a job from below: the place that its subregions run in is gone.</summary>
+/// <summary>Ends a job from below: the place that its runs take place in is gone.</summary>
 internal sealed record AbortJob(Exception Cause);
 
-/// <summary>A job: opens its runs, a bounded number at a time, and hands each result to the job's owner.</summary>
-/// <param name="subregionHost">Takes SimulateSubregion and AbandonRun, locally or for a cluster.</param>
-internal sealed class SweepActor(Job job, ProtocolCatalog protocols, Props subregionHost, TaskCompletionSource done) : UntypedActor
-{
-    // Enough small runs to keep a large cluster busy, yet one large network at a time.
-    private const int MostOpenRuns = 1024;
-    private const int MostOpenSensors = 200_000;
+/// <summary>Between a job and its run host, in either direction.</summary>
+internal sealed record AboutRun(int Run, IPayload Payload);
 
-    private IActorRef subregions = ActorRefs.Nobody;
+/// <summary>What a job can use. A run host says so as it starts, and whenever it changes.</summary>
+internal sealed record Capacity(int Workers, int Threads);
+
+/// <summary>A job: opens its runs, a bounded number at a time, and hands each result to the job's owner.</summary>
+/// <param name="runHost">Takes the runs, locally or for a cluster.</param>
+internal sealed class SweepActor(Job job, Props runHost, TaskCompletionSource done) : UntypedActor
+{
+    // Enough small runs that no thread waits for one, yet one large network at a time on a worker.
+    private const int OpenRunsForThread = 4;
+    private const int OpenSensorsForWorker = 200_000;
+
+    private readonly Dictionary<int, PlannedRun> open = [];
+    private readonly HashSet<(int Subregion, int Round)> traced = [];
+    private Capacity capacity = new(0, 0);
+    private IActorRef host = ActorRefs.Nobody;
     private Exception? failure;
     private int opened;
     private long openSensors;
 
-    protected override void PreStart()
-    {
-        subregions = Context.ActorOf(subregionHost);
-        Self.Tell(job);
-    }
+    private long MostOpenSensors => (long)OpenSensorsForWorker * capacity.Workers;
+
+    protected override void PreStart() => host = Context.ActorOf(runHost);
 
     // The job's owner is told only now, when no child is left that could still call it.
     protected override void PostStop() => _ =
@@ -45,8 +54,11 @@ internal sealed class SweepActor(Job job, ProtocolCatalog protocols, Props subre
                 case AbortJob abort:
                     Abort(abort.Cause);
                     return;
-                case RunEnded ended:
-                    HandOver(ended);
+                case Capacity latest:
+                    capacity = latest;
+                    break;
+                case AboutRun news:
+                    Hear(open[news.Run], news.Payload);
                     break;
             }
 
@@ -58,26 +70,65 @@ internal sealed class SweepActor(Job job, ProtocolCatalog protocols, Props subre
         }
     }
 
+    private void Hear(PlannedRun run, IPayload news)
+    {
+        switch (news)
+        {
+            case RunProgress progress:
+                job.Progress.Report(progress);
+                break;
+            case StillDeciding decision:
+                job.Progress.Report(decision);
+                break;
+            case RoundTraced round:
+                if (traced.Add((round.Subregion, round.Round)))
+                {
+                    job.Tracing!.OnBlock(round.Subregion, round.Round, round.Block);
+                }
+
+                host.Tell(new AboutRun(run.Number, new TraceStored()));
+                break;
+            case RunFinished finished:
+                HandOver(new RunEnded(run) { Result = finished.Result, Rows = finished.Rows });
+                break;
+            case Failed failed:
+                HandOver(new RunEnded(run) { Failure = failed.ToException(), Fault = failed.Fault });
+                break;
+        }
+    }
+
     private void HandOver(RunEnded ended)
     {
         job.OnEnded(ended);
         job.Progress.RunsEnded++;
+        open.Remove(ended.Run.Number);
         openSensors -= job.Files.SensorsOf(ended.Run.Scenario);
     }
 
     private void OpenRuns()
     {
-        while (opened < job.Runs.Count && opened - job.Progress.RunsEnded < MostOpenRuns && openSensors < MostOpenSensors)
+        while (opened < job.Runs.Count && open.Count < OpenRunsForThread * capacity.Threads && openSensors < MostOpenSensors)
         {
             var run = job.Study.Run(job.Runs[opened++]);
-            openSensors += job.Files.SensorsOf(run.Scenario);
-            Context.ActorOf(Dispatchers.PropsOf(() => new RunActor(run, job, protocols, subregions)));
+            var sensors = job.Files.SensorsOf(run.Scenario);
+            open.Add(run.Number, run);
+            openSensors += sensors;
+            var request = new SimulateRun(run.Number, run.Scenario, job.Files.ContentFor(run.Scenario), job.Tracing?.Scope, job.Runs.Count == 1, SpreadOf(sensors));
+            host.Tell(new AboutRun(run.Number, request));
         }
 
         if (job.Progress.RunsEnded == job.Runs.Count)
         {
             Context.Stop(Self);
         }
+    }
+
+    /// <summary>Runs side by side scale best, so a run is spread only as far as there are too few of them.</summary>
+    private Spread SpreadOf(int sensors)
+    {
+        var sideBySide = (int)Math.Clamp(MostOpenSensors / Math.Max(1, sensors), 1, job.Runs.Count);
+        var threads = (capacity.Threads + sideBySide - 1) / sideBySide;
+        return new Spread(threads, job.Tiles, OverWorkers: sideBySide < capacity.Workers);
     }
 
     private void Abort(Exception cause)

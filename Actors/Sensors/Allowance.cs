@@ -15,16 +15,16 @@ internal readonly record struct Allowance(int Broadcasts, int Unicasts, int Time
     private const int StepsInRegion = 3_000_000;
 
     /// <param name="neighbours">Within the sensor's radio range.</param>
-    public static Allowance For(SubregionSetup setup, int neighbours)
+    public static Allowance For(RunRules rules, Region region, int neighbours)
     {
-        if (setup.MostEvents is { } stated)
+        if (rules.MostEvents is { } stated)
         {
             return new Allowance(stated, stated, stated);
         }
 
-        var audience = Math.Max(1, setup.Protocol.IsLocalized ? neighbours : setup.Size);
-        var broadcasts = (int)Math.Clamp(ReceptionsInRegion / ((long)setup.Size * audience), 100, 1000);
-        var others = Math.Max(1000 + (4 * audience), Math.Min(10_000, StepsInRegion / setup.Size));
+        var audience = Math.Max(1, rules.Protocol.IsLocalized ? neighbours : region.Size);
+        var broadcasts = (int)Math.Clamp(ReceptionsInRegion / ((long)region.Size * audience), 100, 1000);
+        var others = Math.Max(1000 + (4 * audience), Math.Min(10_000, StepsInRegion / region.Size));
         return new Allowance(broadcasts, others, others);
     }
 

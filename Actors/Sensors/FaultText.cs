@@ -22,9 +22,12 @@ internal sealed class FaultText(object callee, string method, Protocol protocol)
     }
 
     /// <param name="stop">What ended the callback, and so knows where it was.</param>
-    public string OfHang(Exception? stop, int seconds) =>
-        $"{Name} did not return within {seconds} s, and was stopped{PlaceOf(stop)}. "
-        + "A callback cannot wait for another sensor, and long computing belongs in a solver task."
+    public string OfHang(Exception? stop, int seconds) => $"{Name} did not return within {seconds} s, and was stopped{PlaceOf(stop)}. {WayOutOfHang(seconds)}";
+
+    public string OfLostThread(int seconds) =>
+        $"{Name} did not return within {seconds} s. It could not be stopped, and keeps a thread until this process ends. {WayOutOfHang(seconds)}";
+
+    private static string WayOutOfHang(int seconds) => "A callback cannot wait for another sensor, and long computing belongs in a solver task."
         + Advice.Line("if it does end", (Keys.CallbackSeconds, Math.Min(1_000_000, 30 * seconds)));
 
     // The lines of a built-in protocol are of no use to its user.

@@ -5,77 +5,86 @@ using WsnActors.Solver;
 
 namespace WsnActors.Actors;
 
-/// <summary>A sensor: answers each of its subregion's steps, asking the solver service on the way if its protocol wants to.</summary>
-internal sealed class SensorActor(SubregionSetup setup, int slot, Workbench workbench, CancellationToken subregionStopped) : UntypedActor, IWatched
+/// <summary>A sensor: answers each of its tile's steps, asking the solver service on the way if its protocol wants to.</summary>
+internal sealed class SensorActor(Patch patch, int slot, int seat, ISensorHost tile) : UntypedActor, IWatched
 {
-    private readonly SensorNode node = new(setup, slot);
-    private object? work;
+    private readonly SensorNode node = new(patch, slot);
+    private readonly RunRules rules = patch.Rules;
 
     int IWatched.CallbacksBegun => node.CallbacksBegun;
 
-    int IWatched.PatienceSeconds => setup.CallbackSeconds;
+    int IWatched.PatienceSeconds => rules.CallbackSeconds;
 
-    private FaultText TextOfCallback => new((object?)node.Logic ?? setup.Protocol, node.Callback, setup.Protocol);
+    private FaultText TextOfCallback => new((object?)node.Logic ?? rules.Protocol, node.Callback, rules.Protocol);
 
-    private string Whereabouts =>
-        $"{setup.Protocol.Name} is still in {node.Callback}, at the sensor in place {node.Id.Index + 1} of the deployment, {node.Now:0.000000} s into round {Math.Max(node.Round, 1)} of the run with seed {setup.Scenario.Seed}.";
+    void IWatched.Warn(string news) => tile.Warn(
+        $"{rules.Protocol.Name} is still in {node.Callback}, at the sensor in place {node.Id.Index + 1} of the deployment, "
+        + $"{node.Now:0.000000} s into round {Math.Max(node.Round, 1)} of the run with seed {rules.Scenario.Seed}. {news}");
 
-    void IWatched.Warn(string news) => workbench.Warn($"{Whereabouts} {news}");
-
-    void IWatched.GiveUp() => (workbench.GiveUp ?? workbench.Warn)($"{Whereabouts} It did not return within {Keys.CallbackSeconds.Name} = {setup.CallbackSeconds}, and cannot be stopped.");
-
-    void IWatched.Run()
+    void IWatched.Abandon()
     {
-        if (work is TaskSolved solved)
+        tile.PullBrake();
+        tile.Abandon(seat, TextOfCallback.OfLostThread(rules.CallbackSeconds));
+    }
+
+    public void Try(object message, out Exception? thrown)
+    {
+        thrown = null;
+        try
         {
-            node.Resume(solved.Decision, solved.Seconds);
+            if (message is TaskSolved solved)
+            {
+                node.Resume(solved.Decision, solved.Seconds);
+            }
+            else
+            {
+                node.Take((Step)message);
+            }
         }
-        else
+        catch (Exception e)
         {
-            node.Take((Step)work!);
+            thrown = e;
         }
     }
 
     protected override void OnReceive(object message)
     {
-        switch (message)
+        if (message is TaskFailed failed)
         {
-            case DecisionNews:
-                Context.Parent.Tell(message);
-                return;
-            case TaskFailed failed:
-                Fail(failed.Cause, new FaultText(node.WaitingFor!, nameof(ISolverTask.Solve), setup.Protocol));
-                break;
-            case Step or TaskSolved when setup.Brake.IsPulledElsewhere(setup):
-                return;
-            case Step when setup.IsSkipped(slot):
-                break;
-            case Step or TaskSolved:
-                Run(message);
-                break;
+            Fail(failed.Cause, new FaultText(node.WaitingFor!, nameof(ISolverTask.Solve), rules.Protocol));
+        }
+        else
+        {
+            Take(message);
         }
 
         if (node.WaitingFor is { } task)
         {
-            workbench.Solver.Tell(new SolveTask(task, subregionStopped));
+            tile.Solve(seat, task);
         }
         else
         {
-            Context.Parent.Tell(node.FinishStep());
+            Sender.Tell(node.FinishStep(), ActorRefs.NoSender);
         }
     }
 
-    private void Run(object message)
+    private void Take(object message)
     {
-        work = message;
-        var (thrown, wasStuck) = setup.IsWatched ? Watchdog.Run(this) : (RunUnwatched(), false);
-        work = null;
+        Exception? thrown;
+        var wasStuck = false;
+        if (rules.IsWatched)
+        {
+            (thrown, wasStuck) = Watchdog.Run(this, message);
+        }
+        else
+        {
+            Try(message, out thrown);
+        }
+
         if (wasStuck)
         {
-            // Any other sensor may get stuck as well, and hold its thread for as long again.
-            setup.Brake.Pull(setup);
-            setup.SkipAfter(-1);
-            node.Break(FaultKind.Hang, TextOfCallback.OfHang(thrown, setup.CallbackSeconds));
+            tile.PullBrake();
+            node.Break(FaultKind.Hang, TextOfCallback.OfHang(thrown, rules.CallbackSeconds));
         }
         else if ((node.Storm ?? thrown) is { } cause)
         {
@@ -83,22 +92,8 @@ internal sealed class SensorActor(SubregionSetup setup, int slot, Workbench work
         }
     }
 
-    private Exception? RunUnwatched()
-    {
-        try
-        {
-            ((IWatched)this).Run();
-            return null;
-        }
-        catch (Exception e)
-        {
-            return e;
-        }
-    }
-
     private void Fail(Exception cause, FaultText text)
     {
-        setup.SkipAfter(slot);
         var (kind, what) = text.Of(cause);
         node.Break(kind, what);
     }

@@ -7,7 +7,8 @@ namespace WsnActors.Actors;
 /// <summary>One sensor without its mailbox: battery, radio and timer, around the protocol's state machine.</summary>
 internal sealed class SensorNode : ISensor
 {
-    private readonly SubregionSetup setup;
+    private readonly Patch patch;
+    private readonly RunRules rules;
     private readonly int slot;
     private readonly Battery battery;
     private readonly Transceiver radio;
@@ -20,22 +21,23 @@ internal sealed class SensorNode : ISensor
     private long now;
     private bool hasFailed;
 
-    public SensorNode(SubregionSetup setup, int slot)
+    public SensorNode(Patch patch, int slot)
     {
-        this.setup = setup;
+        this.patch = patch;
         this.slot = slot;
-        battery = new Battery(setup.Request.EnergiesJ[slot]);
-        radio = new Transceiver(setup, slot, battery);
-        round.Allowance = Allowance.For(setup, 0);
+        rules = patch.Rules;
+        battery = new Battery(patch.EnergiesJ[slot]);
+        radio = new Transceiver(patch, slot, battery);
+        round.Allowance = Allowance.For(rules, patch.RegionOf(slot), 0);
     }
 
-    public SensorId Id => setup.IdOf(slot);
+    public SensorId Id => patch.IdOf(slot);
 
-    public Point Position => setup.Request.Positions[slot];
+    public Point Position => patch.Positions[slot];
 
-    public Rect Region => setup.Request.Bounds;
+    public Rect Region => patch.RegionOf(slot).Bounds;
 
-    public Scenario Scenario => setup.Scenario;
+    public Scenario Scenario => rules.Scenario;
 
     public int Round => round.Number;
 
@@ -105,27 +107,33 @@ internal sealed class SensorNode : ISensor
         fault = new SensorFault(kind, what, trace?.Cause);
     }
 
-    public StepTaken FinishStep() => new(slot, radio.TakeSent(), round.TimerDue, hasFailed, trace?.Take() ?? [], report) { Fault = fault };
+    public StepTaken FinishStep() => new(radio.TakeSent(), round.TimerDue, hasFailed, trace?.Take() ?? [], report, fault);
 
     public void Announce(Packet packet)
     {
         CountSend(packet, ref round.Broadcasts, round.Allowance.Broadcasts);
-        radio.Announce(packet);
+        radio.Announce(packet, now);
     }
 
     public void Broadcast(Packet packet)
     {
         CountSend(packet, ref round.Broadcasts, round.Allowance.Broadcasts);
-        radio.Broadcast(packet);
+        radio.Broadcast(packet, now);
     }
 
     public void Send(SensorId addressee, Packet packet)
     {
         CountSend(packet, ref round.Unicasts, round.Allowance.Unicasts);
-        radio.Send(addressee != Id ? setup.SlotOf(addressee) : throw new ArgumentException("A sensor cannot send to itself.", nameof(addressee)), packet);
+        if (addressee == Id)
+        {
+            throw new ArgumentException("A sensor cannot send to itself.", nameof(addressee));
+        }
+
+        var wayOut = rules.Protocol.CouplesField ? "There is no such sensor." : "To reach it, the protocol must declare CrossesBorders.";
+        radio.Send(patch.SlotOf(addressee) ?? throw new ArgumentException($"{addressee} is not in this sensor's region. {wayOut}", nameof(addressee)), packet, now);
     }
 
-    public double Airtime(int bits) => setup.Radio.AirtimeNanoseconds(bits) / 1e9;
+    public double Airtime(int bits) => rules.Radio.AirtimeNanoseconds(bits) / 1e9;
 
     public void SetTimer(double seconds)
     {
@@ -136,7 +144,7 @@ internal sealed class SensorNode : ISensor
         }
 
         round.TimerDue = seconds >= 0
-            ? now + Math.Max(1, SubregionSetup.Nanoseconds(seconds))
+            ? now + Math.Max(1, RunRules.Nanoseconds(seconds))
             : throw new ArgumentOutOfRangeException(nameof(seconds), seconds, "A timer cannot run out in the past.");
         round.TimerCause = trace?.Cause;
     }
@@ -175,14 +183,14 @@ internal sealed class SensorNode : ISensor
 
     private void Start(StartRound start)
     {
-        trace = setup.Traces(start.Round) ? new SensorTrace(slot) : null;
-        Logic ??= setup.Protocol.CreateLogic(this) ?? throw new InvalidOperationException("It returned null.");
+        trace = rules.Plan.Traces(start.Round) ? new SensorTrace(slot) : null;
+        Logic ??= rules.Protocol.CreateLogic(this) ?? throw new InvalidOperationException("It returned null.");
         round = new RoundState
         {
             Number = start.Round,
             Neighbours = start.Neighbours,
             StartEnergyJ = battery.RemainingJ,
-            Allowance = Allowance.For(setup, start.Neighbours),
+            Allowance = Allowance.For(rules, patch.RegionOf(slot), start.Neighbours),
         };
         now = 0;
         report = null;
@@ -197,16 +205,17 @@ internal sealed class SensorNode : ISensor
     private void Receive(Deliver delivery)
     {
         now = delivery.Time;
-        foreach (var arrived in delivery.Inbox)
+        foreach (var place in delivery.Heard.AsSpan())
         {
+            var arrived = delivery.Landed[place];
             if (radio.Receive(arrived))
             {
-                Calling(nameof(SensorLogic.OnPacket)).OnPacket(arrived.Packet, setup.IdOf(arrived.Origin));
+                Calling(nameof(SensorLogic.OnPacket)).OnPacket(arrived.Packet, patch.IdOf(arrived.Origin));
             }
         }
 
         // A packet of this very instant may have cancelled or moved the timer.
-        if (delivery.TimerFires && round.TimerDue == now)
+        if (round.TimerDue == now)
         {
             round.TimerDue = null;
             round.TimersRunOut++;
@@ -231,7 +240,7 @@ internal sealed class SensorNode : ISensor
         var state = failed ? SensorState.Failed : round.Sleeps ? SensorState.Sleep : SensorState.Active;
         if (!failed)
         {
-            var joules = round.Sleeps ? battery.Sleep(setup.SleepJ) : battery.Sense(setup.ActiveJ);
+            var joules = round.Sleeps ? battery.Sleep(rules.SleepJ) : battery.Sense(rules.ActiveJ);
             if (trace is not null)
             {
                 Record(EventKind.Sense, round.Leader, joules, round.StateEvent, new { State = state, WithoutOrder = round.DecidedAt is null ? true : (bool?)null });
@@ -239,7 +248,7 @@ internal sealed class SensorNode : ISensor
         }
 
         var entry = new ScheduleEntry(Id.Index, state, round.Leader?.Index, round.StartEnergyJ);
-        report = new SensorReport(entry, round.Leads, round.DecidedAt, battery.Ledger, round.Solver, radio.Traffic());
+        report = new SensorReport(slot, entry, round.Leads, round.DecidedAt, battery.Ledger, round.Solver, radio.Traffic());
     }
 
     private SensorLogic Calling(string callback)

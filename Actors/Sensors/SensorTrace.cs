@@ -5,7 +5,7 @@ namespace WsnActors.Actors;
 /// <summary>One sensor's events of one round. An event is named by the sensor's slot and its place in that round.</summary>
 internal sealed class SensorTrace(int slot)
 {
-    private readonly List<TraceEvent> unsent = [];
+    private readonly List<(long, TraceEvent)> unsent = [];
     private int count;
 
     /// <summary>The event that the sensor is reacting to, and so the cause of what it records next.</summary>
@@ -15,13 +15,14 @@ internal sealed class SensorTrace(int slot)
 
     public long Add(TraceEvent happened)
     {
-        unsent.Add(happened with { Cause = happened.Cause ?? Cause });
-        return ((long)slot << 32) | (uint)count++;
+        var name = ((long)slot << 32) | (uint)count++;
+        unsent.Add((name, happened with { Cause = happened.Cause ?? Cause }));
+        return name;
     }
 
-    public TraceEvent[] Take()
+    public (long Name, TraceEvent Event)[] Take()
     {
-        TraceEvent[] events = [.. unsent];
+        var events = unsent.ToArray();
         unsent.Clear();
         return events;
     }

@@ -5,15 +5,16 @@ using WsnActors.Model;
 namespace WsnActors.Actors;
 
 /// <summary>A sensor's radio: charges the battery for each packet, counts it, and relays floods and the replies to them.</summary>
-internal sealed class Transceiver(SubregionSetup setup, int slot, Battery battery)
+internal sealed class Transceiver(Patch patch, int slot, Battery battery)
 {
     private const int MostFloodsInRound = 32;
 
+    private readonly RunRules rules = patch.Rules;
     private readonly List<Transmission> outbox = [];
     private readonly List<Counter> counters = [];
 
-    /// <summary>By origin: a bit for each of its floods that was heard, and the neighbour from which the first came.</summary>
-    private readonly (uint Floods, int Neighbour)[] heard = setup.Floods ? new (uint, int)[setup.Size] : [];
+    /// <summary>By an origin's place in the region: a bit for each of its floods that was heard, and the neighbour from which the first came.</summary>
+    private readonly (uint Floods, int Neighbour)[] heard = patch.Rules.Floods ? new (uint, int)[patch.RegionOf(slot).Size] : [];
 
     private SensorTrace? trace;
     private int sends;
@@ -29,9 +30,9 @@ internal sealed class Transceiver(SubregionSetup setup, int slot, Battery batter
         Array.Clear(heard);
     }
 
-    public void Announce(Packet packet)
+    public void Announce(Packet packet, long now)
     {
-        if (setup.Protocol.IsLocalized)
+        if (rules.Protocol.IsLocalized)
         {
             throw new InvalidOperationException("Announce is for protocols that are not localized. Use Broadcast.");
         }
@@ -41,23 +42,23 @@ internal sealed class Transceiver(SubregionSetup setup, int slot, Battery batter
             throw new StormException($"it floods {packet.Type} after the limit of {MostFloodsInRound} floods in this round: a storm of {packet.Type} packets.");
         }
 
-        if (setup.Floods)
+        if (rules.Floods)
         {
-            heard[slot].Floods |= 1u << floods++;
+            heard[patch.PlaceInRegion(slot)].Floods |= 1u << floods++;
         }
 
-        Transmit(packet, setup.Floods ? Reach.Neighbours : Reach.Subregion, origin: slot, hops: 1, destination: -1, floods);
+        Transmit(packet, now, rules.Floods ? Reach.Neighbours : Reach.Subregion, origin: slot, hops: 1, destination: -1, floods);
     }
 
-    public void Broadcast(Packet packet) => Transmit(packet, Reach.Neighbours, origin: slot, hops: 1, destination: -1, flood: 0);
+    public void Broadcast(Packet packet, long now) => Transmit(packet, now, Reach.Range, origin: slot, hops: 1, destination: -1, flood: 0);
 
-    public void Send(int destination, Packet packet) => Transmit(packet, Reach.Addressee, origin: slot, hops: 1, destination, flood: 0);
+    public void Send(int destination, Packet packet, long now) => Transmit(packet, now, Reach.Addressee, origin: slot, hops: 1, destination, flood: 0);
 
     /// <summary>Pays for a reception and relays it if need be; true if it is news for this sensor's protocol.</summary>
     public bool Receive(Transmission arrived)
     {
         var packet = arrived.Packet;
-        var joules = battery.Receive(setup.Radio.ReceiveJoules(packet.Bits));
+        var joules = battery.Receive(rules.Radio.ReceiveJoules(packet.Bits));
         ref var counter = ref CounterFor(packet.Type);
         counter.Received++;
         counter.EnergyJ += joules;
@@ -65,7 +66,7 @@ internal sealed class Transceiver(SubregionSetup setup, int slot, Battery batter
 
         if (arrived.Reach == Reach.Addressee && arrived.Destination != slot)
         {
-            Transmit(packet, Reach.Addressee, arrived.Origin, arrived.Hops + 1, arrived.Destination, flood: 0);
+            Transmit(packet, arrived.Arrival, Reach.Addressee, arrived.Origin, arrived.Hops + 1, arrived.Destination, flood: 0);
             return false;
         }
 
@@ -79,7 +80,7 @@ internal sealed class Transceiver(SubregionSetup setup, int slot, Battery batter
         counter.MostHops = Math.Max(counter.MostHops, arrived.Hops);
         if (arrived.Flood > 0)
         {
-            Transmit(packet, Reach.Neighbours, arrived.Origin, arrived.Hops + 1, destination: -1, arrived.Flood);
+            Transmit(packet, arrived.Arrival, Reach.Neighbours, arrived.Origin, arrived.Hops + 1, destination: -1, arrived.Flood);
         }
 
         return true;
@@ -106,7 +107,7 @@ internal sealed class Transceiver(SubregionSetup setup, int slot, Battery batter
 
     private bool Remember(Transmission flooded)
     {
-        ref var known = ref heard[flooded.Origin];
+        ref var known = ref heard[patch.PlaceInRegion(flooded.Origin)];
         var bit = 1u << (flooded.Flood - 1);
         if ((known.Floods & bit) != 0)
         {
@@ -117,38 +118,55 @@ internal sealed class Transceiver(SubregionSetup setup, int slot, Battery batter
         return true;
     }
 
-    private void Transmit(Packet packet, Reach reach, int origin, int hops, int destination, int flood)
+    private void Transmit(Packet packet, long now, Reach reach, int origin, int hops, int destination, int flood)
     {
         if (packet.Bits < 1 || string.IsNullOrEmpty(packet.Type))
         {
             throw new ArgumentException($"{packet.GetType().Name} needs a type and at least one bit.", nameof(packet));
         }
 
-        var positions = setup.Request.Positions;
-        var nextHop = reach == Reach.Addressee && setup.Floods && heard[destination].Floods != 0 ? heard[destination].Neighbour : destination;
-        var joules = battery.Transmit(setup.Radio.SendJoules(packet.Bits, reach switch
+        if (packet.Bits < rules.ShortestPacketBits)
         {
-            Reach.Subregion => setup.Request.Bounds.SquaredDistanceToFarthestCorner(positions[slot]),
-            Reach.Neighbours => setup.RadioRange * setup.RadioRange,
-            _ => positions[slot].SquaredDistanceTo(positions[nextHop]),
+            throw new ArgumentException($"{packet.Type} has {packet.Bits} bits, though ShortestPacketBits promises at least {rules.ShortestPacketBits}.", nameof(packet));
+        }
+
+        var positions = patch.Positions;
+        var nextHop = reach == Reach.Addressee ? NextHopToward(destination) : destination;
+        var joules = battery.Transmit(rules.Radio.SendJoules(packet.Bits, reach switch
+        {
+            Reach.Subregion => patch.RegionOf(slot).Bounds.SquaredDistanceToFarthestCorner(positions[slot]),
+            Reach.Addressee => positions[slot].SquaredDistanceTo(positions[nextHop]),
+            _ => rules.RadioRange * rules.RadioRange,
         }));
         ref var counter = ref CounterFor(packet.Type);
         counter.Sent++;
         counter.BitsSent += packet.Bits;
         counter.EnergyJ += joules;
 
-        var sent = new Transmission(packet, reach, slot, origin, hops, nextHop, destination, flood, sends++, Event: null);
+        var arrival = now + rules.Radio.AirtimeNanoseconds(packet.Bits);
+        var sent = new Transmission(packet, reach, slot, origin, hops, nextHop, destination, flood, sends++, now, arrival, Event: null);
         outbox.Add(trace is null ? sent : sent with { Event = trace.Add(EventOf(EventKind.Send, sent, nextHop, joules) with { Detail = DetailOf(sent) }) });
+    }
+
+    private int NextHopToward(int destination)
+    {
+        if (!rules.Floods || !patch.ShareRegion(slot, destination))
+        {
+            return destination;
+        }
+
+        var known = heard[patch.PlaceInRegion(destination)];
+        return known.Floods == 0 ? destination : known.Neighbour;
     }
 
     // The content is told once, where the packet starts; a relay only says where it is going.
     private string? DetailOf(Transmission sent) =>
-        sent.Hops == 1 ? TraceDetail.Of(new { Packet = (object)sent.Packet, For = sent.NextHop == sent.Destination ? (SensorId?)null : setup.IdOf(sent.Destination) })
-        : sent.Reach == Reach.Addressee ? TraceDetail.Of(new { For = setup.IdOf(sent.Destination) })
+        sent.Hops == 1 ? TraceDetail.Of(new { Packet = (object)sent.Packet, For = sent.NextHop == sent.Destination ? (SensorId?)null : patch.IdOf(sent.Destination) })
+        : sent.Reach == Reach.Addressee ? TraceDetail.Of(new { For = patch.IdOf(sent.Destination) })
         : null;
 
     private TraceEvent EventOf(EventKind kind, Transmission hop, int peer, double joules) => new(
-        kind, setup.IdOf(slot).Index, Peer: peer < 0 ? null : setup.IdOf(peer).Index, PacketType: hop.Packet.Type, Origin: setup.IdOf(hop.Origin).Index,
+        kind, patch.IdOf(slot).Index, Peer: peer < 0 ? null : patch.IdOf(peer).Index, PacketType: hop.Packet.Type, Origin: patch.IdOf(hop.Origin).Index,
         Hops: hop.Hops, Bits: hop.Packet.Bits, EnergyJ: joules, BatteryJ: battery.RemainingJ);
 
     private ref Counter CounterFor(string type)

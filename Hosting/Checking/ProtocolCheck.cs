@@ -31,9 +31,9 @@ internal sealed class ProtocolCheck(ProtocolCatalog protocols, Protocol protocol
         var keepsRuns = false;
         try
         {
-            await using var inOrder = new Simulator(1, protocols, Log.Warning, Cli.GiveUp);
-            await using var reversed = new Simulator(1, protocols, Log.Warning, Cli.GiveUp, stepsInReverse: true);
-            await using var parallel = new Simulator(4, protocols, Log.Warning, Cli.GiveUp);
+            await using var inOrder = new Simulator(1, protocols, Log.Warning);
+            await using var reversed = new Simulator(1, protocols, Log.Warning, stepsInReverse: true);
+            await using var parallel = new Simulator(4, protocols, Log.Warning);
             foreach (var (name, keys, inAnotherProcess) in Cases)
             {
                 var scenario = protocols.Defaults.With($"{Small} {keys}".Split(' ').Select(TomlReader.ReadAssignment)).With(overrides).With(Keys.Protocol.Name, protocol.Name);

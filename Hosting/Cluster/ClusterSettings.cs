@@ -6,6 +6,7 @@ using Akka.Cluster.Sharding;
 using Akka.Cluster.Tools.Singleton;
 using Akka.Configuration;
 using WsnActors.Actors;
+using WsnActors.Messages;
 using WsnActors.Model;
 
 namespace WsnActors.Hosting;
@@ -45,15 +46,17 @@ internal sealed record ClusterSettings(string Host, IReadOnlyList<Endpoint> Cont
         return ConfigurationFactory.ParseString(text.ReadToEnd());
     }
 
+    public Needs NeedsOf(IReadOnlyCollection<Protocol> protocols) => new(Version, [.. protocols.Select(protocol => protocol.Name)], Plugins.BuildsOf(protocols));
+
     /// <summary>A worker is a member of the cluster. A job only connects to it, so that its end, however abrupt, disturbs no membership.</summary>
     /// <param name="port">0 for any.</param>
-    public ActorSystem StartSystem(bool isWorker, int port, int threads)
+    public ActorSystem StartSystem(bool isWorker, int port)
     {
         var listening = CheckedAddress(port);
         var config = ConfigurationFactory.ParseString($$"""
             akka.actor.provider = {{(isWorker ? "cluster" : "remote")}}
             akka.remote.dot-netty.tcp { hostname = "{{listening}}", public-hostname = "{{Host}}", port = {{port}}, enable-ssl = {{(Tls is null ? "off" : "on")}} }
-            """).WithFallback(Config).WithFallback(Dispatchers.Config(threads));
+            """).WithFallback(Config).WithFallback(Dispatchers.Config);
         config = isWorker ? config.WithFallback(ClusterSharding.DefaultConfig()).WithFallback(ClusterSingleton.DefaultConfig()) : config;
         var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config));
         try

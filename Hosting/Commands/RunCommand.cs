@@ -43,11 +43,11 @@ internal sealed class RunCommand : WsnCommand
         Log.Remarks(run.Remarks);
         var engine = engineOptions.Read(parsed, protocols);
         using var folder = ClaimFolder(parsed);
-        var result = await run.RunAsync(job => engine.RunAsync(job, cancellation), folder, cancellation);
+        await run.RunAsync(job => engine.RunAsync(job, cancellation), folder, cancellation);
         using var stored = ResultsReader.Open(folder.Path);
         stored.EndSnapshot();
         var (report, statistics) = Report.Write(stored);
-        Log.Warning(new Caveats(statistics).DrainedByRadio);
+        Log.Warning(statistics.Caveats.DrainedByRadio);
         if (parsed.GetValue(json))
         {
             using var stdout = StandardOutput.Open(cancellation);
@@ -57,7 +57,7 @@ internal sealed class RunCommand : WsnCommand
         else
         {
             var traced = run.TracedEvents is { } events ? $", with {Wording.Count(events, "event")} for wsn view {folder.Path}" : "";
-            RunSummary.Print(result, statistics, engine.Summary, clock.Elapsed, ResultsFolder.DatabaseIn(folder.Path) + traced, report);
+            RunSummary.Print(stored, statistics, engine.Summary, clock.Elapsed, ResultsFolder.DatabaseIn(folder.Path) + traced, report);
         }
 
         return ExitCode.Success;

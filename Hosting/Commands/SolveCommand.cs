@@ -37,7 +37,7 @@ internal sealed class SolveCommand : WsnCommand
 
         var network = NetworkBuilder.Build(scenario, files, undivided: true);
         int[] able = [.. Enumerable.Range(0, network.Count).Where(sensor => network.EnergiesJ[sensor] >= scenario.Get(Keys.Threshold))];
-        Log.Remarks([.. NetworkRemarks.Of(network), .. Dilco.SlowDecisions(able.Length).Select(Remark.Warning)]);
+        Log.Remarks([.. NetworkRemarks.Of(network.Outline), .. Dilco.SlowDecisions(able.Length).Select(Remark.Warning)]);
         var positions = Array.ConvertAll(able, sensor => network.Positions[sensor]);
         if (parsed.GetValue(lp) is { } path)
         {

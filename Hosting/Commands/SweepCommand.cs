@@ -52,7 +52,7 @@ internal sealed class SweepCommand : WsnCommand
         using var stored = ResultsReader.Open(location);
         stored.EndSnapshot();
         var (report, statistics) = Report.Write(stored);
-        Log.Warning(new Caveats(statistics).DrainedByRadio);
+        Log.Warning(statistics.Caveats.DrainedByRadio);
         SweepSummary.Print(statistics, engine.Summary, clock.Elapsed, ResultsFolder.DatabaseIn(location), report);
         return failed == 0 ? ExitCode.Success : throw new SimulationException(
             $"{failed:N0} of {Wording.Count(sweep.Study.RunCount, "run")} failed. wsn export {location} failed_runs lists the causes, and the same command tries them again.");

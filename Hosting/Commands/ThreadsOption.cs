@@ -7,7 +7,7 @@ internal sealed class ThreadsOption(Command command)
 {
     private const int MostThreads = 1024;
 
-    private readonly Option<int?> threads = command.Declare<int?>("--threads", "N", "Threads for the actors, and as many for the solver; all cores by default. Results do not depend on it.");
+    private readonly Option<int?> threads = command.Declare<int?>("--threads", "N", "Threads for the actors and the solver; all cores by default. Results do not depend on it.");
 
     public int Read(ParseResult parsed) => (parsed.GetValue(threads) ?? Math.Min(Environment.ProcessorCount, MostThreads)) is var count and >= 1 and <= MostThreads
         ? count

@@ -8,18 +8,22 @@ internal sealed class Engine(ProtocolCatalog protocols, int threads, ClusterSett
     /// <summary>After a job on a cluster, a paragraph on what each worker did; else empty.</summary>
     public string Summary { get; private set; } = "";
 
+    /// <summary>See <see cref="Job.Tiles"/>.</summary>
+    public int? Tiles { get; init; }
+
     public static Engine Local(ProtocolCatalog protocols) => new(protocols, Environment.ProcessorCount, cluster: null, leastWorkers: 1);
 
     public async Task RunAsync(Job job, CancellationToken cancellation)
     {
+        job = job with { Tiles = Tiles };
         if (cluster is null)
         {
             // Not disposed: the process is about to end, and an orderly shutdown would only make the user wait.
-            await ProgressDisplay.ShowAsync(job, new Simulator(threads, protocols, Log.Warning, Cli.GiveUp).RunAsync(job, cancellation));
+            await ProgressDisplay.ShowAsync(job, new Simulator(threads, protocols, Log.Warning).RunAsync(job, cancellation));
             return;
         }
 
-        var client = new ClusterClient(cluster, [.. job.Study.Combinations.Select(combination => protocols.For(combination.Scenario)).Distinct()], threads);
+        var client = new ClusterClient(cluster, [.. job.Study.Combinations.Select(combination => protocols.For(combination.Scenario)).Distinct()]);
         try
         {
             var simulator = await client.StartSimulatorAsync(protocols, leastWorkers, cancellation);

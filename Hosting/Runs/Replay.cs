@@ -61,7 +61,7 @@ internal sealed class Replay
         {
             // The stored cause must be the one that the trace ends with.
             database.Execute("UPDATE failed_runs SET cause = @2 WHERE run = @1", Run, ended.Failure?.Message ?? "");
-            events = spool.Store(database, Run, study.Network!, scope, ended.Fault, cancellation);
+            events = spool.Store(database, Run, study.Network!.Value, scope, ended.Fault, cancellation);
         });
         Log.Line($"Replayed run {Run}: {outcome}, and {Wording.Count(events, "event")} are stored.");
     }
@@ -74,7 +74,7 @@ internal sealed class Replay
     {
         if (ended.Fault is null)
         {
-            ended.ResultOrThrow();
+            ended.ThrowIfFailed();
             throw new SimulationException($"Run {Run} did not fail when it was replayed, so its trace was dropped. {Explanation()}");
         }
 

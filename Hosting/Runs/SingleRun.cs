@@ -20,7 +20,7 @@ internal sealed class SingleRun
         this.protocols = protocols;
         this.traceScope = traceScope;
         study = CheckedStudy.OfRun(protocols, scenario, new DeploymentFiles());
-        traceScope?.SensorsIn(study.Network!);
+        traceScope?.SensorsIn(study.Network!.Value);
     }
 
     public IReadOnlyList<Remark> Remarks => study.Remarks;
@@ -32,22 +32,22 @@ internal sealed class SingleRun
 
     /// <summary>The folder's results.db is replaced only once the new one is whole.</summary>
     /// <param name="compute">Does the job.</param>
-    public async Task<RunResult> RunAsync(Func<Job, Task> compute, ResultsFolder folder, CancellationToken cancellation)
+    public async Task RunAsync(Func<Job, Task> compute, ResultsFolder folder, CancellationToken cancellation)
     {
         using var spool = traceScope is null ? null : new TraceSpool(folder);
-        var ended = await Job.RunOneAsync(study, spool is null ? null : new Tracing(traceScope!, spool.Add), compute);
+        var ended = await Job.RunOneAsync(study, spool is null ? null : new Tracing(traceScope!, spool.Add), job => compute(job with { Pack = RunPacker.Pack }));
         if (ended.Fault is null)
         {
-            var result = ended.ResultOrThrow();
+            ended.ThrowIfFailed();
             Store(folder, ended, spool, cancellation);
             RemoveFailure(Path.Combine(folder.Path, FolderOfFailure));
-            return result;
+            return;
         }
 
         using var aside = HoldsResult(folder.Path) ? ResultsFolder.Claim(Path.Combine(folder.Path, FolderOfFailure)) : null;
         if (aside is not null && HoldsResult(aside.Path))
         {
-            return ended.ResultOrThrow();
+            ended.ThrowIfFailed();
         }
 
         Store(aside ?? folder, ended, spool, cancellation);
@@ -83,9 +83,9 @@ internal sealed class SingleRun
         using var writer = ResultsWriter.Create(folder, study.Study, study.Files, StudyFacts.AtStart("run", study, protocols));
         writer.Write(database =>
         {
-            if (ended.Result is { } result)
+            if (ended.Rows is { } rows)
             {
-                new RunRows(study.Study, study.Levels).Add(database, ended.Run, result);
+                new RunRows(study.Study, study.Levels).Add(database, [(ended.Run, rows)]);
             }
             else
             {
@@ -95,7 +95,7 @@ internal sealed class SingleRun
             // Under stop.when, a run can fail in the pass that is not traced.
             if (spool is not null && (ended.Fault is null || !spool.IsEmpty))
             {
-                TracedEvents = spool.Store(database, 1, study.Network!, traceScope!, ended.Fault, cancellation);
+                TracedEvents = spool.Store(database, 1, study.Network!.Value, traceScope!, ended.Fault, cancellation);
             }
         });
         cancellation.ThrowIfCancellationRequested();

@@ -72,24 +72,26 @@ internal sealed class Sweep
     {
         var rows = new RunRows(Study, Checked.Levels);
         var failed = 0;
-        using var batches = new WriteBatches(writer);
-        await engine.RunAsync(new Job(Study, runs, Checked.Files, Store), cancellation);
+        using var batches = new WriteBatches<RunEnded>(writer, Write);
+        await engine.RunAsync(new Job(Study, runs, Checked.Files, Store) { Pack = RunPacker.Pack }, cancellation);
         batches.Flush();
         return failed;
 
+        void Write(Database database, List<RunEnded> batch)
+        {
+            rows.Add(database, [.. batch.Where(ended => ended.Rows is not null).Select(ended => (ended.Run, ended.Rows!))]);
+            foreach (var ended in batch.Where(ended => ended.Failure is not null))
+            {
+                RunRows.AddFailure(database, ended.Run, Cli.Describe(ended.Failure!));
+            }
+        }
+
         void Store(RunEnded ended)
         {
-            if (ended.Result is { } result)
+            batches.Add(ended with { Result = null });
+            if (ended.Failure is not null && ++failed <= MostFailuresLogged)
             {
-                batches.Add(database => rows.Add(database, ended.Run, result));
-                return;
-            }
-
-            var cause = Cli.Describe(ended.Failure!);
-            batches.Add(database => RunRows.AddFailure(database, ended.Run, cause));
-            if (++failed <= MostFailuresLogged)
-            {
-                Log.Line($"Run {ended.Run.Number} (seed {ended.Run.Scenario.Seed}) failed: {cause}{HowToSee(ended)}");
+                Log.Line($"Run {ended.Run.Number} (seed {ended.Run.Scenario.Seed}) failed: {Cli.Describe(ended.Failure)}{HowToSee(ended)}");
             }
         }
     }

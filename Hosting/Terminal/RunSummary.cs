@@ -9,29 +9,29 @@ internal static class RunSummary
     private const int MostRoundsListed = 40;
     private const int BarWidth = 20;
 
-    public static void Print(RunResult result, StudyStatistics statistics, string workers, TimeSpan elapsed, string database, string report)
+    public static void Print(ResultsReader results, StudyStatistics statistics, string workers, TimeSpan elapsed, string database, string report)
     {
-        var (network, field, energy, solver) = (result.Network, result.Network.Field, result.Energy, result.Solver);
-        var failed = result.Rounds.Sum(round => round.Tally.Failed);
-        var caveats = new Caveats(statistics);
+        var run = statistics.Runs.Single();
+        var field = ResultsReader.FieldOf(run);
+        var rounds = results.Database.Query("SELECT * FROM rounds ORDER BY round").ToList();
+        var failed = rounds.Sum(round => round.Long("failed"));
+        var solving = run.Long("decisions") == 0 ? "" : $" ({rounds.Sum(round => round.Real("decision_s")):N2} s)";
         var (levelsHeader, levels) = StudyTables.Levels(statistics);
-        var bound = Wording.ShareOfBound(result.AreaLifetime95, result.NetworkBound95, Of("area_lifetime95").CutShort > 0);
+        var bound = Wording.ShareOfBound(run.Int("area_lifetime95"), run.Int("network_bound95"), Of("area_lifetime95").CutShort > 0);
         string?[] parts =
         [
-            $"{result.Scenario.Get(Keys.Protocol)} on {Wording.Count(network.Count, "sensor")}, {field.Width:0.###} × {field.Height:0.###} m in {Wording.Count(field.Subregions, "subregion")}, seed {result.Scenario.Seed}",
-            result.Rounds.Count == 0 ? null : Rounds(result),
+            $"{run["protocol"]} on {Wording.Count(run.Long("sensors"), "sensor")}, {field.Width:0.###} × {field.Height:0.###} m in {Wording.Count(field.Subregions, "subregion")}, seed {run["seed"]}",
+            rounds.Count == 0 ? null : Rounds(rounds),
             TextTable.Of(levelsHeader, levels),
-            caveats.CutShort,
-            result.Traffic.Count == 0 ? null : TextTable.Of(
-                ["Traffic", "sent", "received", "lost", "bits sent", "joules"],
-                result.Traffic.Select(t => new[] { t.Type, $"{t.Sent:N0}", $"{t.Received:N0}", $"{t.Lost:N0}", $"{t.BitsSent:N0}", $"{t.EnergyJ:#,0.000000}" })),
+            statistics.Caveats.CutShort,
+            Traffic(results),
             $"""
             {workers}Rounds       {Of("rounds")}, connected for the first {Of("connected_rounds")}{(failed == 0 ? "" : $"; {Wording.Count(failed, "sensor")} failed")}
             First death  in round {Of(StudyStatistics.FirstDeath)}
             Bound        any schedule's rounds with 95% of the area: at most {bound}
-            Energy       {energy.ActiveJ:N1} J active, {energy.SleepJ:N3} J asleep, {energy.TxJ + energy.RxJ:N3} J radio, {energy.ComputeJ:#,0.###} J deciding, {energy.RemainingJ:N1} J left
-            Decisions    {caveats.Decisions}{(solver.Decisions == 0 ? "" : $" ({solver.Seconds:N2} s)")}
-            Fingerprint  {result.Fingerprint}
+            Energy       {Energy(run)}
+            Decisions    {statistics.Caveats.Decisions}{solving}
+            Fingerprint  {run["fingerprint"]}
             Results      {database}
             Report       {report}
             Time         {ProgressDisplay.Duration(elapsed)}
@@ -42,16 +42,30 @@ internal static class RunSummary
         Estimate Of(string measure) => statistics.Of(statistics.Groups[0], measure)!.Value;
     }
 
-    private static string Rounds(RunResult result)
+    private static string Energy(Row run) =>
+        $"{run["active_j"]:N1} J active, {run["sleep_j"]:N3} J asleep, {run.Real("tx_j") + run.Real("rx_j"):N3} J radio, {run["compute_j"]:#,0.###} J deciding, {run["remaining_j"]:N1} J left";
+
+    private static string? Traffic(ResultsReader results)
     {
-        var every = (result.Rounds.Count + MostRoundsListed - 1) / MostRoundsListed;
+        var sums = results.Database
+            .Query("SELECT type, SUM(sent), SUM(received), SUM(lost), SUM(bits_sent), SUM(energy_j) FROM traffic GROUP BY type ORDER BY SUM(received) DESC, type")
+            .Select(row => row.Values)
+            .ToList();
+        return sums.Count == 0 ? null : TextTable.Of(
+            ["Traffic", "sent", "received", "lost", "bits sent", "joules"],
+            sums.Select(sum => new[] { $"{sum[0]}", $"{sum[1]:N0}", $"{sum[2]:N0}", $"{sum[3]:N0}", $"{sum[4]:N0}", $"{sum[5]:#,0.000000}" }));
+    }
+
+    private static string Rounds(List<Row> rounds)
+    {
+        var every = (rounds.Count + MostRoundsListed - 1) / MostRoundsListed;
         return TextTable.Of(
             ["Round", "taking part", "active", "connected", "area", "coverage", ""],
-            result.Rounds.Where(round => (round.Round - 1) % every == 0 || round.Round == result.Rounds.Count).Select(round => new[]
+            rounds.Where((_, i) => i % every == 0 || i == rounds.Count - 1).Select(round => new[]
             {
-                $"{round.Round}", $"{round.Tally.Participants:N0}", $"{round.Tally.Active:N0}", round.Metrics.Connected ? "yes" : "no",
-                $"{round.Metrics.AreaCoverageRatio:0.000}", $"{round.Metrics.CoverageRatio:0.000}",
-                new string('█', (int)Math.Round(round.Metrics.CoverageRatio * BarWidth)).PadRight(BarWidth, '·'),
+                $"{round["round"]}", $"{round["participants"]:N0}", $"{round["active"]:N0}", round.Long("connected") == 1 ? "yes" : "no",
+                $"{round["area_coverage_ratio"]:0.000}", $"{round["coverage_ratio"]:0.000}",
+                new string('█', (int)Math.Round(round.Real("coverage_ratio") * BarWidth)).PadRight(BarWidth, '·'),
             }),
             leftColumns: 0);
     }

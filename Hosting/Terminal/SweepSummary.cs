@@ -7,7 +7,7 @@ internal static class SweepSummary
 {
     public static void Print(StudyStatistics statistics, string workers, TimeSpan elapsed, string database, string report)
     {
-        var caveats = new Caveats(statistics);
+        var caveats = statistics.Caveats;
         string?[] remarks = ["Means ± 95% confidence intervals.", caveats.CutShort, caveats.LeftOutOfShare];
         string?[] parts =
         [

@@ -8,6 +8,18 @@ internal sealed class DeploymentFiles
     private readonly ConcurrentDictionary<string, byte[]> contents = new();
     private readonly ConcurrentDictionary<string, Deployment> parsed = new();
 
+    /// <summary>For a process that was sent the content of the scenario's file, if it has one.</summary>
+    public static DeploymentFiles With(Scenario scenario, byte[]? content)
+    {
+        var files = new DeploymentFiles();
+        if (content is not null)
+        {
+            files.Provide(scenario.Get(Keys.DeploymentFile)!, content);
+        }
+
+        return files;
+    }
+
     /// <summary>Uses stored content in place of the file.</summary>
     public void Provide(string path, byte[] content) => contents[path] = content;
 

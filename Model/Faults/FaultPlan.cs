@@ -20,9 +20,11 @@ internal sealed class FaultPlan(Scenario scenario, PlannedFailure[] script)
     private readonly Draws failureDraws = new(scenario.Seed, Purpose.Failure);
     private readonly Draws momentDraws = new(scenario.Seed, Purpose.FailureMoment);
 
+    public bool LosesPackets => loss > 0;
+
     /// <param name="sendNumber">How many packets the sender had sent before in this round.</param>
     public bool IsLost(int round, SensorId sender, int sendNumber, SensorId receiver) =>
-        loss > 0 && round <= lastLossyRound && lossDraws[round][sender.Index][sendNumber][receiver.Index].Unit < loss;
+        round <= lastLossyRound && lossDraws[round][sender.Index][sendNumber][receiver.Index].Unit < loss;
 
     public Fate FateOf(SensorId sensor, int round, FailureMoment moment)
     {

@@ -25,6 +25,15 @@ internal sealed class LifetimeBound
         points++;
     }
 
+    public void Add(LifetimeBound other)
+    {
+        points += other.points;
+        foreach (var (turns, count) in other.pointsByTurns)
+        {
+            pointsByTurns[turns] = pointsByTurns.GetValueOrDefault(turns) + count;
+        }
+    }
+
     public int RoundsAt(double level)
     {
         var (possible, impossible) = (0, Limits.Rounds + 1);

@@ -24,47 +24,61 @@ internal static class Feasibility
     }
 
     /// <summary>What the number of sensors alone rules out, so that millions need not be placed to be refused.</summary>
-    public static void CheckCount(Scenario scenario, long sensors, int subregions, bool isLocalized)
+    /// <param name="couplesField">All sensors are simulated at once.</param>
+    /// <param name="isLocalized">The protocol talks to radio neighbours only, so a subregion's size costs nothing by itself.</param>
+    public static void CheckCount(Scenario scenario, long sensors, int subregions, bool couplesField, bool isLocalized)
     {
-        if (isLocalized)
+        Require(
+            !couplesField || sensors <= Limits.SensorsOfCoupledField,
+            $"{scenario.Get(Keys.Protocol)} couples the whole field, which is limited to {Limits.SensorsOfCoupledField:N0} sensors. Deploy fewer, or use a protocol whose subregions keep to themselves.");
+        if (!isLocalized)
         {
-            Require(
-                sensors <= Limits.SensorsOfLocalizedProtocol,
-                $"{scenario.Get(Keys.Protocol)} runs the whole field as one region, which is limited to {Limits.SensorsOfLocalizedProtocol:N0} sensors. Deploy fewer, or use a protocol with subregions.");
-            return;
+            CheckSubregions(scenario, sensors, subregions);
+        }
+    }
+
+    public static void CheckOutline(NetworkOutline network, bool couplesField, bool isLocalized)
+    {
+        CheckCount(network.Scenario, network.Count, network.Field.Subregions, couplesField, isLocalized);
+        if (!isLocalized)
+        {
+            CheckSubregions(network.Scenario, network.FullestSubregion, subregions: 1);
         }
 
+        CheckEnd(network);
+    }
+
+    /// <summary>What only the placed sensors can tell.</summary>
+    public static void CheckSensors(Network network, bool couplesField)
+    {
+        CheckDensity(network, couplesField);
+        _ = PlannedFailure.BySubregion(network);
+    }
+
+    private static void CheckSubregions(Scenario scenario, long sensors, int subregions)
+    {
         var (fullest, most) = ((sensors + subregions - 1) / subregions, scenario.Floods ? Limits.SensorsInFloodedSubregion : Limits.SensorsInSubregion);
         Require(
             fullest <= most,
             $"One subregion would hold {fullest:N0} sensors or more; the limit is {most:N0}{(scenario.Floods ? " when flooding" : "")}. Raise field.subregions (and the field's size), or deploy fewer sensors.");
     }
 
-    /// <param name="isLocalized">The protocol talks to radio neighbours only, so a subregion's size costs nothing by itself.</param>
-    public static void CheckRun(Network network, bool isLocalized)
-    {
-        CheckDensity(network, isLocalized);
-        CheckEnd(network);
-        _ = PlannedFailure.BySubregion(network);
-    }
-
-    private static void CheckDensity(Network network, bool isLocalized)
+    private static void CheckDensity(Network network, bool couplesField)
     {
         var scenario = network.Scenario;
-        CheckCount(scenario, network.FullestSubregion, subregions: 1, isLocalized);
         Require(
-            !isLocalized || new SpatialIndex(network.Positions, scenario.RadioRange).CrowdedPairs() <= Limits.NeighbourPairs,
+            !couplesField || new SpatialIndex(network.Positions, scenario.RadioRange).CrowdedPairs() <= Limits.NeighbourPairs,
             $"The sensors have too many radio neighbours: more than the limit of {Limits.NeighbourPairs:N0} pairs share a square one radio range wide. Enlarge the field, or lower radio.range.");
         Require(
             (long)network.Count * network.Count <= Limits.CrowdedPairs || new SpatialIndex(network.Positions, scenario.SensingRange).CrowdedPairs() <= Limits.CrowdedPairs,
             $"The sensors are too crowded: more than the limit of {Limits.CrowdedPairs:N0} pairs share a square one sensing range wide. Enlarge the field, or lower sensing.range.");
     }
 
-    private static void CheckEnd(Network network)
+    private static void CheckEnd(NetworkOutline network)
     {
         var scenario = network.Scenario;
         var (active, sleep, threshold) = (scenario.Get(Keys.ActiveEnergy), scenario.Get(Keys.SleepEnergy), scenario.Get(Keys.Threshold));
-        var spare = network.EnergiesJ.Max() - threshold;
+        var spare = network.MostEnergyJ - threshold;
         if (spare < 0)
         {
             return;

@@ -14,27 +14,13 @@ internal sealed class Network
         Deployment = deployment;
         Positions = positions;
 
-        var (least, most) = scenario.Get(Keys.InitialEnergy);
-        var draws = new Draws(scenario.Seed, Purpose.Energy);
-        EnergiesJ = deployment.EnergiesJ ?? [.. Enumerable.Range(0, Count).Select(i => least + ((most - least) * draws[i].Unit))];
-
-        memberStart = new int[field.Subregions + 2];
-        foreach (var position in positions)
-        {
-            memberStart[field.SubregionOf(position) + 2]++;
-        }
-
-        for (var i = 2; i < memberStart.Length; i++)
-        {
-            memberStart[i] += memberStart[i - 1];
-        }
-
-        members = new int[Count];
-        for (var sensor = 0; sensor < Count; sensor++)
-        {
-            members[memberStart[SubregionOf(sensor) + 1]++] = sensor;
-        }
+        EnergiesJ = deployment.EnergiesJ ?? [.. Enumerable.Range(0, Count).Select(NetworkBuilder.RandomEnergies(scenario))];
+        (members, memberStart) = Buckets.Sort(Count, field.Subregions, SubregionOf);
+        var fullest = Enumerable.Range(0, field.Subregions).Max(subregion => MembersOf(subregion).Count);
+        Outline = new NetworkOutline(scenario, field, Count, fullest, EnergiesJ.Max(), deployment.Reading is null ? null : deployment);
     }
+
+    public NetworkOutline Outline { get; }
 
     public Scenario Scenario { get; }
 
@@ -48,12 +34,9 @@ internal sealed class Network
 
     public int Count => Positions.Length;
 
-    public int FullestSubregion => Enumerable.Range(0, Field.Subregions).Max(subregion => MembersOf(subregion).Count);
-
     public AreaGrid Grid => new(Field.Bounds, Scenario.GridStep);
 
-    public bool HasFullDetail => Scenario.Get(Keys.Detail) is var detail
-        && (detail == "full" || (detail == "auto" && Count <= Limits.SensorsInFullDetailByDefault));
+    public bool HasFullDetail => Outline.HasFullDetail;
 
     public int SubregionOf(int sensor) => Field.SubregionOf(Positions[sensor]);
 

@@ -12,8 +12,7 @@ internal static class NetworkBuilder
         var (columns, rows) = undivided ? (1, 1) : scenario.Get(Keys.Subregions);
         if (scenario.Get(Keys.DeploymentFile) is not { } path)
         {
-            var size = scenario.RandomFieldSize;
-            return AtRandom(scenario, new Field(scenario.Get(Keys.FieldOrigin) ?? default, size.X, size.Y, columns, rows));
+            return AtRandom(scenario, RandomField(scenario, columns, rows));
         }
 
         if (scenario.Get(Keys.Sensors) is not null)
@@ -27,6 +26,28 @@ internal static class NetworkBuilder
         var origin = scenario.Get(Keys.FieldOrigin) ?? new Point(width is null ? box.Min.X : 0, height is null ? box.Min.Y : 0);
         return FromFile(scenario, path, deployment, new Field(
             origin, width ?? Math.Max(0, Field.Difference(box.Max.X, origin.X)), height ?? Math.Max(0, Field.Difference(box.Max.Y, origin.Y)), columns, rows));
+    }
+
+    public static Field RandomField(Scenario scenario, int columns, int rows)
+    {
+        var size = scenario.RandomFieldSize;
+        var field = new Field(scenario.Get(Keys.FieldOrigin) ?? default, size.X, size.Y, columns, rows);
+        Feasibility.CheckField(scenario, field, scenario.RandomSensors);
+        return field;
+    }
+
+    /// <summary>Each sensor's position in the user's coordinates, by its index.</summary>
+    public static Func<int, Point> RandomPositions(Scenario scenario, Field field, int attempt)
+    {
+        var (xs, ys) = (new Draws(scenario.Seed, Purpose.PositionX)[attempt], new Draws(scenario.Seed, Purpose.PositionY)[attempt]);
+        return sensor => field.Origin.Shifted(new Point(field.Width * xs[sensor].Unit, field.Height * ys[sensor].Unit), 1);
+    }
+
+    public static Func<int, double> RandomEnergies(Scenario scenario)
+    {
+        var (least, most) = scenario.Get(Keys.InitialEnergy);
+        var draws = new Draws(scenario.Seed, Purpose.Energy);
+        return sensor => least + ((most - least) * draws[sensor].Unit);
     }
 
     private static Network FromFile(Scenario scenario, string path, Deployment deployment, Field field)
@@ -51,14 +72,12 @@ internal static class NetworkBuilder
 
     private static Network AtRandom(Scenario scenario, Field field)
     {
-        Feasibility.CheckField(scenario, field, scenario.RandomSensors);
         var wanted = scenario.Get(Keys.MinCoverage);
         var attempts = Math.Clamp(PointsCheckedInRedraws / (new AreaGrid(field.Bounds, scenario.GridStep).Count + scenario.RandomSensors), 3, MostRedraws);
         var best = 0.0;
         for (var attempt = 0; attempt < attempts; attempt++)
         {
-            var (xs, ys) = (new Draws(scenario.Seed, Purpose.PositionX)[attempt], new Draws(scenario.Seed, Purpose.PositionY)[attempt]);
-            Point[] world = [.. Enumerable.Range(0, scenario.RandomSensors).Select(i => field.Origin.Shifted(new Point(field.Width * xs[i].Unit, field.Height * ys[i].Unit), 1))];
+            Point[] world = [.. Enumerable.Range(0, scenario.RandomSensors).Select(RandomPositions(scenario, field, attempt))];
             var positions = field.Origin == default ? world : [.. world.Select(field.ToLocal)];
             if (wanted == 0 || (best = Math.Max(best, CoveredShare(scenario, field, positions))) >= wanted)
             {

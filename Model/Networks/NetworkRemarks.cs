@@ -3,7 +3,7 @@ namespace WsnActors.Model;
 /// <summary>How a network's file was read, and what is doubtful about it whatever the protocol.</summary>
 internal static class NetworkRemarks
 {
-    public static IEnumerable<Remark> Of(Network network) =>
+    public static IEnumerable<Remark> Of(NetworkOutline network) =>
         [.. Reading(network).Select(Remark.Note), .. FieldDoubts(network).Concat(EnergyDoubts(network)).Select(Remark.Warning)];
 
     /// <summary>Even if no two disks overlapped, they would leave half of the field uncovered.</summary>
@@ -17,9 +17,9 @@ internal static class NetworkRemarks
         return sensors * Math.Min(byArea, byLength);
     }
 
-    private static IEnumerable<string> Reading(Network network)
+    private static IEnumerable<string> Reading(NetworkOutline network)
     {
-        if (network.Deployment.Reading is not { } reading)
+        if (network.File?.Reading is not { } reading)
         {
             return [];
         }
@@ -30,7 +30,7 @@ internal static class NetworkRemarks
         return [$"{reading.Statement}\n  The field is {Wording.Size(field.Width, field.Height)} from ({field.Origin.X:0.###}, {field.Origin.Y:0.###}), {from}.", .. reading.Notes];
     }
 
-    private static IEnumerable<string> FieldDoubts(Network network)
+    private static IEnumerable<string> FieldDoubts(NetworkOutline network)
     {
         var (scenario, field, range) = (network.Scenario, network.Field, network.Scenario.SensingRange);
         var theField = $"The field{(scenario.Get(Keys.DeploymentFile) is { } path ? $" of {path}" : "")} is {Wording.Size(field.Width, field.Height)}";
@@ -59,10 +59,10 @@ internal static class NetworkRemarks
         }
     }
 
-    private static IEnumerable<string> EnergyDoubts(Network network)
+    private static IEnumerable<string> EnergyDoubts(NetworkOutline network)
     {
         var (threshold, active) = (network.Scenario.Get(Keys.Threshold), network.Scenario.Get(Keys.ActiveEnergy));
-        if (network.EnergiesJ.Max() < threshold)
+        if (network.MostEnergyJ < threshold)
         {
             yield return $"No sensor has the {threshold} J of energy.threshold, so no round is run. Raise the sensors' energy, or lower the threshold.";
         }

@@ -36,11 +36,8 @@ internal sealed record ProtocolFault(
     [property: Key(6)] string What)
 {
     /// <summary>The run ended without waiting for the other subregions, so a trace of them would stop anywhere.</summary>
-    [IgnoreMember]
+    [Key(7)]
     public bool StandsAlone { get; init; }
-
-    /// <summary>In the order of a trace.</summary>
-    public bool IsBefore(ProtocolFault other) => (Round, Time, Phase, Subregion).CompareTo((other.Round, other.Time, other.Phase, other.Subregion)) < 0;
 
     public Exception ToException(Network network)
     {

@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace WsnActors.Model;
 
-/// <summary>One subregion's events of one round, packed for the wire and the spool. A cause is a place in the block.</summary>
+/// <summary>The events of one round among sensors that keep one clock, packed for the wire and the spool. A cause is a place in the block.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "Its stream is memory, with nothing to release.")]
 internal sealed class TraceBlock
 {
@@ -50,14 +50,14 @@ internal sealed class TraceBlock
         while (reader.BaseStream.Position < length)
         {
             yield return new TraceEvent(
-                Kind: (EventKind)Number(), Sensor: (int)Number(), Cause: Optional(), Peer: Optional(), Origin: Optional(),
+                Kind: (EventKind)Number(), Sensor: (int)Number(), Cause: Optional(), Peer: (int?)Optional(), Origin: (int?)Optional(),
                 Hops: (int)Number(), Bits: (int)Number(), Time: Number(), Phase: (Phase)Number(),
                 EnergyJ: reader.ReadDouble(), BatteryJ: reader.ReadDouble() is var battery && double.IsNaN(battery) ? null : battery,
                 PacketType: Text(), Detail: Text());
         }
 
         long Number() => reader.Read7BitEncodedInt64();
-        int? Optional() => Number() is > 0 and var number ? (int)(number - 1) : null;
+        long? Optional() => Number() is > 0 and var number ? number - 1 : null;
         string? Text() => reader.ReadString() is { Length: > 0 } text ? text : null;
     }
 }

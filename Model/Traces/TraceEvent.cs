@@ -33,7 +33,7 @@ internal enum EventKind : byte
 /// <param name="Origin">The sensor that first sent the packet.</param>
 /// <param name="EnergyJ">What the event drew from the battery.</param>
 /// <param name="BatteryJ">What was left after it; null for a loss, which the sensor does not notice.</param>
-/// <param name="Cause">The event that led to this one, in the same subregion and round.</param>
+/// <param name="Cause">The event that led to this one, in the same round.</param>
 /// <param name="Detail">A JSON object, in which sensors stand as <see cref="TraceDetail"/> writes them.</param>
 internal readonly record struct TraceEvent(
     EventKind Kind,

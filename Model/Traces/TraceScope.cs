@@ -22,7 +22,11 @@ internal sealed record NumberRanges([property: Key(0)] (int First, int Last)[] R
 /// <summary>What a trace is limited to; null means no limit.</summary>
 /// <param name="Subregions">Numbered from 1, as in the results.</param>
 /// <param name="Sensors">Ids, as in the deployment.</param>
-internal sealed record TraceScope(NumberRanges? Rounds = null, NumberRanges? Subregions = null, IReadOnlyList<string>? Sensors = null)
+[MessagePackObject(AllowPrivate = true)]
+internal sealed record TraceScope(
+    [property: Key(0)] NumberRanges? Rounds = null,
+    [property: Key(1)] NumberRanges? Subregions = null,
+    [property: Key(2)] IReadOnlyList<string>? Sensors = null)
 {
     /// <summary>The chosen sensors' indices, or null for all.</summary>
     public int[]? SensorsIn(Network network)

@@ -17,7 +17,7 @@ internal static class RunReport
             $"{field.Width:0.###} × {field.Height:0.###} m in {Wording.Count(field.Subregions, "subregion")}, seed {run.Long("seed")}, fingerprint {run.Text("fingerprint")}");
 
         page.Section("Lifetime", "A lifetime counts the rounds before coverage first falls below its level.");
-        var caveats = new Caveats(statistics);
+        var caveats = statistics.Caveats;
         var bound = run["network_bound95"] is long known
             ? Wording.ShareOfBound(run.Int("area_lifetime95"), (int)known, statistics.Of(groups[0], "area_lifetime95")?.CutShort > 0)
             : $"≥ {run["lifetime_bound95"]}";

@@ -26,7 +26,7 @@ internal static class StudyReport
             return page;
         }
 
-        var caveats = new Caveats(statistics);
+        var caveats = statistics.Caveats;
         Report.AddWarnings(page, results, caveats);
         page.Table(StudyTables.Means(statistics));
         page.Paragraph($"share_of_bound is area_lifetime95 over the most that any schedule of the same network could reach. {caveats.LeftOutOfShare} Decisions: {caveats.Decisions}.");

@@ -59,6 +59,8 @@ internal sealed class StudyStatistics
 
     public IReadOnlyList<RunGroup> Groups { get; }
 
+    public Caveats Caveats => field ??= new Caveats(this);
+
     public IEnumerable<Row> Runs => Groups.SelectMany(group => group.Runs);
 
     public IReadOnlyList<string> VariedKeys => results.VariedKeys;

@@ -45,6 +45,7 @@ internal sealed class Database : IDisposable
 
     private readonly SqliteConnection connection;
     private readonly string path;
+    private readonly Dictionary<string, Inserter> inserters = [];
 
     /// <param name="isImmutable">Nobody can write the file, so it needs no lock and no file beside it.</param>
     public Database(string path, SqliteOpenMode mode, bool isImmutable = false)
@@ -107,24 +108,19 @@ internal sealed class Database : IDisposable
         return new Rows([.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)], Query(sql, parameters).Select(row => row.Values));
     }
 
-    /// <summary>Binds through SQLitePCL: ADO.NET parameters box each value and look it up by name.</summary>
-    public void Insert<TRow>(Table<TRow> table, IEnumerable<TRow> rows) => Guarded(() =>
-    {
-        var columns = table.ToArray();
-        var sql = $"INSERT INTO {table.Name} ({string.Join(", ", columns.Select(c => Quote(c.Name)))}) VALUES ({string.Join(", ", columns.Select(_ => "?"))})";
-        SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(connection.Handle, sql, out var statement), connection.Handle);
-        using (statement)
-        {
-            foreach (var row in rows)
-            {
-                for (var i = 0; i < columns.Length; i++)
-                {
-                    columns[i].Value(row).Bind(statement, i + 1);
-                }
+    public void Insert<TRow>(Table<TRow> table, IEnumerable<TRow> rows) => Insert(table.Name, table.ColumnNames, table.Pack(rows));
 
-                SqliteException.ThrowExceptionForRC(raw.sqlite3_step(statement), connection.Handle);
-                _ = raw.sqlite3_reset(statement);
-            }
+    /// <param name="columns">The same each time for one table.</param>
+    public void Insert(string table, IReadOnlyList<string> columns, IEnumerable<byte[]> blocks) => Guarded(() =>
+    {
+        if (!inserters.TryGetValue(table, out var inserter))
+        {
+            inserters[table] = inserter = new Inserter(connection.Handle!, table, columns);
+        }
+
+        foreach (var block in blocks)
+        {
+            inserter.Insert(block);
         }
     });
 
@@ -163,7 +159,15 @@ internal sealed class Database : IDisposable
 
     public void CopyTo(Database target) => Guarded(() => connection.BackupDatabase(target.connection));
 
-    public void Dispose() => connection.Dispose();
+    public void Dispose()
+    {
+        foreach (var inserter in inserters.Values)
+        {
+            inserter.Dispose();
+        }
+
+        connection.Dispose();
+    }
 
     private SqliteCommand Command(string sql, object?[] parameters)
     {

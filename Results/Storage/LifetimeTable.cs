@@ -33,13 +33,14 @@ internal static class LifetimeTable
     public static IEnumerable<Row> Compute(Database database, IReadOnlyList<double> levels) =>
         database.Query($"{Select(levels, "1")} ORDER BY run, measure DESC, level DESC", [.. levels.Cast<object>()]);
 
-    public static void Add(Database database, IReadOnlyList<double> levels, int run) =>
-        database.Execute($"INSERT INTO lifetimes {Select(levels, $"run = {run}")}", [.. levels.Cast<object>()]);
+    /// <param name="condition">Picks the runs.</param>
+    public static void Add(Database database, IReadOnlyList<double> levels, string condition) =>
+        database.Execute($"INSERT INTO lifetimes {Select(levels, condition)}", [.. levels.Cast<object>()]);
 
     public static void Refill(Database database, IReadOnlyList<double> levels)
     {
         database.Execute("DELETE FROM lifetimes; INSERT OR REPLACE INTO meta VALUES (@1, @2)", MetaKey, TextOf(levels));
-        database.Execute($"INSERT INTO lifetimes {Select(levels, "1")}", [.. levels.Cast<object>()]);
+        Add(database, levels, "1");
     }
 
     // The levels are bound, since SQLite's own reading of a decimal may differ from ours in the last bit.

@@ -121,18 +121,16 @@ internal static class Schema
         { "place", t => t.Sensor + 1 },
     };
 
-    /// <summary>The tables that are the same for every study: name, order and definition.</summary>
-    public static IReadOnlyList<(string Name, string Key, string Definition)> RunTables { get; } =
-        [Outline(Rounds), Outline(Sensors), Outline(Schedule), Outline(Traffic), Outline(Subregions), Outline(SubregionTraffic), Outline(SensorTraffic)];
+    /// <summary>The tables that are the same for every study.</summary>
+    public static IReadOnlyList<ITable> RunTables { get; } = [Rounds, Sensors, Schedule, Traffic, Subregions, SubregionTraffic, SensorTraffic];
 
-    /// <summary>Holds no wall time, so that a repeated study gives the same table to the byte.</summary>
-    public static Table<(PlannedRun Plan, RunResult Result)> Runs(IReadOnlyList<string> variedKeys) => new("runs", "run")
+    /// <summary>The columns of runs that follow from a run alone. None is wall time, so a repeated study gives the same table to the byte.</summary>
+    public static Table<(int Run, RunResult Result)> RunOutcome { get; } = new("", "")
     {
-        { "run", r => r.Plan.Number },
+        { "run", r => r.Run },
         { "protocol", r => r.Result.Scenario.Get(Keys.Protocol) },
         { "sensors", r => r.Result.Network.Count },
         { "seed", r => r.Result.Scenario.Seed },
-        variedKeys.Select((key, i) => new Table<(PlannedRun Plan, RunResult Result)>.Column(key, "", r => CellOf(r.Plan.Combination.Values[i]))),
         { "fingerprint", r => r.Result.Fingerprint },
         { "rounds", r => r.Result.Rounds.Count },
         { "lifetime95", r => r.Result.Lifetime95 },
@@ -148,8 +146,7 @@ internal static class Schema
         { "packets_received", r => r.Result.Traffic.Sum(t => t.Received) },
         { "packets_lost", r => r.Result.Traffic.Sum(t => t.Lost) },
         { "initial_j", r => r.Result.Network.EnergiesJ.Sum() },
-        LedgerColumns.Within<(PlannedRun Plan, RunResult Result)>(r => r.Result.Energy),
-        { "combination", r => r.Plan.Combination.Number },
+        LedgerColumns.Within<(int Run, RunResult Result)>(r => r.Result.Energy),
         { "field_x_m", r => r.Result.Network.Field.Origin.X },
         { "field_y_m", r => r.Result.Network.Field.Origin.Y },
         { "field_width_m", r => r.Result.Network.Field.Width },
@@ -163,7 +160,22 @@ internal static class Schema
         { "round_s", r => r.Result.Scenario.Get(Keys.RoundSeconds) },
     };
 
-    private static (string, string, string) Outline<TRow>(Table<TRow> table) => (table.Name, table.Key, table.Definition);
+    /// <summary>The columns of runs that follow from its place in the study.</summary>
+    public static Table<PlannedRun> RunPlan(IReadOnlyList<string> variedKeys) => new("", "")
+    {
+        variedKeys.Select((key, i) => new Table<PlannedRun>.Column(key, "", plan => CellOf(plan.Combination.Values[i]))),
+        { "combination", plan => plan.Combination.Number },
+    };
+
+    /// <summary>Both kinds of column, in their released order.</summary>
+    public static ITable Runs(IReadOnlyList<string> variedKeys)
+    {
+        var columns = RunOutcome.Within<(PlannedRun Plan, RunResult Result)>(r => (r.Plan.Number, r.Result)).ToList();
+        var planned = RunPlan(variedKeys).Within<(PlannedRun Plan, RunResult Result)>(r => r.Plan).ToList();
+        columns.InsertRange(columns.FindIndex(column => column.Name == "fingerprint"), planned[..^1]);
+        columns.Insert(columns.FindIndex(column => column.Name == "field_x_m"), planned[^1]);
+        return new Table<(PlannedRun Plan, RunResult Result)>("runs", "run") { columns };
+    }
 
     private static Cell CellOf(object varied) => varied switch
     {

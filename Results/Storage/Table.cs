@@ -1,16 +1,33 @@
+using System.Buffers;
 using System.Collections;
+using MessagePack;
 
 namespace WsnActors.Results;
 
-/// <summary>A table, declared once: its definition and its inserts both follow from the columns.</summary>
-/// <param name="key">The primary key, which is also the order of exports.</param>
-internal sealed class Table<TRow>(string name, string key) : IEnumerable<Table<TRow>.Column>
+internal interface ITable
 {
+    string Name { get; }
+
+    /// <summary>The primary key, which is also the order of exports.</summary>
+    string Key { get; }
+
+    string Definition { get; }
+
+    IReadOnlyList<string> ColumnNames { get; }
+}
+
+/// <summary>A table, declared once: its definition and its inserts both follow from the columns.</summary>
+internal sealed class Table<TRow>(string name, string key) : ITable, IEnumerable<Table<TRow>.Column>
+{
+    private const int RowsInBlock = 1024;
+
     private readonly List<Column> columns = [];
 
     public string Name => name;
 
     public string Key => key;
+
+    public IReadOnlyList<string> ColumnNames => field ??= columns.ConvertAll(column => column.Name);
 
     /// <summary>Rows are stored in key order; a single integer key is SQLite's own row id.</summary>
     public string Definition =>
@@ -28,9 +45,36 @@ internal sealed class Table<TRow>(string name, string key) : IEnumerable<Table<T
     public IEnumerable<Table<TOuter>.Column> Within<TOuter>(Func<TOuter, TRow> part) =>
         columns.Select(column => new Table<TOuter>.Column(column.Name, column.Type, row => column.Value(part(row))));
 
+    /// <summary>A block is a count of rows and then their cells, all in MessagePack.</summary>
+    public IEnumerable<byte[]> Pack(IEnumerable<TRow> rows)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        return rows.Chunk(RowsInBlock).Select(block => PackBlock(block, buffer));
+    }
+
+    /// <summary>Joins a row of this table and a block with one row of another into a block of one wider row.</summary>
+    public byte[] PackBefore(TRow row, byte[] rest) => [.. PackBlock([row], new ArrayBufferWriter<byte>()), .. rest.AsSpan(1)];
+
     public IEnumerator<Column> GetEnumerator() => columns.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private byte[] PackBlock(TRow[] rows, ArrayBufferWriter<byte> buffer)
+    {
+        buffer.ResetWrittenCount();
+        var writer = new MessagePackWriter(buffer);
+        writer.Write(rows.Length);
+        foreach (var row in rows)
+        {
+            foreach (var column in columns)
+            {
+                column.Value(row).Write(ref writer);
+            }
+        }
+
+        writer.Flush();
+        return buffer.WrittenSpan.ToArray();
+    }
 
     internal sealed record Column(string Name, string Type, Func<TRow, Cell> Value);
 }

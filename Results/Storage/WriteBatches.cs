@@ -7,29 +7,31 @@ namespace WsnActors.Results;
 /// Gathers a sweep's runs into one transaction every half second. Each commit waits for the disk, which on NFS is
 /// slower than a small run, and readers get their turn in between.
 /// </summary>
-internal sealed class WriteBatches : IDisposable
+internal sealed class WriteBatches<T> : IDisposable
 {
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(0.5);
 
     private readonly ResultsWriter writer;
+    private readonly Action<Database, List<T>> write;
     private readonly Lock turn = new();
-    private readonly List<Action<Database>> waiting = [];
+    private readonly List<T> waiting = [];
     private readonly Timer timer;
     private long lastWritten;
     private ExceptionDispatchInfo? failure;
 
-    public WriteBatches(ResultsWriter writer)
+    public WriteBatches(ResultsWriter writer, Action<Database, List<T>> write)
     {
+        this.write = write;
         this.writer = writer;
         timer = new Timer(_ => WriteWaiting());
     }
 
     /// <summary>Throws what an earlier write met.</summary>
-    public void Add(Action<Database> write)
+    public void Add(T run)
     {
         lock (turn)
         {
-            waiting.Add(write);
+            waiting.Add(run);
             var wait = Pause - Stopwatch.GetElapsedTime(lastWritten);
             if (wait > TimeSpan.Zero && failure is null)
             {
@@ -66,7 +68,7 @@ internal sealed class WriteBatches : IDisposable
 
             try
             {
-                writer.Write(database => waiting.ForEach(write => write(database)));
+                writer.Write(database => write(database, waiting));
             }
             catch (Exception e)
             {

@@ -52,11 +52,11 @@ internal sealed class TraceSpool(ResultsFolder folder) : IDisposable
         {
             var start = count + 1;
             long[] phaseEnds = [start, start, start];
-            database.Insert(TraceTables.Events, Merged(round, start).Select(merged =>
+            database.Insert(TraceTables.Events, Merged(round, start).Select(happened =>
             {
                 cancellation.ThrowIfCancellationRequested();
-                phaseEnds.AsSpan((int)merged.Event.Phase).Fill(++count);
-                return (TraceTables.BaseOf(run) + count, round.Key, merged.Subregion, merged.Event, network.Deployment);
+                phaseEnds.AsSpan((int)happened.Phase).Fill(++count);
+                return (TraceTables.BaseOf(run) + count, round.Key, network.SubregionOf(happened.Sensor), happened, network.Deployment);
             }));
             database.Execute("INSERT INTO trace_rounds VALUES (@1, @2, @3, @4, @5, @6)", run, round.Key, start, phaseEnds[0], phaseEnds[1], count);
         }
@@ -68,7 +68,7 @@ internal sealed class TraceSpool(ResultsFolder folder) : IDisposable
     public void Dispose() => file.Dispose();
 
     /// <summary>By time, phase and subregion, with each cause turned from a place in its block into an event number. It ends at an error.</summary>
-    private IEnumerable<(int Subregion, TraceEvent Event)> Merged(IEnumerable<(int Round, int Subregion, long Offset, int Length)> round, long number)
+    private IEnumerable<TraceEvent> Merged(IEnumerable<(int Round, int Subregion, long Offset, int Length)> round, long number)
     {
         var next = new PriorityQueue<(IEnumerator<TraceEvent> Events, List<int> Numbers), (long Time, Phase Phase, int Subregion)>();
         foreach (var (_, subregion, offset, length) in round)
@@ -83,7 +83,7 @@ internal sealed class TraceSpool(ResultsFolder folder) : IDisposable
         {
             var happened = source.Events.Current;
             source.Numbers.Add((int)number++);
-            yield return (order.Subregion, happened with { Cause = happened.Cause is { } place ? source.Numbers[(int)place] : null });
+            yield return happened with { Cause = happened.Cause is { } place ? source.Numbers[(int)place] : null };
             if (happened.Kind == EventKind.Error)
             {
                 yield break;

@@ -6,12 +6,12 @@ using WsnActors.Solver;
 namespace BuggyProtocols;
 
 /// <summary>A protocol with the mistake that protocol.bug names. Tests find a line by the bug's name in it.</summary>
-public sealed class Buggy : Protocol
+public class Buggy : Protocol
 {
     private static readonly ScenarioKey<string> Bug = ScenarioKey.Choice(
         "protocol.bug",
         [
-            "none", "throws", "throws-when-made", "throws-in-task", "spins", "sleeps", "echoes", "chatters", "swallows", "ticks", "ticks-slowly",
+            "none", "throws", "throws-when-made", "throws-in-task", "spins", "sleeps", "echoes", "chatters", "swallows", "ticks", "ticks-slowly", "boasts", "recurses",
             "random", "counts", "peeks", "tallies", "hashes", "watches-trace",
         ],
         "buggy: its mistake.");
@@ -24,6 +24,8 @@ public sealed class Buggy : Protocol
     public override string Description => "Has a bug.";
 
     public override IReadOnlyList<ScenarioKey> Keys => [Bug];
+
+    public override int ShortestPacketBits(Scenario scenario) => scenario.Get(Bug) == "boasts" ? 101 : 100;
 
     public override SensorLogic CreateLogic(ISensor sensor) =>
         sensor.Scenario.Get(Bug) == "throws-when-made" ? throw new NotSupportedException("not today") : new Logic(sensor, sensor.Scenario.Get(Bug));
@@ -105,7 +107,17 @@ public sealed class Buggy : Protocol
             "peeks" => sensor.Id.Index != lastToStart,
             "hashes" => $"{sensor.Id}".GetHashCode() % 2 == 0,
             "watches-trace" => sensor.IsTraced,
+            "recurses" => Depth() > 0,
             _ => turns == 0,
         };
+
+        private int Depth() => Depth() + turns;
     }
+}
+
+public sealed class BuggyLocalized : Buggy
+{
+    public override string Name => "buggy-localized";
+
+    public override bool IsLocalized => true;
 }

@@ -1,6 +1,5 @@
 using WsnActors.Hosting;
 using WsnActors.Messages;
-using WsnActors.Model;
 
 namespace WsnActors.Tests;
 
@@ -10,11 +9,11 @@ public class ShardBoardTests
     public void Ten_thousand_threads_are_filled_in_proportion_through_a_table_that_fits_a_frame()
     {
         var settings = new ClusterSettings(Endpoint.Loopback, [], ClusterSettings.BuiltIn(), Tls: null);
-        var roster = new Roster(settings, [], new Dictionary<string, PluginBuild>());
+        var roster = new Roster(settings, settings.NeedsOf([]));
         var threads = Enumerable.Range(0, 100).ToDictionary(i => $"{i}{new string('n', 250)}:2551", i => i % 2 == 0 ? 50 : 150);
         foreach (var (address, count) in threads)
         {
-            roster.Hear(new WorkerStatus(address, settings.Version, [], WorkerStatus.Up, [], [], [], count, 0, 0, 0, 0, null));
+            roster.Hear(new WorkerStatus(address, settings.Version, [], WorkerStatus.Up, [], [], [], count, 0, 0, 0, 0, null, 0));
         }
 
         var board = new ShardBoard();
@@ -26,9 +25,9 @@ public class ShardBoardTests
 
         Assert.Equal(threads.ToDictionary(worker => worker.Key, worker => 4 * worker.Value), taken.CountBy(shard => board.HomeOf(shard)!).ToDictionary());
         Assert.InRange(board.Count * 350, 0, settings.Config.GetByteSize("akka.remote.dot-netty.tcp.maximum-frame-size") ?? 0);
-        board.Free(taken[^1]);
+        board.Free(taken[^1], Placing.WhenThereIsRoom);
         Assert.Equal(board.HomeOf(taken[^1]), board.HomeOf(Assert.Single(TakeAll())));
 
-        List<int> TakeAll() => [.. Enumerable.Range(0, int.MaxValue).Select(_ => board.Take()).TakeWhile(shard => shard is not null).OfType<int>()];
+        List<int> TakeAll() => [.. Enumerable.Range(0, int.MaxValue).Select(_ => board.Take(Placing.WhenThereIsRoom)).TakeWhile(shard => shard is not null).OfType<int>()];
     }
 }

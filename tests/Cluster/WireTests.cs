@@ -1,5 +1,5 @@
+using System.Collections.Immutable;
 using System.Text.Json;
-using WsnActors.Actors;
 using WsnActors.Hosting;
 using WsnActors.Messages;
 using WsnActors.Model;
@@ -9,25 +9,23 @@ namespace WsnActors.Tests;
 public class WireTests
 {
     private static readonly Ticket Ticket = new(long.MaxValue, 7, 3);
+    private static readonly Wire Wire = new(Sim.Protocols.Defaults, [typeof(WireTests).Assembly]);
+    private static readonly JsonSerializerOptions WithFields = new() { IncludeFields = true };
 
     [Fact]
     public void Every_remote_message_round_trips_within_a_frame()
     {
+        Dictionary<string, PluginBuild> builds = new() { ["own"] = new("Own.dll", "ab") };
         IWireMessage[] messages =
         [
             new GetStatus(),
-            new WorkerStatus("h:1", "1.0", ["dilco"], "up", ["worker"], ["h:1", "h:2"], [0, 5], 2, 1, 4, 99, 1 << 20, new() { ["own"] = new("Own.dll", "ab") }),
-            new RequestPart(Ticket, "1.0", 2, true, new byte[Wire.PartBytes], new Dictionary<string, PluginBuild> { ["own"] = new("Own.dll", "ab") }),
-            new Poll(Ticket, 4),
+            new WorkerStatus("h:1", "1.0", ["dilco"], "up", ["worker"], ["h:1", "h:2"], [0, 5], 2, 1, 4, 99, 1 << 20, builds, 77),
+            new Parcel(Ticket, 5, 2, new Piece(0, true, new byte[Wire.PartBytes]), new Needs("1.0", ["own"], builds), Asks: true),
             new Release(Ticket),
-            new NeedPart(Ticket, "h:1", 1),
-            new OutputPart(Ticket, "h:1", 9, true, [1, 2, 3]),
-            new StillWorking(Ticket, "h:1", new StillDeciding(1.5, "3 nodes")),
-            new Refused(Ticket, "h:1"),
+            new Reply(Ticket, "h:1", 5, 9, new Piece(3, false, [1, 2, 3])),
+            new NoEntity(Ticket, "h:1", 77, Absence.Refused),
         ];
-        Assert.Equal(
-            typeof(IWireMessage).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IWireMessage))).Select(type => type.Name).Order(),
-            messages.Select(message => message.GetType().Name).Order());
+        Assert.Equal(KindsOf<IWireMessage>(), messages.Select(message => message.GetType().Name).Order());
         Assert.All(messages, message =>
         {
             Assert.Equal(Json(message), Json(Wire.Decode(Wire.Encode(message))));
@@ -36,30 +34,54 @@ public class WireTests
     }
 
     [Fact]
-    public void Payloads_round_trip_also_when_larger_than_a_frame()
+    public void Every_payload_round_trips_also_when_larger_than_a_piece()
     {
-        var wire = new Wire(new ProtocolCatalog([]).Defaults);
         var random = new Random(1);
         Point[] positions = [.. Enumerable.Range(0, 20_000).Select(_ => new Point(random.NextDouble(), random.NextDouble()))];
-        var request = new SimulateSubregion(
-            2, 1, Sim.Scenario("seed=4", "protocol.window=0.5"), new Rect(new(1, 2), new(3, 4)), [4, 9], positions, [1.5], [new PlannedFailure(null, 2, FailureMoment.AfterDecision)],
-            9, true, true, new TraceRequest(NumberRanges.Parse("", "1-3,7-"), [4]));
-        var parts = wire.Pack(request);
-        var back = wire.Unpack<SimulateSubregion>([.. parts]);
-        Assert.True(parts.Length > 2);
-        Assert.Equal((Json(request), request.Scenario.ToString()), (Json(back), back.Scenario.ToString()));
-
+        var scenario = Sim.Scenario("seed=4", "protocol.window=0.5");
+        var plan = new PassPlan(scenario, 9, true, new TraceRequest(NumberRanges.Parse("", "1-3,7-"), [4]));
+        var island = new Island(1, new Rect(new(1, 2), new(3, 4)), [4, 9], positions, [1.5], [new PlannedFailure(null, 2, FailureMoment.AfterDecision)], true);
         TrafficTally[] traffic = [new("INFO", 1, 2, 3, 4, 0.1, 5, 6, 7)];
-        ISubregionEvent[] events =
+        var (entry, ledger, solver) = (new ScheduleEntry(1, SensorState.Sleep, null, 0.1), new Ledger(1, 2, 3, 4, 5, 6), new SolverTally(1, 2, 0.3, 0.4) { Heuristic = 5 });
+        var finished = new SubregionFinished(
+            1, ulong.MaxValue, [new RoundTally(1, 2, 3, 4, 5, 0.1, 0.2, solver, traffic)], [[5, 6]], ledger, new SubregionDetail([[entry]], [ledger], [[.. traffic]]), StoppedEarly: true);
+        var fault = new ProtocolFault(1, 2, 3, Phase.Decision, 4, FaultKind.Storm, "why") { StandsAlone = true };
+        var account = new RoundAccount([new SensorReport(1, entry, true, 2, ledger, solver, traffic)], [new LossTally(1, "INFO", 2, 3, new SendOrder(4, 5, 6))], new TileTrace([1], [2]));
+        IPayload[] payloads =
         [
-            new RoundFinished(1, 2, 0.5, [1, 2]),
-            new SubregionFailed(1, "why", true),
-            new SubregionFinished(
-                1, ulong.MaxValue, [new RoundTally(1, 2, 3, 4, 5, 0.1, 0.2, new SolverTally(1, 2, 0.3, 0.4) { Heuristic = 5 }, traffic)], [[5, 6]], new Ledger(1, 2, 3, 4, 5, 6),
-                new SubregionDetail([[new ScheduleEntry(1, SensorState.Sleep, null, 0.1)]], [new Ledger(6, 5, 4, 3, 2, 1)], [[.. traffic]]), StoppedEarly: true),
-            new ProtocolFailed(new ProtocolFault(1, 2, 3, Phase.Decision, 4, FaultKind.Storm, "why"), [5]),
+            new SimulateIslands(1, plan, [island], true),
+            new SimulateRun(1, scenario, [2], new TraceScope(Sensors: ["a"]), true, new Spread(2, 3, true)) { DeathsAllowed = 2 },
+            new RunProgress(0.5, 2), new StillDeciding(1.5, "3 nodes"), new RoundTraced(1, 2, [3]), new TraceStored(), new WorkerDied("h:1", 2),
+            new RunFinished(new PackedRun([[[1, 2]]])) { Work = new TileWork(new() { ["h:1"] = 2 }, 3) }, new Failed("why", true, fault),
+            new RoundFinished(1, 2, 3, 0.5, [1, 2]), new ContinueTile(1, 2, 3), new ProtocolFailed(fault, [finished], [5]), new TileFinished([finished]),
+            new SimulatePart(1, plan, new Tiling(new(1, 2), 3, 4), [5]), new TileReady(1), new BeginRound(1, 2, 3, [Standing.FailsAtOnce]),
+            new Advance(1, 2, [Sent(new Holding(null))]), new BeginDecision(1, 2, 3), new BeginSensing(1, 2), new CloseRound(1),
+            new TileState(1, 2, 3, [new Crossing(4, Sent(new Holding(null)))], new TileFault(fault, 5), account),
         ];
-        Assert.All(events, happened => Assert.Equal(Json(happened), Json(wire.Unpack<ISubregionEvent>([.. wire.Pack(happened)]))));
+        Assert.Equal(KindsOf<IPayload>(), payloads.Select(payload => payload.GetType().Name).Order());
+        Assert.All(payloads, payload => Assert.Equal(Json(payload), Json(RoundTrip(payload))));
+        Assert.True(Wire.Pack(payloads[0]).Length > 2);
+        Assert.Equal(scenario.ToString(), ((SimulateRun)RoundTrip(payloads[1])).Scenario.ToString());
+    }
+
+    [Fact]
+    public void A_packet_crosses_with_all_its_fields_whatever_its_constructor()
+    {
+        var nested = new Holding((new SensorId(3), ImmutableArray.Create(1.5), (int?)4, Phase.Decision, new Dictionary<string, Point[]> { ["b"] = [new(1, 2)], ["a"] = [] }));
+        var back = (Holding)((Advance)RoundTrip(new Advance(0, 0, [Sent(new Holding(nested) { Bits = 9 })]))).Arriving[0].Packet;
+        Assert.Equal((9, "HOLDING"), (back.Bits, back.Type));
+        Assert.Equal(Json(nested.Open()!), Json(((Holding)back.Open()!).Open()!));
+    }
+
+    [Fact]
+    public void A_packet_that_holds_more_than_data_is_refused_by_name()
+    {
+        var endless = new List<object>();
+        endless.Add(endless);
+        Assert.Contains("HOLDING cannot cross to another worker: it holds a Random", Refusal(new Random(1)));
+        Assert.Contains("refers to itself", Refusal(endless));
+
+        static string Refusal(object content) => Assert.Throws<SimulationException>(() => Wire.Pack(new Advance(0, 0, [Sent(new Holding(content))]))).Message;
     }
 
     [Theory]
@@ -69,7 +91,21 @@ public class WireTests
     [InlineData("akka.cluster.downing-provider-class", "Akka.Cluster.NoDowning, Akka.Cluster")]
     public void The_built_in_configuration_avoids_Akkas_harmful_defaults(string key, string value) => Assert.Equal(value, ClusterSettings.BuiltIn().GetString(key));
 
+    private static IEnumerable<string> KindsOf<T>() => typeof(T).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(T))).Select(type => type.Name).Order();
+
+    private static Transmission Sent(Packet packet) => new(packet, Reach.Range, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10);
+
+    private static IPayload RoundTrip(IPayload payload) => Wire.Unpack([.. Wire.Pack(payload)]);
+
     private static string Json(object value) => JsonSerializer.Serialize(value, value.GetType(), WithFields);
 
-    private static JsonSerializerOptions WithFields { get; } = new() { IncludeFields = true };
+    private sealed record Holding : Packet
+    {
+        private readonly object? content;
+
+        public Holding(object? inside)
+            : base("HOLDING", 1) => content = inside;
+
+        public object? Open() => content;
+    }
 }

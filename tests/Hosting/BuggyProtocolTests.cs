@@ -66,7 +66,8 @@ public sealed class BuggyProtocolTests : IDisposable
     [InlineData("chatters", 1, null, "storm of ECHO packets", "OnTimer")]
     [InlineData("swallows", 1, null, "storm of ECHO packets", "OnDecision")]
     [InlineData("ticks", 1, null, "endless timer", "PING", "Buggy.cs")]
-    [InlineData("ticks-slowly", 2, null, "its timer would call OnTimer 60.25 s into a round of 60 s", "PING")]
+    [InlineData("ticks-slowly", 2, null, "its timer would call OnTimer 60.25 s into a round of 60 s")]
+    [InlineData("ticks --sensors 2000 --set field.subregions=[4,4]", 1, null, "endless timer", "subregion 1)")]
     public void Each_kind_of_bug_is_named_within_200_MB(string bug, int code, string? source, params string[] words)
     {
         box.Environment["DOTNET_GCHeapHardLimit"] = "0xC800000";
@@ -74,11 +75,12 @@ public sealed class BuggyProtocolTests : IDisposable
     }
 
     [Fact]
-    public void A_sweep_with_one_hanging_run_after_another_ends_and_names_the_callback()
+    public void A_sweep_with_one_hanging_run_after_another_goes_on()
     {
         box.Write("s.toml", "protocol.name = 'buggy'\ndeployment.sensors = 20\nlimits.callback_seconds = 1\nsweep.runs = 3\nsweep.vary.protocol.bug = ['spins', 'none']");
-        box.Wsn($"sweep s.toml {Plugin} --threads 1 --out r").Failed(1, "Run 1 (seed 1) failed", "OnTimer did not return within 1 s", "error: ");
-        Assert.Contains(box.Export("r", "failed_runs"), run => run["run"] == "1");
+        box.Wsn($"sweep s.toml {Plugin} --threads 1 --out r").Failed(1, "Run 1 (seed 1) failed", "OnTimer did not return within 1 s", "3 of 6 runs failed");
+        Assert.Equal(["1", "3", "5"], box.Export("r", "failed_runs").Select(run => run["run"]));
+        Assert.Equal(3, box.FinishedRuns("r"));
     }
 
     [Fact]

@@ -107,7 +107,7 @@ public sealed class HardshipTests : IDisposable
     [InlineData("run --sensors 10000000", "field.subregions")]
     [InlineData("run --set field.width=1e5 --set field.height=1e5", "metrics.grid_step")]
     [InlineData("run --set field.subregions=[2000,2000]", "1,000,000")]
-    [InlineData("run --sensors 5000000 --protocol gaf", "200,000")]
+    [InlineData("run --sensors 5000000 --protocol gaf", "1,000,000")]
     [InlineData("run --set energy.initial=1e9", "100,000")]
     [InlineData("run --deployment huge.csv", "256 MB")]
     [InlineData("run huge.toml", "1 MB")]

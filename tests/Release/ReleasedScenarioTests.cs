@@ -29,7 +29,7 @@ public sealed class ReleasedScenarioTests
         using (var folder = ResultsFolder.Claim(box.Folder))
         using (var writer = ResultsWriter.Create(folder, study, new DeploymentFiles(), new Dictionary<string, string>()))
         {
-            writer.Write(database => new RunRows(study, [0.95]).Add(database, study.Run(1), result));
+            writer.Write(database => new RunRows(study, [0.95]).Add(database, [(study.Run(1), RunPacker.Pack(1, result))]));
             writer.Publish();
         }
 

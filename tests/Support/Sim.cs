@@ -7,7 +7,9 @@ namespace WsnActors.Tests;
 /// <summary>Runs scenarios in this process, on one shared simulator.</summary>
 internal static class Sim
 {
-    public static Simulator Shared { get; } = new(2);
+    public static ProtocolCatalog Protocols { get; } = new([new BuggyProtocols.Buggy(), new BuggyProtocols.BuggyLocalized(), new BuggyProtocols.Gossip()]);
+
+    public static Simulator Shared { get; } = new(2, Protocols);
 
     /// <summary>The defaults with assignments as --set takes them.</summary>
     public static Scenario Scenario(params string[] assignments) => Shared.Defaults.With(assignments.Select(TomlReader.ReadAssignment));

@@ -7,14 +7,14 @@ using WsnActors.Model;
 namespace WsnActors.Hosting;
 
 /// <summary>A connection to a cluster, for a job or for wsn status.</summary>
-internal sealed class ClusterClient(ClusterSettings settings, IReadOnlyCollection<Protocol> protocols, int threads)
+internal sealed class ClusterClient(ClusterSettings settings, IReadOnlyCollection<Protocol> protocols)
 {
     private static readonly TimeSpan AnswerTimeout = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan BetweenAsking = TimeSpan.FromMilliseconds(300);
 
-    private readonly ActorSystem system = settings.StartSystem(isWorker: false, port: 0, threads);
+    private readonly ActorSystem system = settings.StartSystem(isWorker: false, port: 0);
 
-    public Roster Roster { get; } = new(settings, [.. protocols.Select(protocol => protocol.Name)], Plugins.BuildsOf(protocols));
+    public Roster Roster { get; } = new(settings, settings.NeedsOf(protocols));
 
     public ClusterTally Tally { get; } = new();
 
@@ -23,18 +23,16 @@ internal sealed class ClusterClient(ClusterSettings settings, IReadOnlyCollectio
     {
         for (var clock = Stopwatch.StartNew(); ; await Task.Delay(BetweenAsking, cancellation))
         {
-            var asked = Roster.NextBeat().ToHashSet();
-            var pending = asked.Select(AskAsync).ToList();
+            var pending = Roster.NextBeat().Select(AskAsync).ToList();
 
             // A dead contact is not waited for once every member has answered.
-            while (pending.Count > 0 && (Roster.Answering.Count == 0 || Roster.Members.Count() > Roster.Answering.Count || !isEnough()))
+            while (pending.Count > 0 && !(Roster.HaveAllAnswered && isEnough()))
             {
                 var answered = await Task.WhenAny(pending).WaitAsync(cancellation);
                 pending.Remove(answered);
                 if (await answered is { } status)
                 {
-                    Roster.Hear(status);
-                    pending.AddRange(status.Members.Select(Endpoint.Parse).Where(asked.Add).Select(AskAsync));
+                    pending.AddRange(Roster.Hear(status).Select(AskAsync));
                 }
             }
 
@@ -56,12 +54,10 @@ internal sealed class ClusterClient(ClusterSettings settings, IReadOnlyCollectio
     {
         await DiscoverAsync(() => true, cancellation);
         var clock = Stopwatch.StartNew();
-        if (!HaveAllAnswered())
+        if (!Roster.HaveAllAnswered)
         {
-            await DiscoverAsync(() => HaveAllAnswered() || clock.Elapsed > settings.UnreachableAfter, cancellation);
+            await DiscoverAsync(() => Roster.HaveAllAnswered || clock.Elapsed > settings.UnreachableAfter, cancellation);
         }
-
-        bool HaveAllAnswered() => Roster.Members.Count() == Roster.Answering.Count;
     }
 
     public async Task<Simulator> StartSimulatorAsync(ProtocolCatalog catalog, int leastWorkers, CancellationToken cancellation)
@@ -75,17 +71,18 @@ internal sealed class ClusterClient(ClusterSettings settings, IReadOnlyCollectio
 
         Roster.LogObjections();
         Log.Line($"Using {Wording.Count(Roster.Usable.Count, "worker")} with {Wording.Count(Roster.Usable.Sum(worker => worker.Threads), "thread")}.");
-        return new Simulator(system, catalog, Dispatchers.MessengerPropsOf(() => new ClusterSubregions(settings, Roster, new Wire(catalog.Defaults), Tally)));
+        var consignor = new Consignor(Random.Shared.NextInt64(), settings, Roster, catalog.NewWire(), Tally);
+        return new Simulator(system, catalog, CourierActor.Props(desk => new RunCourier(desk), () => consignor));
     }
 
-    /// <summary>Gives the last messages a moment to leave. Workers that miss them drop the job's subregions by themselves.</summary>
+    /// <summary>Gives the last messages a moment to leave. Workers that miss them drop the job's runs by themselves.</summary>
     public Task CloseAsync() => Task.WhenAny(system.Terminate(), Task.Delay(BetweenAsking));
 
-    private async Task<WorkerStatus?> AskAsync(Endpoint worker)
+    private async Task<WorkerStatus?> AskAsync(string worker)
     {
         try
         {
-            return await worker.GatewayIn(system).Ask<WorkerStatus>(new GetStatus(), AnswerTimeout);
+            return await Endpoint.Parse(worker).GatewayIn(system).Ask<WorkerStatus>(new GetStatus(), AnswerTimeout);
         }
         catch (AskTimeoutException)
         {

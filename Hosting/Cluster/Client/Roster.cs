@@ -3,21 +3,17 @@ using WsnActors.Model;
 
 namespace WsnActors.Hosting;
 
-/// <summary>
-/// What a job knows of the workers. It ages by beats, one for each round of asking, and not by the clock:
-/// a job that was suspended must not take its own absence for theirs.
-/// </summary>
-/// <param name="protocols">Those that the job runs.</param>
-/// <param name="builds">The builds of those that are from plugins.</param>
-internal sealed class Roster(ClusterSettings settings, IReadOnlyCollection<string> protocols, IReadOnlyDictionary<string, PluginBuild> builds)
+/// <summary>What a job knows of the workers. It ages by beats, one for each round of asking.</summary>
+internal sealed class Roster(ClusterSettings settings, Needs needs)
 {
     private const int SilentBeatsOfLostWorker = 5;
 
     private readonly Dictionary<string, (WorkerStatus Status, int Beat)> heard = [];
+    private readonly HashSet<string> asked = [];
     private readonly HashSet<string> refused = [];
     private int beat;
 
-    public IReadOnlyDictionary<string, PluginBuild> Builds => builds;
+    public Needs Needs => needs;
 
     /// <summary>The workers that answer, in the order of their addresses.</summary>
     public List<WorkerStatus> Answering { get; private set; } = [];
@@ -26,21 +22,35 @@ internal sealed class Roster(ClusterSettings settings, IReadOnlyCollection<strin
     public List<WorkerStatus> Usable { get; private set; } = [];
 
     /// <summary>The members by the word of any that answers.</summary>
-    public IEnumerable<string> Members => Answering.SelectMany(status => status.Members.Append(status.Address)).Distinct().Order(StringComparer.Ordinal);
+    public SortedSet<string> Members { get; private set; } = [];
+
+    public bool HaveAllAnswered => Answering.Count > 0 && Answering.Count == Members.Count;
 
     /// <summary>Starts a beat, and says whom to ask.</summary>
-    public IEnumerable<Endpoint> NextBeat()
+    public List<string> NextBeat()
     {
         beat++;
         Refresh();
-        return settings.Contacts.Union((Answering.Count > 0 ? Members : heard.Keys).Select(Endpoint.Parse));
+        asked.Clear();
+        asked.UnionWith(settings.Contacts.Select(contact => $"{contact}"));
+        asked.UnionWith(Answering.Count > 0 ? Members : heard.Keys);
+        return [.. asked];
     }
 
-    public void Hear(WorkerStatus status)
+    /// <returns>The members that it names and that have not been asked in this beat.</returns>
+    public List<string> Hear(WorkerStatus status)
     {
         heard[status.Address] = (status, beat);
         Refresh();
+        return [.. status.Members.Where(asked.Add)];
     }
+
+    /// <summary>It has been restarted, or it is silent and the others have removed it, and it never said that it was leaving.</summary>
+    public bool IsGone(WorkerStatus host) => WasReplaced(host) || (!Members.Contains(host.Address) && IsUpButSilent(host));
+
+    /// <summary>Whether a host's death is why its entity is denied. The others may have removed it a moment before this roster learns so.</summary>
+    public bool HasDied(WorkerStatus host, NoEntity denial) =>
+        denial.Worker == host.Address ? denial.Process != host.Process : WasReplaced(host) || IsUpButSilent(host);
 
     public IEnumerable<string> Objections() => Answering.Select(ObjectionTo).OfType<string>();
 
@@ -53,34 +63,18 @@ internal sealed class Roster(ClusterSettings settings, IReadOnlyCollection<strin
         }
     }
 
-    private string? ObjectionTo(WorkerStatus worker) => FlawOf(worker) is { } flaw ? $"Worker {worker.Address} is refused: {Wording.Printable(flaw)}" : null;
+    private bool WasReplaced(WorkerStatus host) => heard[host.Address].Status.Process != host.Process;
 
-    private string? FlawOf(WorkerStatus worker)
-    {
-        if (worker.Version != settings.Version)
-        {
-            return $"it runs wsn {worker.Version}, and this is {settings.Version}.";
-        }
+    private bool IsUpButSilent(WorkerStatus host) => heard[host.Address].Status.State == WorkerStatus.Up && !Answering.Exists(worker => worker.Address == host.Address);
 
-        if (protocols.Except(worker.Protocols).FirstOrDefault() is { } missing)
-        {
-            return $"it lacks the protocol {missing}. Start it with --plugin.";
-        }
-
-        foreach (var (protocol, own) in builds)
-        {
-            if (worker.Builds?.GetValueOrDefault(protocol) is var theirs && theirs?.Sha256 != own.Sha256)
-            {
-                return $"it has another build of {protocol}: {theirs}, where this is {own}. Copy this one there, and restart it.";
-            }
-        }
-
-        return null;
-    }
+    private string? ObjectionTo(WorkerStatus worker) =>
+        needs.UnmetBy(worker.Offers) is { } flaw ? $"Worker {worker.Address} is refused: {Wording.Printable(flaw)}" : null;
 
     private void Refresh()
     {
-        Answering = [.. heard.Values.Where(entry => beat - entry.Beat <= SilentBeatsOfLostWorker).Select(entry => entry.Status).OrderBy(status => status.Address, StringComparer.Ordinal)];
+        var recent = heard.Values.Where(entry => beat - entry.Beat <= SilentBeatsOfLostWorker).Select(entry => entry.Status);
+        Answering = [.. recent.OrderBy(status => status.Address, StringComparer.Ordinal)];
         Usable = Answering.FindAll(worker => worker.State == WorkerStatus.Up && ObjectionTo(worker) is null);
+        Members = new(Answering.SelectMany(status => status.Members.Append(status.Address)).ToHashSet(), StringComparer.Ordinal);
     }
 }

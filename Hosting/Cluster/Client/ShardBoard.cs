@@ -1,11 +1,10 @@
-using WsnActors.Actors;
 using WsnActors.Messages;
 
 namespace WsnActors.Hosting;
 
 /// <summary>
-/// Spreads a job over the shards. Sharding decides which worker hosts a shard; the job gives each subregion to a shard
-/// of the least busy worker. Fast workers thus get more, which hashing would not give them.
+/// Spreads a courier's orders over the shards. Sharding decides which worker hosts a shard; the courier gives each order to
+/// a shard of the least busy worker. Fast workers thus get more, which hashing would not give them.
 /// </summary>
 internal sealed class ShardBoard
 {
@@ -15,8 +14,11 @@ internal sealed class ShardBoard
     /// </summary>
     private const int ShardsPerWorker = 4;
 
+    private const int OrdersPerThread = 4;
+
     private readonly List<Shard> shards = [];
     private Dictionary<string, int> capacities = [];
+    private bool haveAllAnswered;
 
     public int Count => shards.Count;
 
@@ -24,13 +26,17 @@ internal sealed class ShardBoard
 
     public void Settle(int shard, string worker) => shards[shard].Home = worker;
 
-    public void Free(int shard) => shards[shard].Subregions--;
+    public void Free(int shard, Placing placing)
+    {
+        shards[shard].Orders--;
+        shards[shard].IsReserved &= placing != Placing.Alone;
+    }
 
     public void Follow(Roster roster)
     {
         var workers = roster.Answering.FindAll(worker => worker.State == WorkerStatus.Up);
         var homes = workers.SelectMany(worker => worker.Shards.Select(shard => (shard, worker.Address))).DistinctBy(pair => pair.shard).ToDictionary();
-        var wanted = Math.Max(ShardsPerWorker * workers.Count, homes.Keys.DefaultIfEmpty(-1).Max() + 1);
+        var wanted = Math.Max(ShardsPerWorker * roster.Members.Count, homes.Keys.DefaultIfEmpty(-1).Max() + 1);
         while (shards.Count < wanted)
         {
             shards.Add(new Shard());
@@ -43,43 +49,72 @@ internal sealed class ShardBoard
             shard.Home = homes.GetValueOrDefault(number) ?? known;
         }
 
-        capacities = roster.Usable.ToDictionary(worker => worker.Address, worker => worker.Threads * LocalSubregions.InFlightPerThread);
+        capacities = roster.Usable.ToDictionary(worker => worker.Address, worker => worker.Threads * OrdersPerThread);
+        haveAllAnswered = roster.HaveAllAnswered;
     }
 
     /// <summary>An idle shard that has no home yet, or else the emptiest one of the least busy worker that has room.</summary>
-    public int? Take()
+    public int? Take(Placing placing)
     {
-        var busy = shards.Where(shard => shard.Home is not null).AggregateBy(shard => shard.Home!, 0, (sum, shard) => sum + shard.Subregions).ToDictionary();
+        var loads = Loads();
+
+        // A shard's first order finds out where it lives, and that may be on a member that this courier cannot reach.
+        // Where it matters which worker an order gets, only a shard with a known home will do.
+        var isAnyoneWithout = loads.Count < capacities.Count;
+        var explores = placing switch
+        {
+            Placing.WhenThereIsRoom => haveAllAnswered || isAnyoneWithout,
+            Placing.AtOnce => isAnyoneWithout,
+            _ => loads.Count == 0,
+        };
+        var limit = placing switch { Placing.AtOnce => double.MaxValue, Placing.Alone => double.Epsilon, _ => 1 };
         int? best = null;
-        var least = (Load: 1.0, Subregions: 0);
+        var least = (Load: limit, Orders: 0);
         for (var number = 0; number < shards.Count && capacities.Count > 0; number++)
         {
-            var candidate = (LoadOf(shards[number]), shards[number].Subregions);
-            if (candidate.CompareTo(least) < 0)
+            var shard = shards[number];
+            var load = shard.Home is { } home ? loads.GetValueOrDefault(home, double.PositiveInfinity)
+                : explores && shard.Orders == 0 ? -1
+                : double.PositiveInfinity;
+            if ((load, shard.Orders).CompareTo(least) < 0)
             {
                 best = number;
-                least = candidate;
+                least = (load, shard.Orders);
             }
         }
 
         if (best is { } taken)
         {
-            shards[taken].Subregions++;
+            shards[taken].Orders++;
+            shards[taken].IsReserved |= placing == Placing.Alone;
         }
 
         return best;
+    }
 
-        // A shard's first subregion finds out where it lives.
-        double LoadOf(Shard shard) => shard.Home is not { } home
-            ? (shard.Subregions == 0 ? -1 : 1)
-            : capacities.TryGetValue(home, out var capacity) ? (double)busy[home] / capacity : 1;
+    /// <summary>For each usable worker that has a shard, the share of its capacity that is in use.</summary>
+    private Dictionary<string, double> Loads()
+    {
+        var orders = new Dictionary<string, double>();
+        foreach (var shard in shards)
+        {
+            if (shard.Home is { } home && capacities.ContainsKey(home))
+            {
+                orders[home] = orders.GetValueOrDefault(home) + (shard.IsReserved ? double.PositiveInfinity : shard.Orders);
+            }
+        }
+
+        return orders.ToDictionary(worker => worker.Key, worker => worker.Value / capacities[worker.Key]);
     }
 
     private sealed class Shard
     {
         public string? Home { get; set; }
 
-        /// <summary>This job's, under way.</summary>
-        public int Subregions { get; set; }
+        /// <summary>This courier's, under way.</summary>
+        public int Orders { get; set; }
+
+        /// <summary>It has an order that must stay alone on its worker.</summary>
+        public bool IsReserved { get; set; }
     }
 }

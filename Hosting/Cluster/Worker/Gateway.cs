@@ -72,7 +72,7 @@ internal sealed class Gateway(WorkerContext worker, IActorRef region, TaskComple
     private void FreeMemoryIfIdle()
     {
         var load = worker.Load.Read();
-        if (load.Subregions == 0 && load.Started == startedAtLastLook && load.Started != startedAtLastCollection)
+        if (load.Jobs == 0 && load.Started == startedAtLastLook && load.Started != startedAtLastCollection)
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
             startedAtLastCollection = load.Started;
@@ -88,19 +88,20 @@ internal sealed class Gateway(WorkerContext worker, IActorRef region, TaskComple
         // The shard coordinator is a singleton on the oldest member.
         var isCoordinator = members.Any(member => member.Equals(self)) && !members.Any(member => member.Status == MemberStatus.Up && member.IsOlderThan(self));
         return new WorkerStatus(
-            worker.Address,
+            worker.Identity.Address,
             worker.Settings.Version,
-            [.. worker.Workbench.Protocols.All.Select(protocol => protocol.Name)],
+            worker.Identity.Offers.Protocols,
             !ready.Task.IsCompleted ? "starting" : self.Status == MemberStatus.Up ? WorkerStatus.Up : "leaving",
             [.. cluster.SelfRoles, .. isCoordinator ? ["coordinator"] : Array.Empty<string>()],
             [.. members.Select(member => Endpoint.NameOf(member.Address))],
             shards,
-            worker.Workbench.Threads,
+            worker.Workbench.Threads.Count,
             load.Jobs,
-            load.Subregions,
-            load.Done,
+            worker.Workbench.Subregions.UnderWay,
+            worker.Workbench.Subregions.Done,
             GC.GetTotalMemory(forceFullCollection: false),
-            worker.Builds);
+            worker.Identity.Offers.Builds,
+            worker.Identity.Process);
     }
 
     private sealed record Look;

@@ -1,18 +1,17 @@
 namespace WsnActors.Hosting;
 
-/// <summary>Counts a worker's subregions, for wsn status.</summary>
+/// <summary>Counts the jobs that a worker serves, for wsn status.</summary>
 internal sealed class WorkerLoad
 {
     private readonly Lock gate = new();
-    private readonly Dictionary<long, int> subregionsByJob = [];
+    private readonly Dictionary<long, int> entitiesByJob = [];
     private long started;
-    private long done;
 
-    public (int Jobs, int Subregions, long Started, long Done) Read()
+    public (int Jobs, long Started) Read()
     {
         lock (gate)
         {
-            return (subregionsByJob.Count, subregionsByJob.Values.Sum(), started, done);
+            return (entitiesByJob.Count, started);
         }
     }
 
@@ -20,19 +19,18 @@ internal sealed class WorkerLoad
     {
         lock (gate)
         {
-            subregionsByJob[job] = subregionsByJob.GetValueOrDefault(job) + 1;
+            entitiesByJob[job] = entitiesByJob.GetValueOrDefault(job) + 1;
             started++;
         }
     }
 
-    public void Ended(long job, bool isDone)
+    public void Ended(long job)
     {
         lock (gate)
         {
-            done += isDone ? 1 : 0;
-            if (--subregionsByJob[job] == 0)
+            if (--entitiesByJob[job] == 0)
             {
-                subregionsByJob.Remove(job);
+                entitiesByJob.Remove(job);
             }
         }
     }

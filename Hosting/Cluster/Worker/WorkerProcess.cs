@@ -4,7 +4,6 @@ using Akka.Cluster;
 using Akka.Cluster.Sharding;
 using Akka.Remote;
 using WsnActors.Actors;
-using WsnActors.Messages;
 using WsnActors.Model;
 
 namespace WsnActors.Hosting;
@@ -14,13 +13,14 @@ internal sealed class WorkerProcess(ClusterSettings settings, int port, int thre
 {
     private static readonly TimeSpan Beat = TimeSpan.FromMilliseconds(500);
 
+    private readonly long process = Random.Shared.NextInt64();
     private volatile Address[] knownMembers = [];
 
     public async Task RunAsync(CancellationToken stop)
     {
         for (var isFirstLife = true; !stop.IsCancellationRequested; isFirstLife = false)
         {
-            var system = settings.StartSystem(isWorker: true, port, threads);
+            var system = settings.StartSystem(isWorker: true, port);
             var cluster = Cluster.Get(system);
             port = cluster.SelfAddress.Port!.Value;
             var ready = StartActors(system, Endpoint.NameOf(cluster.SelfAddress));
@@ -45,7 +45,7 @@ internal sealed class WorkerProcess(ClusterSettings settings, int port, int thre
             }
             else
             {
-                Log.Line("Handing over this worker's subregions, and leaving.");
+                Log.Line("Handing over this worker's runs and tiles, and leaving.");
                 await CoordinatedShutdown.Get(system).Run(CoordinatedShutdown.ClrExitReason.Instance);
             }
         }
@@ -53,9 +53,16 @@ internal sealed class WorkerProcess(ClusterSettings settings, int port, int thre
 
     private Task StartActors(ActorSystem system, string address)
     {
-        var worker = new WorkerContext(address, settings, Simulator.StartWorkbench(system, protocols, threads, Log.Warning), new Wire(protocols.Defaults), new WorkerLoad());
-        var region = ClusterSharding.Get(system).Start(
-            "subregion", Dispatchers.MessengerPropsOf(() => new HostedSubregion(worker)), ClusterShardingSettings.Create(system), new TicketExtractor());
+        var identity = new WorkerIdentity(address, process, settings.NeedsOf(protocols.All), protocols.NewWire(), (int)settings.OwnerTimeout.TotalSeconds);
+        var worker = new WorkerContext(identity, settings, new Workbench(system, protocols, threads, Log.Warning), new WorkerLoad());
+        var (sharding, shardingSettings) = (ClusterSharding.Get(system), ClusterShardingSettings.Create(system));
+        var region = sharding.Start(
+            "subregion",
+            Dispatchers.MessengerPropsOf(() => new HostedEntity(worker)),
+            shardingSettings,
+            new TicketExtractor(),
+            sharding.DefaultShardAllocationStrategy(shardingSettings),
+            new HostedEntity.ShardIsMoving());
         var ready = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         system.ActorOf(Dispatchers.MessengerPropsOf(() => new Gateway(worker, region, ready, members => knownMembers = members)), Gateway.Name);
         return ready.Task;

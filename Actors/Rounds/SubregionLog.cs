@@ -3,70 +3,47 @@ using WsnActors.Model;
 
 namespace WsnActors.Actors;
 
-/// <summary>Adds up the sensors' reports, in slot order, into the subregion's result.</summary>
+/// <summary>Adds up the sensors' reports, in slot order, into the subregion's result. A place is a sensor's among its members.</summary>
 internal sealed class SubregionLog
 {
-    private readonly SubregionSetup setup;
+    private readonly int subregion;
     private readonly Fingerprint fingerprint = new();
     private readonly List<RoundTally> rounds = [];
     private readonly ActivityLog activity;
     private readonly Ledger[] ledgers;
     private readonly SubregionDetail? detail;
-    private readonly SensorReport?[] latest;
     private readonly List<SensorReport> reports = [];
     private readonly List<TrafficTally> traffic = [];
 
-    public SubregionLog(SubregionSetup setup)
+    public SubregionLog(Patch patch, Region region)
     {
-        this.setup = setup;
-        activity = new ActivityLog(setup.Size);
-        ledgers = [.. setup.Request.EnergiesJ.Select(joules => default(Ledger) with { RemainingJ = joules })];
-        latest = new SensorReport?[setup.Size];
-        detail = setup.Request.KeepsDetail ? new SubregionDetail([], ledgers, [.. ledgers.Select(_ => new List<TrafficTally>())]) : null;
+        subregion = region.Number;
+        activity = new ActivityLog(region.Size);
+        ledgers = [.. region.Slots.Select(slot => default(Ledger) with { RemainingJ = patch.EnergiesJ[slot] })];
+        detail = patch.Rules.Plan.KeepsDetail ? new SubregionDetail([], ledgers, [.. ledgers.Select(_ => new List<TrafficTally>())]) : null;
     }
 
-    public long ScheduleRows { get; private set; }
-
-    public bool LedLastRound(int slot) => latest[slot]?.Led == true;
-
-    public List<int> AbleToTakePart()
-    {
-        var able = new List<int>(setup.Size);
-        for (var slot = 0; slot < setup.Size; slot++)
-        {
-            if (ledgers[slot].RemainingJ >= setup.ThresholdJ && latest[slot]?.Entry.State != SensorState.Failed)
-            {
-                able.Add(slot);
-            }
-        }
-
-        return able;
-    }
-
-    /// <summary>The share of the initial energy that can no longer be used.</summary>
-    public double DrainedShare() => 1 - (AbleToTakePart().Sum(slot => ledgers[slot].RemainingJ) / Math.Max(setup.Request.EnergiesJ.Sum(), double.Epsilon));
-
-    public void AddTraffic(int slot, in TrafficTally tally)
+    public void AddTraffic(int place, in TrafficTally tally)
     {
         tally.AddTo(traffic);
         if (detail is not null)
         {
-            tally.AddTo(detail.Traffic[slot]);
+            tally.AddTo(detail.Traffic[place]);
         }
     }
 
-    public void Add(int slot, SensorReport report)
+    public void Add(int place, SensorReport report)
     {
-        (latest[slot], ledgers[slot]) = (report, report.Ledger);
+        ledgers[place] = report.Ledger;
         reports.Add(report);
         foreach (var tally in report.Traffic)
         {
-            AddTraffic(slot, tally);
+            AddTraffic(place, tally);
         }
 
         if (report.Entry.State == SensorState.Active)
         {
-            activity.MarkActive(slot, rounds.Count + 1);
+            activity.MarkActive(place, rounds.Count + 1);
         }
     }
 
@@ -93,12 +70,10 @@ internal sealed class SubregionLog
 
         rounds.Add(new RoundTally(reports.Count, active, failed, leaders, withoutOrder, joules, decidedAt / 1e9, solver, traffic.ToArray()));
         detail?.Schedule.Add([.. reports.Select(report => report.Entry)]);
-        ScheduleRows += reports.Count;
         reports.Clear();
         traffic.Clear();
     }
 
-    public SubregionFinished Result() => new(
-        setup.Request.Subregion, fingerprint.Value, rounds, activity.Pages, ledgers.Aggregate(default(Ledger), (sum, ledger) => sum.Plus(ledger)), detail,
-        StoppedEarly: AbleToTakePart().Count > 0);
+    public SubregionFinished Result(bool stoppedEarly) => new(
+        subregion, fingerprint.Value, rounds, activity.Pages, ledgers.Aggregate(default(Ledger), (sum, ledger) => sum.Plus(ledger)), detail, stoppedEarly);
 }

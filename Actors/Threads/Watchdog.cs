@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime;
 
 namespace WsnActors.Actors;
@@ -14,19 +15,22 @@ internal interface IWatched
     /// <summary>Tells the user which callback is running.</summary>
     void Warn(string news);
 
-    /// <summary>The callback cannot be stopped, and its thread is lost.</summary>
-    void GiveUp();
+    /// <summary>The callback cannot be stopped, and its thread will never go on.</summary>
+    void Abandon();
 
-    void Run();
+    /// <param name="thrown">Is set in the handler: only there does the exception of an abort still have the protocol's stack.</param>
+    void Try(object message, out Exception? thrown);
 }
 
 /// <summary>
-/// Stops a callback that never returns, and so frees its thread. One watchdog stands by each of the simulation's threads.
+/// Stops a callback that never returns, or else replaces its thread. One watchdog stands by each of the simulation's threads.
 /// It counts its own ticks rather than reading the clock, so a process that was suspended accuses nobody.
 /// </summary>
-internal sealed class Watchdog : IDisposable
+[SuppressMessage("Design", "CA1001", Justification = "Its token source has no timer or handle to release.")]
+internal sealed class Watchdog
 {
     private const int SecondsToWarn = 5;
+    private const int SecondsToStop = 2;
 
     private static readonly List<Watchdog> All = [];
 
@@ -34,10 +38,13 @@ internal sealed class Watchdog : IDisposable
     private static Watchdog? ofThread;
 
     private readonly Thread thread = Thread.CurrentThread;
+    private readonly Action? replaceThread = SimulationThreads.ReplaceCurrent;
     private readonly Action runWatched;
     private CancellationTokenSource abort = new();
     private volatile IWatched? watched;
     private volatile bool isStopping;
+    private bool isAbandoned;
+    private object? message;
     private Exception? thrown;
     private (IWatched? Work, int Callback) lastSeen;
     private int secondsStuck;
@@ -46,7 +53,7 @@ internal sealed class Watchdog : IDisposable
 
     private Watchdog()
     {
-        runWatched = RunWatched;
+        runWatched = () => watched!.Try(message!, out thrown);
         lock (All)
         {
             All.Add(this);
@@ -54,9 +61,7 @@ internal sealed class Watchdog : IDisposable
     }
 
     /// <returns>What the work threw, if anything, and whether that was because it was stopped.</returns>
-    public static (Exception? Thrown, bool WasStuck) Run(IWatched work) => (ofThread ??= new Watchdog()).Watch(work);
-
-    public void Dispose() => abort.Dispose();
+    public static (Exception? Thrown, bool WasStuck) Run(IWatched work, object message) => (ofThread ??= new Watchdog()).Watch(work, message);
 
     private static void Patrol()
     {
@@ -65,15 +70,16 @@ internal sealed class Watchdog : IDisposable
             Thread.Sleep(TimeSpan.FromSeconds(1));
             lock (All)
             {
-                All.RemoveAll(dog => !dog.thread.IsAlive);
+                All.RemoveAll(dog => dog.isAbandoned || !dog.thread.IsAlive);
                 All.ForEach(dog => dog.Tick());
             }
         }
     }
 
-    private (Exception? Thrown, bool WasStuck) Watch(IWatched work)
+    private (Exception? Thrown, bool WasStuck) Watch(IWatched work, object step)
     {
         thrown = null;
+        message = step;
         watched = work;
         try
         {
@@ -88,6 +94,7 @@ internal sealed class Watchdog : IDisposable
         }
 
         watched = null;
+        message = null;
         if (!isStopping)
         {
             return (thrown, false);
@@ -95,19 +102,6 @@ internal sealed class Watchdog : IDisposable
 
         Recover();
         return (thrown, true);
-    }
-
-    // Only here does the exception of an abort still have the protocol's stack.
-    private void RunWatched()
-    {
-        try
-        {
-            watched!.Run();
-        }
-        catch (Exception e)
-        {
-            thrown = e;
-        }
     }
 
     /// <summary>Takes up an interrupt that is still pending, which would otherwise strike the dispatcher.</summary>
@@ -121,8 +115,11 @@ internal sealed class Watchdog : IDisposable
                 {
                     Thread.Sleep(1);
                     abort = new CancellationTokenSource();
-                    isStopping = false;
+                    isStopping = isAbandoned;
                 }
+
+                // Its tile has been declared dead, and must stay so.
+                Thread.Sleep(isStopping ? Timeout.Infinite : 0);
             }
             catch (ThreadInterruptedException)
             {
@@ -144,10 +141,12 @@ internal sealed class Watchdog : IDisposable
         }
 
         var overdue = secondsStuck - work.PatienceSeconds;
-        if (overdue == SecondsToWarn)
+        if (overdue == SecondsToStop)
         {
             // No abort reaches native code or a finally block, and .NET 10 may miss any after a process's first.
-            work.GiveUp();
+            isAbandoned = true;
+            replaceThread?.Invoke();
+            work.Abandon();
         }
         else if (overdue >= 0)
         {
@@ -160,10 +159,15 @@ internal sealed class Watchdog : IDisposable
     }
 
     // An abort reaches a thread that computes, and an interrupt one that waits.
+    // Cancelling waits for the abort, maybe for ever, so it must not take a thread from the pool that heartbeats need.
     private void Stop()
     {
-        isStopping = true;
-        _ = abort.CancelAsync();
+        if (!isStopping)
+        {
+            isStopping = true;
+            new Thread(abort.Cancel) { IsBackground = true, Name = "abort" }.Start();
+        }
+
         if (thread.ThreadState.HasFlag(System.Threading.ThreadState.WaitSleepJoin))
         {
             thread.Interrupt();

@@ -1,0 +1,82 @@
+using WsnActors.Messages;
+using WsnActors.Model;
+
+namespace WsnActors.Actors;
+
+/// <summary>Sorts the tiles' accounts of each round into the logs of a patch's regions, and knows from them who can go on.</summary>
+internal sealed class PatchLog(Patch patch)
+{
+    private readonly Dictionary<int, SubregionLog> logs = patch.Regions.ToDictionary(region => region.Number, region => new SubregionLog(patch, region));
+
+    /// <summary>By slot, the report of the last round that the sensor took part in.</summary>
+    private readonly SensorReport?[] latest = new SensorReport?[patch.Size];
+
+    private Standing[] standings = [];
+
+    public long ScheduleRows { get; private set; }
+
+    /// <returns>By slot; null if nobody can take part.</returns>
+    public Standing[]? StandingsIn(int round)
+    {
+        standings = new Standing[patch.Size];
+        var isAnyoneLeft = false;
+        for (var slot = 0; slot < patch.Size; slot++)
+        {
+            if (CanTakePart(slot))
+            {
+                // Before INFO nobody has been elected yet, so "the leader" is last round's.
+                var fate = patch.FateOf(slot, round, FailureMoment.BeforeInfo);
+                var fails = fate == Fate.Fails || (fate == Fate.FailsIfLeading && latest[slot]?.Led == true);
+                standings[slot] = fails ? Standing.FailsAtOnce : Standing.TakesPart;
+                isAnyoneLeft = true;
+            }
+        }
+
+        return isAnyoneLeft ? standings : null;
+    }
+
+    /// <summary>The share of the initial energy that can no longer be used.</summary>
+    public double DrainedShare() =>
+        1 - (Enumerable.Range(0, patch.Size).Where(CanTakePart).Sum(RemainingJ) / Math.Max(patch.EnergiesJ.Sum(), double.Epsilon));
+
+    /// <summary>A round lists its packet types as they were first lost, and then as the sensors report them. The fingerprint depends on that.</summary>
+    public void AddRound(List<RoundAccount> accounts)
+    {
+        var losses = new List<LossTally>();
+        foreach (var account in accounts)
+        {
+            losses.AddRange(account.Losses);
+            ScheduleRows += account.Reports.Length;
+            foreach (var report in account.Reports)
+            {
+                latest[report.Slot] = report;
+            }
+        }
+
+        losses.Sort(static (a, b) => (a.FirstAt, a.First).CompareTo((b.FirstAt, b.First)));
+        foreach (var loss in losses)
+        {
+            logs[patch.RegionOf(loss.Slot).Number].AddTraffic(patch.PlaceInRegion(loss.Slot), new TrafficTally(loss.Type, Lost: loss.Count));
+        }
+
+        foreach (var region in patch.Regions)
+        {
+            var log = logs[region.Number];
+            for (var place = 0; place < region.Size; place++)
+            {
+                if (standings[region.Slots[place]] != Standing.Absent)
+                {
+                    log.Add(place, latest[region.Slots[place]]!);
+                }
+            }
+
+            log.FinishRound();
+        }
+    }
+
+    public IEnumerable<SubregionFinished> Results() => patch.Regions.Select(region => logs[region.Number].Result(stoppedEarly: region.Slots.Any(CanTakePart)));
+
+    private double RemainingJ(int slot) => latest[slot]?.Ledger.RemainingJ ?? patch.EnergiesJ[slot];
+
+    private bool CanTakePart(int slot) => RemainingJ(slot) >= patch.Rules.ThresholdJ && latest[slot]?.Entry.State != SensorState.Failed;
+}

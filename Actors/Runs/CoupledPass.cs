@@ -1,0 +1,82 @@
+using Akka.Actor;
+using WsnActors.Messages;
+using WsnActors.Model;
+
+namespace WsnActors.Actors;
+
+/// <summary>A pass in which packets cross borders: all tiles live at once, and a <see cref="Conductor"/> keeps them in step.</summary>
+internal sealed class CoupledPass(SimulateRun run, PassPlan plan, Network network, RunSite site) : PassActor(run, site)
+{
+    /// <summary>A smaller tile has too little to do in a window to be worth its messages.</summary>
+    private const int LeastSensorsInTile = 1000;
+
+    private readonly ProtocolCatalog protocols = site.Workbench.Protocols;
+    private IActorRef[] tiles = [];
+    private Conductor conductor = null!;
+    private int ready;
+
+    protected override void Start()
+    {
+        var count = Run.Spread.Tiles ?? Math.Clamp(network.Count / LeastSensorsInTile, 1, Math.Min(Run.Spread.Threads, Limits.Tiles));
+        var tiling = Tiling.Of(network.Field, count);
+        var limited = plan with { Trace = LimitedToSubregions(plan.Trace) };
+        tiles = new IActorRef[count];
+        for (var tile = 0; tile < count; tile++)
+        {
+            TileHost.Tell(new SimulatePart(tile, limited, tiling, Run.File) { Network = network });
+        }
+
+        var self = Self;
+        conductor = new Conductor(new Patch(new RunRules(limited, protocols), network), count, command => tiles[command.Tile].Tell(command, self));
+    }
+
+    protected override void OnTileNews(object news)
+    {
+        switch (news)
+        {
+            case TileState state when conductor.Accept(state) is { } end:
+                ShowProgress(conductor.Log.DrainedShare, conductor.Round);
+                Store(subregion: 0, conductor.Round, end.Trace, end.Fault is null ? StartRoundOrFinish : () => End(end.Fault));
+                break;
+            case TileReady tile:
+                tiles[tile.Tile] = Sender;
+                if (++ready == tiles.Length)
+                {
+                    StartRoundOrFinish();
+                }
+
+                break;
+            case ProtocolFailed abandoned:
+                End(abandoned.Fault);
+                break;
+        }
+    }
+
+    /// <summary>The field has one trace, so a choice of subregions becomes a choice of their sensors.</summary>
+    private TraceRequest? LimitedToSubregions(TraceRequest? trace)
+    {
+        if (trace is null || Run.Trace!.Subregions is not { } chosen || network.Field.Subregions == 1)
+        {
+            return trace;
+        }
+
+        var sensors = trace.Sensors ?? Enumerable.Range(0, network.Count);
+        return trace with { Sensors = [.. sensors.Where(sensor => chosen.Contains(network.SubregionOf(sensor) + 1))] };
+    }
+
+    private void StartRoundOrFinish()
+    {
+        if (conductor.TryStartRound())
+        {
+            return;
+        }
+
+        var assembler = new RunAssembler(network);
+        foreach (var result in conductor.Log.Results())
+        {
+            assembler.Add(result);
+        }
+
+        End(assembler);
+    }
+}

@@ -1,0 +1,204 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+using Akka.Dispatch;
+
+namespace WsnActors.Actors;
+
+/// <summary>
+/// The threads that simulate, apart from Akka's own, so that no heartbeat waits for them. Actors and long tasks such as
+/// decisions share them, actors first: handing each decision to another thread cost as much as a small decision does.
+/// </summary>
+internal sealed class SimulationThreads : IDisposable
+{
+    // Branch and bound recurses once for each sensor that it decides.
+    private const int StackBytes = 16 << 20;
+
+    /// <summary>Tiles wait for each other for tens of microseconds, and waking a thread takes as long.</summary>
+    private static readonly TimeSpan Spin = TimeSpan.FromMicroseconds(150);
+
+    private static readonly TimeSpan BetweenStandbyLooks = TimeSpan.FromMilliseconds(50);
+
+    [ThreadStatic]
+    private static Action? replaceCurrent;
+
+    private readonly ConcurrentQueue<IRunnable> mailboxes = new();
+    private readonly ConcurrentQueue<Action> tasks = new();
+    private readonly SemaphoreSlim alarm = new(0);
+    private int spinning;
+    private int sleeping;
+    private int inTasks;
+    private volatile bool isEnded;
+
+    public SimulationThreads(int count)
+    {
+        Count = count;
+        for (var i = 0; i < count; i++)
+        {
+            Start(Work);
+        }
+
+        Start(StandBy);
+    }
+
+    public int Count { get; }
+
+    /// <summary>Starts a successor of the calling thread. It is for when this one is lost in a callback.</summary>
+    public static Action? ReplaceCurrent => replaceCurrent;
+
+    private bool HasWork => !mailboxes.IsEmpty || !tasks.IsEmpty;
+
+    public void Run(IRunnable mailbox)
+    {
+        mailboxes.Enqueue(mailbox);
+        WakeOne();
+    }
+
+    /// <param name="task">May take hours, and must not throw.</param>
+    public void RunLong(Action task)
+    {
+        tasks.Enqueue(task);
+        WakeOne();
+    }
+
+    /// <summary>See <see cref="Model.ForEach"/>. The caller works too, so it is done even if no other thread is free.</summary>
+    public void ForEach(int parts, Action<int> work)
+    {
+        var begun = 0;
+        var left = new CountdownEvent(parts);
+        ExceptionDispatchInfo? failure = null;
+        for (var helper = 1; helper < Math.Min(Count, parts); helper++)
+        {
+            RunLong(Help);
+        }
+
+        Help();
+        left.Wait();
+        failure?.Throw();
+
+        void Help()
+        {
+            for (var part = Interlocked.Increment(ref begun) - 1; part < parts; part = Interlocked.Increment(ref begun) - 1)
+            {
+                try
+                {
+                    work(part);
+                }
+                catch (Exception e)
+                {
+                    failure = ExceptionDispatchInfo.Capture(e);
+                }
+
+                left.Signal();
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        isEnded = true;
+        alarm.Release(Count);
+    }
+
+    private static void Start(ThreadStart life) => new Thread(() =>
+    {
+        replaceCurrent = () => Start(life);
+        life();
+    }, StackBytes)
+    { IsBackground = true, Name = "simulation" }.UnsafeStart();
+
+    private void Work()
+    {
+        while (!isEnded)
+        {
+            if (mailboxes.TryDequeue(out var mailbox))
+            {
+                WakeOneIfWorkIsLeft();
+                mailbox.Run();
+            }
+            else if (!TryRunTask() && !SpinForWork())
+            {
+                Sleep();
+            }
+
+            // A finished tile must not be kept alive by an idle thread.
+            mailbox = null;
+        }
+    }
+
+    private bool TryRunTask()
+    {
+        if (!tasks.TryDequeue(out var task))
+        {
+            return false;
+        }
+
+        WakeOneIfWorkIsLeft();
+        Interlocked.Increment(ref inTasks);
+        task();
+        Interlocked.Decrement(ref inTasks);
+        return true;
+    }
+
+    /// <summary>While long tasks hold every thread, actors must still hear that their job is over.</summary>
+    private void StandBy()
+    {
+        while (!isEnded)
+        {
+            Thread.Sleep(BetweenStandbyLooks);
+            while (Volatile.Read(ref inTasks) >= Count && mailboxes.TryDequeue(out var mailbox))
+            {
+                mailbox.Run();
+            }
+        }
+    }
+
+    private bool SpinForWork()
+    {
+        Interlocked.Increment(ref spinning);
+        var start = Stopwatch.GetTimestamp();
+        while (!HasWork && Count > 1 && Stopwatch.GetElapsedTime(start) < Spin)
+        {
+            Thread.SpinWait(8);
+        }
+
+        Interlocked.Decrement(ref spinning);
+        return HasWork;
+    }
+
+    private void Sleep()
+    {
+        Interlocked.Increment(ref sleeping);
+
+        // Work that came before this thread was counted has woken nobody.
+        WakeOneIfWorkIsLeft();
+        alarm.Wait();
+    }
+
+    private void WakeOneIfWorkIsLeft()
+    {
+        if (Volatile.Read(ref sleeping) > 0 && HasWork)
+        {
+            WakeOne();
+        }
+    }
+
+    private void WakeOne()
+    {
+        Interlocked.MemoryBarrier();
+        while (Volatile.Read(ref spinning) == 0)
+        {
+            var sleepers = Volatile.Read(ref sleeping);
+            if (sleepers == 0)
+            {
+                return;
+            }
+
+            if (Interlocked.CompareExchange(ref sleeping, sleepers - 1, sleepers) == sleepers)
+            {
+                alarm.Release();
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,214 @@
+using WsnActors.Messages;
+using WsnActors.Model;
+
+namespace WsnActors.Actors;
+
+/// <summary>
+/// A tile's clock. It carries out one command at a time: it hands out an instant's steps, and reads the answers in slot order
+/// once all are in, until the command's horizon. It knows nothing of any protocol.
+/// </summary>
+internal sealed class Medium
+{
+    private readonly Patch patch;
+    private readonly Seating seating;
+    private readonly Action<int, Step> tell;
+    private readonly bool stepsInReverse;
+    private readonly IdealRadio radio;
+    private readonly TimerQueue timers;
+    private readonly TileAccounts accounts;
+    private readonly StepTaken?[] answers;
+    private readonly List<int> participants = [];
+    private readonly List<int> stepping = [];
+    private readonly List<Crossing> crossings = [];
+    private readonly Func<int, Step> deliveryTo;
+    private List<Transmission> landed = [];
+    private TileFault? fault;
+    private Phase phase;
+    private int round;
+    private long now;
+    private long horizon;
+    private int unanswered;
+    private bool hasSeenFault;
+    private bool closesRound;
+
+    /// <param name="tell">Sends a step to the sensor in a seat. It may be answered before this returns.</param>
+    public Medium(Patch patch, Seating seating, Action<int, Step> tell, bool stepsInReverse)
+    {
+        this.patch = patch;
+        this.seating = seating;
+        this.tell = tell;
+        this.stepsInReverse = stepsInReverse;
+        accounts = new TileAccounts(patch, seating);
+        radio = new IdealRadio(patch, seating, (lost, seat, reason) => accounts.AddLoss(lost, seat, reason, phase));
+        timers = new TimerQueue(seating.OwnSeats);
+        answers = new StepTaken?[seating.OwnSeats];
+        deliveryTo = seat => new Deliver(now, landed, radio.Inboxes[seat]);
+    }
+
+    /// <summary>It has a command, and no sensor is waiting for the solver.</summary>
+    public bool CanProceed => IsBusy && unanswered == 0;
+
+    public long StepsHandedOut { get; private set; }
+
+    private bool IsBusy { get; set; }
+
+    public void Begin(ITileCommand command)
+    {
+        IsBusy = true;
+        horizon = command.Horizon;
+        closesRound = command is BeginSensing or CloseRound;
+        switch (command)
+        {
+            case BeginRound begin:
+                StartRound(begin);
+                break;
+            case Advance advance:
+                Array.ForEach(advance.Arriving, radio.InFlight.Add);
+                break;
+            case BeginDecision decision:
+                phase = Phase.Decision;
+                now = decision.Time;
+                stepping.AddRange(participants.Where(seat => radio.IsListening[seat]));
+                Step(seat => new StartDecision(now, FateOf(seat, FailureMoment.BeforeDecision)));
+                break;
+            case BeginSensing sensing:
+                phase = Phase.Sensing;
+                now = sensing.Time;
+                stepping.AddRange(participants);
+                Step(seat => new StartSensing(FateOf(seat, FailureMoment.AfterDecision)));
+                break;
+        }
+    }
+
+    public void Accept(int seat, StepTaken answer)
+    {
+        answers[seat] = answer;
+        hasSeenFault |= answer.Fault is not null;
+        unanswered--;
+    }
+
+    /// <summary>Reads one instant's answers and hands out the next steps.</summary>
+    /// <returns>Null until the command is done.</returns>
+    public TileState? Proceed()
+    {
+        ReadAnswers();
+        var next = NextInstant();
+        if (fault is null && next < horizon)
+        {
+            DeliverAt(next.Value);
+            return null;
+        }
+
+        IsBusy = false;
+        var state = new TileState(seating.Tile, now, next, [.. crossings], fault, closesRound ? accounts.Close() : null);
+        crossings.Clear();
+        return state;
+    }
+
+    public ProtocolFault FaultOf(int seat, FaultKind kind, string what)
+    {
+        var slot = seating.Slots[seat];
+        return new ProtocolFault(patch.RegionOf(slot).Number, round, now, phase, patch.IdOf(slot).Index, kind, what);
+    }
+
+    private void StartRound(BeginRound begin)
+    {
+        round = begin.Round;
+        phase = Phase.Exchange;
+        now = 0;
+        accounts.Open(round);
+        radio.StartRound(round, begin.Standings);
+        participants.Clear();
+        for (var seat = 0; seat < seating.OwnSeats; seat++)
+        {
+            if (begin.Standings[seating.Slots[seat]] != Standing.Absent)
+            {
+                participants.Add(seat);
+            }
+        }
+
+        stepping.AddRange(participants);
+        Step(seat => new StartRound(round, radio.CountNeighbours(seat), Fails: !radio.IsListening[seat]));
+    }
+
+    private void ReadAnswers()
+    {
+        foreach (var seat in stepping)
+        {
+            if (fault is null && answers[seat] is { } answer)
+            {
+                Read(seat, answer);
+            }
+
+            answers[seat] = null;
+        }
+
+        stepping.Clear();
+    }
+
+    private void Read(int seat, StepTaken answer)
+    {
+        accounts.Add(answer, now, phase);
+        if (answer.Fault is { } failed)
+        {
+            Fail(seat, failed);
+            return;
+        }
+
+        radio.IsListening[seat] = !answer.HasFailed;
+        timers.Set(seat, answer.TimerDue);
+        foreach (var sent in answer.Sent)
+        {
+            // It lands here too, even if nobody here can hear it, so that this tile knows when the phase may end.
+            radio.InFlight.Add(sent);
+            seating.AddCrossings(sent, crossings);
+        }
+    }
+
+    private long? NextInstant()
+    {
+        var arrival = radio.InFlight.NextArrival;
+        var due = timers.NextDue();
+        return arrival is null || due < arrival ? due : arrival;
+    }
+
+    private void DeliverAt(long instant)
+    {
+        if (instant >= patch.Rules.RoundNanoseconds)
+        {
+            var (seat, overrun) = Overrun.At(instant, patch.Rules, seating, radio.InFlight, timers);
+            Fail(seat, overrun);
+            return;
+        }
+
+        now = instant;
+        landed = radio.Land(now);
+        stepping.AddRange(radio.Inboxes.Receivers);
+        while (timers.TakeDue(now) is { } seat)
+        {
+            if (radio.Inboxes[seat].Count == 0)
+            {
+                stepping.Add(seat);
+            }
+        }
+
+        stepping.Sort();
+        Step(deliveryTo);
+    }
+
+    private void Fail(int seat, SensorFault failed) => fault = new TileFault(FaultOf(seat, failed.Kind, failed.What), failed.Cause);
+
+    // Only the first fault of an instant counts, and each further one might hang again.
+    private void Step(Func<int, Step> stepOf)
+    {
+        StepsHandedOut += stepping.Count + 1;
+        for (var i = 0; i < stepping.Count && !hasSeenFault; i++)
+        {
+            var seat = stepping[stepsInReverse ? stepping.Count - 1 - i : i];
+            unanswered++;
+            tell(seat, stepOf(seat));
+        }
+    }
+
+    private Fate FateOf(int seat, FailureMoment moment) => patch.FateOf(seating.Slots[seat], round, moment);
+}

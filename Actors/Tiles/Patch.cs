@@ -1,0 +1,91 @@
+using WsnActors.Messages;
+using WsnActors.Model;
+
+namespace WsnActors.Actors;
+
+/// <summary>A subregion that has sensors: who elects together.</summary>
+/// <param name="Number">From 0.</param>
+/// <param name="Slots">Its sensors, ascending.</param>
+internal sealed record Region(int Number, Rect Bounds, ArraySegment<int> Slots, FaultPlan Faults)
+{
+    public int Size => Slots.Count;
+}
+
+/// <summary>
+/// Sensors that keep one clock, since packets pass between them: a single subregion, or the whole field where the protocol
+/// couples it. A sensor's slot is its place in the patch, in deployment order.
+/// </summary>
+internal sealed class Patch
+{
+    /// <summary>By slot, the index in the deployment; null where the two are the same.</summary>
+    private readonly int[]? indices;
+
+    /// <summary>Null for a patch of one region.</summary>
+    private readonly Region[]? regionBySlot;
+
+    public Patch(RunRules rules, Island island)
+    {
+        Rules = rules;
+        indices = island.Sensors;
+        Positions = island.Positions;
+        EnergiesJ = island.EnergiesJ;
+        int[] slots = [.. Enumerable.Range(0, Size)];
+        Regions = [new Region(island.Subregion, island.Bounds, slots, new FaultPlan(rules.Scenario, island.Failures))];
+    }
+
+    public Patch(RunRules rules, Network network)
+    {
+        Rules = rules;
+        Positions = network.Positions;
+        EnergiesJ = network.EnergiesJ;
+        var failures = PlannedFailure.BySubregion(network);
+        Regions =
+        [
+            .. from number in Enumerable.Range(0, network.Field.Subregions)
+               where network.MembersOf(number).Count > 0
+               let faults = new FaultPlan(rules.Scenario, [.. failures[null], .. failures[number]])
+               select new Region(number, network.Field.BoundsOf(number), network.MembersOf(number), faults),
+        ];
+        if (Regions.Length == 1)
+        {
+            return;
+        }
+
+        regionBySlot = new Region[Size];
+        foreach (var region in Regions)
+        {
+            foreach (var slot in region.Slots)
+            {
+                regionBySlot[slot] = region;
+            }
+        }
+    }
+
+    public RunRules Rules { get; }
+
+    public Point[] Positions { get; }
+
+    public double[] EnergiesJ { get; }
+
+    public Region[] Regions { get; }
+
+    public int Size => Positions.Length;
+
+    public SensorId IdOf(int slot) => new(indices is null ? slot : indices[slot]);
+
+    /// <summary>Null for a sensor that is not in this patch.</summary>
+    public int? SlotOf(SensorId sensor)
+    {
+        var slot = indices is null ? sensor.Index : Array.BinarySearch(indices, sensor.Index);
+        return slot >= 0 && slot < Size ? slot : null;
+    }
+
+    public Region RegionOf(int slot) => regionBySlot is null ? Regions[0] : regionBySlot[slot];
+
+    public bool ShareRegion(int slot, int other) => regionBySlot is null || ReferenceEquals(regionBySlot[slot], regionBySlot[other]);
+
+    /// <summary>A sensor's place among the members of its region.</summary>
+    public int PlaceInRegion(int slot) => regionBySlot is null ? slot : regionBySlot[slot].Slots.AsSpan().BinarySearch(slot);
+
+    public Fate FateOf(int slot, int round, FailureMoment moment) => RegionOf(slot).Faults.FateOf(IdOf(slot), round, moment);
+}

@@ -1,0 +1,68 @@
+using WsnActors.Messages;
+using WsnActors.Model;
+
+namespace WsnActors.Actors;
+
+/// <summary>What a run's scenario and protocol mean for its clock and its sensors' hardware, read once.</summary>
+internal sealed class RunRules
+{
+    /// <summary>Release 1.0 had no allowance for each sensor, but refused a round of more instants than this.</summary>
+    private const int MostEventsOfFirstRelease = 10_000_000;
+
+    public RunRules(PassPlan plan, ProtocolCatalog protocols)
+    {
+        var scenario = plan.Scenario;
+        Plan = plan;
+        Protocol = protocols.For(scenario);
+        Radio = new RadioModel(scenario);
+        RadioRange = scenario.RadioRange;
+        Floods = scenario.Floods && !Protocol.IsLocalized;
+        IsLimitedToRadioRange = scenario.Floods || Protocol.IsLocalized;
+        ShortestPacketBits = Math.Max(1, Protocol.ShortestPacketBits(scenario));
+        ActiveJ = scenario.Get(Keys.ActiveEnergy);
+        SleepJ = scenario.Get(Keys.SleepEnergy);
+        ThresholdJ = scenario.Get(Keys.Threshold);
+        RoundNanoseconds = Nanoseconds(scenario.Get(Keys.RoundSeconds));
+        IsWatched = !Protocol.IsBuiltIn;
+        MostEvents = scenario.Get(Keys.MostEvents) ?? (scenario.IsAsFirstRelease ? MostEventsOfFirstRelease : null);
+        var isPatient = scenario.IsAsFirstRelease && !scenario.Changes(Keys.CallbackSeconds);
+        CallbackSeconds = isPatient ? int.MaxValue : scenario.Get(Keys.CallbackSeconds);
+    }
+
+    public PassPlan Plan { get; }
+
+    public Scenario Scenario => Plan.Scenario;
+
+    public Protocol Protocol { get; }
+
+    public RadioModel Radio { get; }
+
+    public double RadioRange { get; }
+
+    public bool Floods { get; }
+
+    /// <summary>Only the direct mode can raise its power beyond the radio range.</summary>
+    public bool IsLimitedToRadioRange { get; }
+
+    public int ShortestPacketBits { get; }
+
+    /// <summary>Nothing that a sensor does can be noticed by another sooner than this.</summary>
+    public long LookaheadNanoseconds => Radio.AirtimeNanoseconds(ShortestPacketBits);
+
+    public double ActiveJ { get; }
+
+    public double SleepJ { get; }
+
+    public double ThresholdJ { get; }
+
+    public long RoundNanoseconds { get; }
+
+    /// <summary>The watchdog costs time in each step, which the built-in protocols are spared.</summary>
+    public bool IsWatched { get; }
+
+    public int? MostEvents { get; }
+
+    public int CallbackSeconds { get; }
+
+    public static long Nanoseconds(double seconds) => (long)Math.Round(Math.Min(seconds, 1e9) * 1e9);
+}

@@ -1,0 +1,207 @@
+using Akka.Actor;
+using WsnActors.Messages;
+using WsnActors.Model;
+using WsnActors.Solver;
+
+namespace WsnActors.Actors;
+
+/// <summary>What a sensor can ask of its tile, apart from answering its steps.</summary>
+internal interface ISensorHost
+{
+    void Solve(int seat, ISolverTask task);
+
+    void Warn(string news);
+
+    /// <summary>A callback hangs, so the run's other tiles should take no more steps.</summary>
+    void PullBrake();
+
+    /// <summary>Called from another thread, when the tile's own is lost in this sensor's callback.</summary>
+    void Abandon(int seat, string what);
+}
+
+/// <summary>A tile: the parent of its sensors, which drives their <see cref="Medium"/>. It is the same locally and on a cluster.</summary>
+/// <param name="listener">The run, or the way to it.</param>
+internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef listener) : UntypedActor, ISensorHost, IDisposable
+{
+    /// <summary>After about this many, the tile looks into its mailbox and lets others have the thread.</summary>
+    private const int StepsInTurn = 50_000;
+
+    private readonly CancellationTokenSource stopped = new();
+    private readonly IActorRef self = Context.Self;
+    private readonly IActorRef parent = Context.Parent;
+    private readonly AnswerBox answers = new(Context.Self);
+    private IActorRef[] sensors = [];
+    private Medium? medium;
+
+    protected Workbench Workbench => workbench;
+
+    public static Props PropsFor(IToTile request, Workbench workbench, Brake brake, IActorRef listener) => request is SimulatePart part
+        ? Dispatchers.PropsOf(() => new CoupledTile(part, workbench, brake, listener))
+        : Dispatchers.PropsOf(() => new IndependentTile((SimulateIslands)request, workbench, brake, listener));
+
+    public void Dispose()
+    {
+        stopped.Cancel();
+        Release();
+    }
+
+    void ISensorHost.Solve(int seat, ISolverTask task) => workbench.Solver.Ask(task, self, seat, stopped.Token);
+
+    void ISensorHost.Warn(string news) => workbench.Warn(news);
+
+    void ISensorHost.PullBrake() => brake.Pull(this);
+
+    // This actor will never read its mailbox again, so its parent is told that it has stopped.
+    void ISensorHost.Abandon(int seat, string what)
+    {
+        Say(new ProtocolFailed(medium!.FaultOf(seat, FaultKind.Hang, what), [], Trace: null));
+        Dispose();
+        ((IInternalActorRef)parent).SendSystemMessage(new Akka.Dispatch.SysMsg.DeathWatchNotification(self, existenceConfirmed: true, addressTerminated: false));
+    }
+
+    protected override void PreStart() => Self.Tell(new Start());
+
+    protected override void PostStop() => Dispose();
+
+    // A restarted sensor would have lost its battery, so a crash in one fails the tile.
+    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(0, -1, cause =>
+    {
+        End(Failed.By(cause is ActorInitializationException { InnerException: { } inner } ? inner : cause));
+        return Directive.Stop;
+    }, loggingEnabled: false);
+
+    protected override void OnReceive(object message)
+    {
+        if (brake.IsPulledElsewhere(this))
+        {
+            return;
+        }
+
+        try
+        {
+            switch (message)
+            {
+                case Start:
+                    OnStart();
+                    break;
+                case SolverAnswer answer:
+                    Tell(answer.Seat, answer);
+                    break;
+                case StillDeciding news:
+                    Say(news);
+                    break;
+                case IToTile order:
+                    OnOrder(order);
+                    break;
+            }
+
+            Proceed();
+        }
+        catch (Exception e)
+        {
+            End(Failed.By(e));
+        }
+    }
+
+    protected abstract void OnStart();
+
+    protected abstract void OnOrder(IToTile order);
+
+    /// <summary>The medium has carried out its command.</summary>
+    protected abstract void OnState(TileState state);
+
+    /// <summary>Makes an actor for each of the seating's own sensors.</summary>
+    protected Medium Populate(Patch patch, Seating seating)
+    {
+        workbench.CountStart();
+        medium = new Medium(patch, seating, Tell, workbench.StepsInReverse);
+        answers.Medium = medium;
+        sensors = new IActorRef[seating.OwnSeats];
+
+        // A sensor is made before ActorOf returns, so one recipe serves them all.
+        var seat = 0;
+        var props = Dispatchers.SensorPropsOf(() => new SensorActor(patch, seating.Slots[seat], seat, this));
+        for (; seat < sensors.Length; seat++)
+        {
+            sensors[seat] = Context.ActorOf(props);
+        }
+
+        return medium;
+    }
+
+    /// <summary>Stops the sensors. Once Akka has taken note of that, <see cref="OnStart"/> is called again.</summary>
+    protected void StartAfresh()
+    {
+        foreach (var sensor in sensors)
+        {
+            Context.Stop(sensor);
+        }
+
+        Release();
+        Self.Tell(new Start());
+    }
+
+    protected void Say(IPayload news) => listener.Tell(news, self);
+
+    protected void End(IPayload lastWord)
+    {
+        if (!stopped.IsCancellationRequested)
+        {
+            Say(lastWord);
+            Dispose();
+            Context.Stop(Self);
+        }
+    }
+
+    private void Release()
+    {
+        if (medium is not null)
+        {
+            workbench.CountEnd();
+            medium = null;
+        }
+    }
+
+    private void Tell(int seat, object message)
+    {
+        answers.Seat = seat;
+        sensors[seat].Tell(message, answers);
+    }
+
+    private void Proceed()
+    {
+        var turnEnd = medium?.StepsHandedOut + StepsInTurn;
+        while (medium is { CanProceed: true })
+        {
+            if (medium.StepsHandedOut > turnEnd)
+            {
+                Self.Tell(new Resume());
+                return;
+            }
+
+            if (medium.Proceed() is { } state)
+            {
+                OnState(state);
+            }
+        }
+    }
+
+    private sealed record Start;
+
+    private sealed record Resume;
+
+    /// <summary>Where a sensor sends its answer. It is on the tile's thread already, so the answer need not wait in the tile's mailbox.</summary>
+    private sealed class AnswerBox(IActorRef tile) : MinimalActorRef
+    {
+        public Medium? Medium { get; set; }
+
+        /// <summary>Of the sensor that is taking its step.</summary>
+        public int Seat { get; set; }
+
+        public override ActorPath Path { get; } = tile.Path / "answers";
+
+        public override IActorRefProvider Provider => ((IInternalActorRef)tile).Provider;
+
+        protected override void TellInternal(object message, IActorRef sender) => Medium!.Accept(Seat, (StepTaken)message);
+    }
+}

@@ -1,0 +1,44 @@
+using WsnActors.Messages;
+
+namespace WsnActors.Hosting;
+
+/// <summary>The most urgent first.</summary>
+internal enum Placing
+{
+    /// <summary>Now, however busy the workers are: the others of its kind wait for it.</summary>
+    AtOnce,
+
+    /// <summary>On a worker that has nothing else of this courier's.</summary>
+    Alone,
+
+    WhenThereIsRoom,
+}
+
+/// <summary>A run or a tile to be computed.</summary>
+internal sealed record Order(int Number, IPayload Request, Placing Placing);
+
+/// <summary>One attempt at an order.</summary>
+/// <param name="hosts">The workers that it may have reached.</param>
+internal sealed class Shipment(Ticket ticket, Order order, Channel channel, List<WorkerStatus> hosts)
+{
+    public Ticket Ticket => ticket;
+
+    public Order Order => order;
+
+    public Channel Channel => channel;
+
+    /// <summary>Just one, once that has answered.</summary>
+    public List<WorkerStatus> Hosts { get; set; } = hosts;
+
+    /// <summary>The entity that answered first; 0 until then.</summary>
+    public long Entity { get; set; }
+
+    public string? Gateway { get; set; }
+
+    public int Age { get; set; }
+
+    public int SilentBeats { get; set; }
+
+    /// <summary>Its entity then waits to be released.</summary>
+    public bool WasAsked { get; set; }
+}

@@ -1,0 +1,28 @@
+namespace WsnActors.Model;
+
+/// <summary>What checks and warnings need to know of a network, which is far less than its sensors.</summary>
+/// <param name="File">Null for random sensors.</param>
+internal sealed record NetworkOutline(Scenario Scenario, Field Field, int Count, int FullestSubregion, double MostEnergyJ, Deployment? File)
+{
+    public bool HasFullDetail => Scenario.Get(Keys.Detail) switch
+    {
+        "full" => true,
+        "auto" => Count <= Limits.SensorsInFullDetailByDefault,
+        _ => false,
+    };
+
+    /// <summary>Of a random network's first draw, without keeping its sensors.</summary>
+    public static NetworkOutline OfRandom(Scenario scenario, Field field)
+    {
+        var sizes = new int[field.Subregions];
+        var (position, energyJ) = (NetworkBuilder.RandomPositions(scenario, field, attempt: 0), NetworkBuilder.RandomEnergies(scenario));
+        var mostEnergyJ = 0.0;
+        for (var sensor = 0; sensor < scenario.RandomSensors; sensor++)
+        {
+            sizes[field.SubregionOf(field.ToLocal(position(sensor)))]++;
+            mostEnergyJ = Math.Max(mostEnergyJ, energyJ(sensor));
+        }
+
+        return new NetworkOutline(scenario, field, scenario.RandomSensors, sizes.Max(), mostEnergyJ, File: null);
+    }
+}

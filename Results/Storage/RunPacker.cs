@@ -1,0 +1,33 @@
+using WsnActors.Model;
+
+namespace WsnActors.Results;
+
+/// <summary>Turns a run's result into rows, on the thread or the worker that has it.</summary>
+internal static class RunPacker
+{
+    /// <returns>The blocks of <see cref="Schema.RunOutcome"/>, and then of <see cref="Schema.RunTables"/> in their order.</returns>
+    public static PackedRun Pack(int run, RunResult result)
+    {
+        var network = result.Network;
+        var ids = network.Deployment;
+        var subregionRounds = result.Rounds.SelectMany((_, i) => result.Subregions.Select((part, subregion) => (run, subregion, Round: part.Rounds[i])));
+        var sensors = result.Subregions
+            .SelectMany((part, subregion) => network.MembersOf(subregion).Select((sensor, slot) => (Sensor: sensor, Ledger: part.Sensors!.Ledgers[slot], Traffic: part.Sensors.Traffic[slot])))
+            .OrderBy(row => row.Sensor).ToList();
+        var schedule = result.Rounds.SelectMany(round => result.Subregions
+            .SelectMany(part => part.Sensors?.Schedule.ElementAtOrDefault(round.Round - 1) ?? [])
+            .OrderBy(entry => entry.Sensor)
+            .Select(entry => (run, round.Round, ids, entry)));
+        return new PackedRun(
+        [
+            [.. Schema.RunOutcome.Pack([(run, result)])],
+            [.. Schema.Rounds.Pack(result.Rounds.Select(round => (run, round)))],
+            [.. Schema.Sensors.Pack(sensors.Select(row => (run, network, row.Sensor, row.Ledger)))],
+            [.. Schema.Schedule.Pack(schedule)],
+            [.. Schema.Traffic.Pack(result.Rounds.SelectMany(round => round.Tally.Traffic.Select(tally => (run, round.Round, tally))))],
+            [.. Schema.Subregions.Pack(subregionRounds)],
+            [.. Schema.SubregionTraffic.Pack(subregionRounds.SelectMany(row => row.Round.Tally.Traffic.Select(tally => (run, row.Round.Round, row.subregion, tally))))],
+            [.. Schema.SensorTraffic.Pack(sensors.SelectMany(row => row.Traffic.Select(tally => (run, ids, row.Sensor, tally))))],
+        ]);
+    }
+}
