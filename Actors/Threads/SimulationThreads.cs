@@ -20,7 +20,7 @@ internal sealed class SimulationThreads : IDisposable
     private static readonly TimeSpan BetweenStandbyLooks = TimeSpan.FromMilliseconds(50);
 
     [ThreadStatic]
-    private static Action? replaceCurrent;
+    private static Post? current;
 
     private readonly ConcurrentQueue<IRunnable> mailboxes = new();
     private readonly ConcurrentQueue<Action> tasks = new();
@@ -35,16 +35,16 @@ internal sealed class SimulationThreads : IDisposable
         Count = count;
         for (var i = 0; i < count; i++)
         {
-            Start(Work);
+            Post.Fill(Work);
         }
 
-        Start(StandBy);
+        Post.Fill(StandBy);
     }
 
     public int Count { get; }
 
-    /// <summary>Starts a successor of the calling thread. It is for when this one is lost in a callback.</summary>
-    public static Action? ReplaceCurrent => replaceCurrent;
+    /// <summary>Null on any other thread.</summary>
+    public static Post? Current => current;
 
     private bool HasWork => !mailboxes.IsEmpty || !tasks.IsEmpty;
 
@@ -100,16 +100,9 @@ internal sealed class SimulationThreads : IDisposable
         alarm.Release(Count);
     }
 
-    private static void Start(ThreadStart life) => new Thread(() =>
+    private void Work(Post post)
     {
-        replaceCurrent = () => Start(life);
-        life();
-    }, StackBytes)
-    { IsBackground = true, Name = "simulation" }.UnsafeStart();
-
-    private void Work()
-    {
-        while (!isEnded)
+        while (!isEnded && !post.IsReplaced)
         {
             if (mailboxes.TryDequeue(out var mailbox))
             {
@@ -141,12 +134,12 @@ internal sealed class SimulationThreads : IDisposable
     }
 
     /// <summary>While long tasks hold every thread, actors must still hear that their job is over.</summary>
-    private void StandBy()
+    private void StandBy(Post post)
     {
-        while (!isEnded)
+        while (!isEnded && !post.IsReplaced)
         {
             Thread.Sleep(BetweenStandbyLooks);
-            while (Volatile.Read(ref inTasks) >= Count && mailboxes.TryDequeue(out var mailbox))
+            while (!post.IsReplaced && Volatile.Read(ref inTasks) >= Count && mailboxes.TryDequeue(out var mailbox))
             {
                 mailbox.Run();
             }
@@ -199,6 +192,31 @@ internal sealed class SimulationThreads : IDisposable
                 alarm.Release();
                 return;
             }
+        }
+    }
+
+    /// <summary>One thread's duty, which a successor can take over.</summary>
+    internal sealed class Post
+    {
+        private readonly Action<Post> duty;
+
+        private Post(Action<Post> duty) => this.duty = duty;
+
+        public bool IsReplaced { get; private set; }
+
+        public static void Fill(Action<Post> duty) => new Thread(new Post(duty).Serve, StackBytes) { IsBackground = true, Name = "simulation" }.UnsafeStart();
+
+        /// <summary>The thread ends with its present work, if that ever ends.</summary>
+        public void Replace()
+        {
+            IsReplaced = true;
+            Fill(duty);
+        }
+
+        private void Serve()
+        {
+            current = this;
+            duty(this);
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime;
+using System.Runtime.InteropServices;
 
 namespace WsnActors.Actors;
 
@@ -23,7 +24,7 @@ internal interface IWatched
 }
 
 /// <summary>
-/// Stops a callback that never returns, or else replaces its thread. One watchdog stands by each of the simulation's threads.
+/// Stops a callback that never returns if it can, and has its thread replaced. One watchdog stands by each of the simulation's threads.
 /// It counts its own ticks rather than reading the clock, so a process that was suspended accuses nobody.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "Its token source has no timer or handle to release.")]
@@ -38,7 +39,7 @@ internal sealed class Watchdog
     private static Watchdog? ofThread;
 
     private readonly Thread thread = Thread.CurrentThread;
-    private readonly Action? replaceThread = SimulationThreads.ReplaceCurrent;
+    private readonly SimulationThreads.Post? post = SimulationThreads.Current;
     private readonly Action runWatched;
     private CancellationTokenSource abort = new();
     private volatile IWatched? watched;
@@ -76,6 +77,19 @@ internal sealed class Watchdog
         }
     }
 
+    // A new thread inherits the signals that its maker blocks.
+    private static void UnblockSignals()
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            var setMask = OperatingSystem.IsLinux() ? 2 : 3;
+            _ = pthread_sigmask(setMask, new byte[128], oldMask: 0);
+        }
+    }
+
+    [DllImport("libc")]
+    private static extern int pthread_sigmask(int how, byte[] mask, nint oldMask);
+
     private (Exception? Thrown, bool WasStuck) Watch(IWatched work, object step)
     {
         thrown = null;
@@ -100,7 +114,11 @@ internal sealed class Watchdog
             return (thrown, false);
         }
 
+        // On Unix an abort leaves a signal handler without returning. The thread then ignores the signal that .NET needs
+        // for the next abort, and to halt it for a garbage collection, so it must take no more work.
+        UnblockSignals();
         Recover();
+        post?.Replace();
         return (thrown, true);
     }
 
@@ -143,9 +161,9 @@ internal sealed class Watchdog
         var overdue = secondsStuck - work.PatienceSeconds;
         if (overdue == SecondsToStop)
         {
-            // No abort reaches native code or a finally block, and .NET 10 may miss any after a process's first.
+            // No abort reaches native code or a finally block.
             isAbandoned = true;
-            replaceThread?.Invoke();
+            post?.Replace();
             work.Abandon();
         }
         else if (overdue >= 0)

@@ -30,35 +30,37 @@ public readonly record struct Arc(double From, double To)
 /// <summary>What is still uncovered of a sensor's circle.</summary>
 public sealed class Perimeter
 {
-    private List<Arc> gaps = [Arc.Whole];
+    private readonly List<Arc> gaps = [Arc.Whole];
 
     public bool IsCovered => gaps.Count == 0;
 
-    public void Cover(Arc arc)
+    /// <summary>Makes the whole circle uncovered again.</summary>
+    public void Reset()
     {
-        var left = new List<Arc>(gaps.Count + 1);
-        foreach (var gap in gaps)
+        gaps.Clear();
+        gaps.Add(Arc.Whole);
+    }
+
+    /// <returns>Whether that covered anything new.</returns>
+    public bool Cover(Arc arc)
+    {
+        var isChanged = false;
+        for (var i = gaps.Count - 1; i >= 0; i--)
         {
-            if (arc.From <= arc.To)
+            var gap = gaps[i];
+            var (first, second) = arc.From <= arc.To
+                ? (new Arc(gap.From, Math.Min(gap.To, arc.From)), new Arc(Math.Max(gap.From, arc.To), gap.To))
+                : (new Arc(Math.Max(gap.From, arc.To), Math.Min(gap.To, arc.From)), default);
+            if (first != gap && second != gap)
             {
-                Keep(gap.From, Math.Min(gap.To, arc.From));
-                Keep(Math.Max(gap.From, arc.To), gap.To);
-            }
-            else
-            {
-                Keep(Math.Max(gap.From, arc.To), Math.Min(gap.To, arc.From));
+                isChanged = true;
+                gaps.RemoveAt(i);
+                Keep(first);
+                Keep(second);
             }
         }
 
-        gaps = left;
-
-        void Keep(double from, double to)
-        {
-            if (to - from > Point.Tolerance)
-            {
-                left.Add(new Arc(from, to));
-            }
-        }
+        return isChanged;
     }
 
     /// <summary>Counts as covered what lies outside the field. A field narrower than the radius could hide all of the circle, so it hides none.</summary>
@@ -92,5 +94,13 @@ public sealed class Perimeter
         }
 
         return false;
+    }
+
+    private void Keep(Arc gap)
+    {
+        if (gap.To - gap.From > Point.Tolerance)
+        {
+            gaps.Add(gap);
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using WsnActors.Messages;
 using WsnActors.Model;
 
@@ -22,7 +23,7 @@ internal sealed class Desk : Protocol
 
     /// <summary>A sensor whose disk overlaps this one's.</summary>
     /// <param name="Arc">The part of this sensor's perimeter in its disk.</param>
-    private sealed record Neighbour(SensorId Id, Point Position, Arc Arc)
+    private record struct Neighbour(Point Position, Arc Arc)
     {
         public bool NeedsUs { get; set; } = true;
 
@@ -36,9 +37,16 @@ internal sealed class Desk : Protocol
         private const double Jitter = 0.01;
 
         private readonly double range = sensor.Scenario.SensingRange;
-        private readonly int noticeBits = sensor.Scenario.OrderBits;
+        private readonly double window = sensor.Scenario.Get(OffDuty.Window);
+        private readonly double activeJ = sensor.Scenario.Get(Model.Keys.ActiveEnergy);
+        private readonly Point position = sensor.Position;
+        private readonly AskToSleep ask = new(sensor.Scenario.OrderBits);
+        private readonly Perimeter perimeter = new();
+
+        /// <summary>The indices of <see cref="neighbours"/>, apart from them so that a search reads little memory.</summary>
+        private readonly List<int> indices = [];
         private readonly List<Neighbour> neighbours = [];
-        private Perimeter perimeter = new();
+        private int neededBy;
         private bool? isActive;
         private bool isCentreCovered;
         private double decisionStart;
@@ -46,10 +54,15 @@ internal sealed class Desk : Protocol
 
         public override void OnRoundStart()
         {
+            indices.Clear();
             neighbours.Clear();
-            (perimeter, isActive, isCentreCovered) = (new Perimeter(), null, false);
-            perimeter.CoverOutside(sensor.Region, sensor.Position, range);
-            sensor.Broadcast(new Hello(sensor.Position, sensor.Scenario.InfoBits));
+            neighbours.EnsureCapacity(sensor.Neighbours);
+            neededBy = 0;
+            isActive = null;
+            isCentreCovered = false;
+            perimeter.Reset();
+            perimeter.CoverOutside(sensor.Region, position, range);
+            sensor.Broadcast(new Hello(position, sensor.Scenario.InfoBits));
         }
 
         public override void OnDecision()
@@ -63,20 +76,11 @@ internal sealed class Desk : Protocol
         {
             if (packet is Hello peer)
             {
-                if (peer.Position.SquaredDistanceTo(sensor.Position) < 4 * range * range)
-                {
-                    neighbours.Add(new Neighbour(origin, peer.Position, Arc.CoveredBy(peer.Position, sensor.Position, range)));
-                }
+                Meet(origin, peer.Position);
             }
-            else if (isActive != false && neighbours.Find(known => known.Id == origin) is { } neighbour)
+            else if (isActive != false && indices.IndexOf(origin.Index) is >= 0 and var place)
             {
-                neighbour.IsSettled |= packet is not AskToSleep;
-                neighbour.NeedsUs &= packet is Activate;
-                if (packet is Activate)
-                {
-                    CountOn(neighbour);
-                }
-
+                Hear(packet, ref CollectionsMarshal.AsSpan(neighbours)[place]);
                 WaitOrSleep();
             }
         }
@@ -85,17 +89,43 @@ internal sealed class Desk : Protocol
         {
             isActive = true;
             sensor.SetState(active: true, "its timer ran out while it was needed");
-            sensor.Broadcast(new Activate(noticeBits));
+            sensor.Broadcast(new Activate(ask.Bits));
+        }
+
+        private void Meet(SensorId other, Point at)
+        {
+            if (at.SquaredDistanceTo(position) < 4 * range * range)
+            {
+                indices.Add(other.Index);
+                neighbours.Add(new Neighbour(at, Arc.CoveredBy(at, position, range)));
+                neededBy++;
+            }
+        }
+
+        private void Hear(Packet notice, ref Neighbour neighbour)
+        {
+            neighbour.IsSettled |= notice is not AskToSleep;
+            if (notice is Activate)
+            {
+                CountOn(neighbour);
+            }
+            else if (neighbour.NeedsUs)
+            {
+                neighbour.NeedsUs = false;
+                neededBy--;
+            }
         }
 
         private void CountOn(Neighbour active)
         {
             // Sensors on one spot share a perimeter. They must not vouch for it to each other, or both would hide a hole beside it.
-            if (active.Position != sensor.Position)
+            if (active.Position != position)
             {
-                isCentreCovered |= active.Position.IsWithin(range, sensor.Position);
-                perimeter.Cover(active.Arc);
-                AskThoseNotNeeded();
+                isCentreCovered |= active.Position.IsWithin(range, position);
+                if (perimeter.Cover(active.Arc))
+                {
+                    AskThoseNotNeeded();
+                }
             }
             else if (isActive is null)
             {
@@ -105,12 +135,13 @@ internal sealed class Desk : Protocol
 
         private void AskThoseNotNeeded()
         {
-            foreach (var neighbour in neighbours)
+            var all = CollectionsMarshal.AsSpan(neighbours);
+            for (var place = 0; place < all.Length; place++)
             {
-                if (!neighbour.IsSettled && !perimeter.HasGapIn(neighbour.Arc))
+                if (!all[place].IsSettled && !perimeter.HasGapIn(all[place].Arc))
                 {
-                    neighbour.IsSettled = true;
-                    sensor.Send(neighbour.Id, new AskToSleep(noticeBits));
+                    all[place].IsSettled = true;
+                    sensor.Send(new SensorId(indices[place]), ask);
                 }
             }
         }
@@ -122,7 +153,6 @@ internal sealed class Desk : Protocol
                 return;
             }
 
-            var neededBy = neighbours.Count(neighbour => neighbour.NeedsUs);
             if (neededBy == 0 && isCentreCovered)
             {
                 Sleep("no neighbour needs it");
@@ -130,8 +160,8 @@ internal sealed class Desk : Protocol
             }
 
             // The more neighbours need it and the longer it can last, the sooner it wakes.
-            var roundsLeft = Math.Max(1, sensor.EnergyJ / Math.Max(sensor.Scenario.Get(Model.Keys.ActiveEnergy), 1e-12));
-            var wait = sensor.Scenario.Get(OffDuty.Window) * (((1 - Jitter) / Math.Sqrt(Math.Max(1, neededBy) * roundsLeft)) + (Jitter * jitter));
+            var roundsLeft = Math.Max(1, sensor.EnergyJ / Math.Max(activeJ, 1e-12));
+            var wait = window * (((1 - Jitter) / Math.Sqrt(Math.Max(1, neededBy) * roundsLeft)) + (Jitter * jitter));
             sensor.SetTimer(Math.Max(0, decisionStart + wait - sensor.Now));
         }
 
@@ -140,7 +170,7 @@ internal sealed class Desk : Protocol
             isActive = false;
             sensor.CancelTimer();
             sensor.SetState(active: false, reason);
-            sensor.Broadcast(new GoToSleep(noticeBits));
+            sensor.Broadcast(new GoToSleep(ask.Bits));
         }
     }
 }

@@ -11,7 +11,7 @@ public class Buggy : Protocol
     private static readonly ScenarioKey<string> Bug = ScenarioKey.Choice(
         "protocol.bug",
         [
-            "none", "throws", "throws-when-made", "throws-in-task", "spins", "sleeps", "echoes", "chatters", "swallows", "ticks", "ticks-slowly", "boasts", "recurses",
+            "none", "throws", "throws-when-made", "throws-in-task", "spins", "sleeps", "echoes", "chatters", "swallows", "ticks", "ticks-slowly", "clings", "boasts", "recurses",
             "random", "counts", "peeks", "tallies", "hashes", "watches-trace",
         ],
         "buggy: its mistake.");
@@ -66,7 +66,7 @@ public class Buggy : Protocol
         public override void OnDecision()
         {
             sensor.SetState(IsActive(), "its rule");
-            if (bug is "ticks" or "ticks-slowly" or "chatters" or "spins" or "sleeps")
+            if (bug is "ticks" or "ticks-slowly" or "chatters" or "spins" or "sleeps" or "clings")
             {
                 sensor.SetTimer(0.25);
             }
@@ -92,12 +92,26 @@ public class Buggy : Protocol
         {
             while (bug == "spins") { turns++; }
             while (bug == "sleeps") { Thread.Sleep(Timeout.Infinite); }
+            while (bug == "clings") { Cling(); }
             if (bug == "chatters")
             {
                 sensor.Broadcast(new Echo());
             }
 
             sensor.SetTimer(bug == "ticks-slowly" ? 1 : 0);
+        }
+
+        // An abort waits for a handler to end.
+        private static void Cling()
+        {
+            try
+            {
+                throw new TimeoutException();
+            }
+            catch (TimeoutException)
+            {
+                while (true) { }
+            }
         }
 
         private bool IsActive() => bug switch

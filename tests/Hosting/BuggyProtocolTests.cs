@@ -75,12 +75,14 @@ public sealed class BuggyProtocolTests : IDisposable
     }
 
     [Fact]
-    public void A_sweep_with_one_hanging_run_after_another_goes_on()
+    public void A_sweep_goes_on_past_one_hanging_run_after_another_even_if_it_cannot_be_stopped()
     {
-        box.Write("s.toml", "protocol.name = 'buggy'\ndeployment.sensors = 20\nlimits.callback_seconds = 1\nsweep.runs = 3\nsweep.vary.protocol.bug = ['spins', 'none']");
-        box.Wsn($"sweep s.toml {Plugin} --threads 1 --out r").Failed(1, "Run 1 (seed 1) failed", "OnTimer did not return within 1 s", "3 of 6 runs failed");
-        Assert.Equal(["1", "3", "5"], box.Export("r", "failed_runs").Select(run => run["run"]));
-        Assert.Equal(3, box.FinishedRuns("r"));
+        box.Write("s.toml", "protocol.name = 'buggy'\ndeployment.sensors = 20\nlimits.callback_seconds = 1\nsweep.runs = 2\nsweep.vary.protocol.bug = ['spins', 'clings', 'none']");
+        box.Wsn($"sweep s.toml {Plugin} --threads 1 --out r").Failed(1, "4 of 6 runs failed");
+        var causes = box.Export("r", "failed_runs").ToDictionary(run => run["run"], run => run["cause"]);
+        Assert.All([causes["1"], causes["4"]], cause => Assert.Contains(LineOf("turns++"), cause));
+        Assert.All([causes["2"], causes["5"]], cause => Assert.Contains("OnTimer did not return within 1 s. It could not be stopped", cause));
+        Assert.Equal(2, box.FinishedRuns("r"));
     }
 
     [Fact]
