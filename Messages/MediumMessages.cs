@@ -75,7 +75,11 @@ internal sealed record StartSensing(Fate Fate) : Step;
 /// <param name="TimerDue">The time that the sensor's timer is set to, if it is.</param>
 /// <param name="Report">In answer to <see cref="StartSensing"/> only.</param>
 /// <param name="Fault">Set if the sensor's protocol failed in this step.</param>
-internal sealed record StepTaken(Transmission[] Sent, long? TimerDue, bool HasFailed, (long Name, TraceEvent Event)[] Events, SensorReport? Report, SensorFault? Fault);
+internal sealed record StepTaken(Transmission[] Sent, long? TimerDue, bool HasFailed, (long Name, TraceEvent Event)[] Events, SensorReport? Report, SensorFault? Fault)
+{
+    /// <summary>The commonest answer, made once.</summary>
+    public static StepTaken Idle { get; } = new([], null, false, [], null, null);
+}
 
 /// <param name="Cause">The name in the trace of the event that it was reacting to.</param>
 internal sealed record SensorFault(FaultKind Kind, string What, long? Cause);

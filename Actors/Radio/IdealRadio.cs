@@ -11,7 +11,7 @@ internal sealed class IdealRadio
     private readonly Action<Transmission, int, string> onLoss;
     private readonly FaultPlan faults;
 
-    /// <summary>By seat, the other seats within radio range, ascending.</summary>
+    /// <summary>By seat, the other seats within radio range, in slot order.</summary>
     private readonly int[][] neighbours;
 
     private readonly Dictionary<int, int[]> ownSeatsByRegion = [];
@@ -35,7 +35,7 @@ internal sealed class IdealRadio
             var near = index.Near(positions[seat]);
             near[near.IndexOf(seat)] = near[^1];
             neighbours[seat] = near[..^1].ToArray();
-            Array.Sort(neighbours[seat]);
+            seating.SortBySlot(neighbours[seat]);
         }
     }
 

@@ -107,7 +107,12 @@ internal sealed class SensorNode : ISensor
         fault = new SensorFault(kind, what, trace?.Cause);
     }
 
-    public StepTaken FinishStep() => new(radio.TakeSent(), round.TimerDue, hasFailed, trace?.Take() ?? [], report, fault);
+    public StepTaken FinishStep()
+    {
+        var sent = radio.TakeSent();
+        var isIdle = sent.Length == 0 && round.TimerDue is null && !hasFailed && trace is null && report is null && fault is null;
+        return isIdle ? StepTaken.Idle : new StepTaken(sent, round.TimerDue, hasFailed, trace?.Take() ?? [], report, fault);
+    }
 
     public void Announce(Packet packet)
     {

@@ -9,9 +9,12 @@ internal sealed class Transceiver(Patch patch, int slot, Battery battery)
 {
     private const int MostFloodsInRound = 32;
 
+    /// <summary>Room for these is made with the sensor, and so lies beside it in memory.</summary>
+    private const int UsualTypes = 4;
+
     private readonly RunRules rules = patch.Rules;
     private readonly List<Transmission> outbox = [];
-    private readonly List<Counter> counters = [];
+    private readonly List<Counter> counters = new(UsualTypes);
 
     /// <summary>By an origin's place in the region: a bit for each of its floods that was heard, and the neighbour from which the first came.</summary>
     private readonly (uint Floods, int Neighbour)[] heard = patch.Rules.Floods ? new (uint, int)[patch.RegionOf(slot).Size] : [];

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using WsnActors.Messages;
 using WsnActors.Model;
 
@@ -9,6 +10,9 @@ namespace WsnActors.Actors;
 /// </summary>
 internal sealed class Medium
 {
+    /// <summary>More than these are stepped in the order in which they lie in memory.</summary>
+    private const int SensorsInCache = 200;
+
     private readonly Patch patch;
     private readonly Seating seating;
     private readonly Action<int, Step> tell;
@@ -28,7 +32,7 @@ internal sealed class Medium
     private long now;
     private long horizon;
     private int unanswered;
-    private bool hasSeenFault;
+    private int lastSlotToStep = int.MaxValue;
     private bool closesRound;
 
     /// <param name="tell">Sends a step to the sensor in a seat. It may be answered before this returns.</param>
@@ -83,8 +87,13 @@ internal sealed class Medium
     public void Accept(int seat, StepTaken answer)
     {
         answers[seat] = answer;
-        hasSeenFault |= answer.Fault is not null;
         unanswered--;
+
+        // Only an instant's first fault counts. After a hang, any other sensor might hang for as long again.
+        if (answer.Fault is { } failed)
+        {
+            lastSlotToStep = Math.Min(lastSlotToStep, failed.Kind == FaultKind.Hang ? -1 : seating.Slots[seat]);
+        }
     }
 
     /// <summary>Reads one instant's answers and hands out the next steps.</summary>
@@ -133,6 +142,7 @@ internal sealed class Medium
 
     private void ReadAnswers()
     {
+        seating.SortBySlot(CollectionsMarshal.AsSpan(stepping));
         foreach (var seat in stepping)
         {
             if (fault is null && answers[seat] is { } answer)
@@ -192,21 +202,27 @@ internal sealed class Medium
             }
         }
 
-        stepping.Sort();
+        if (stepping.Count > SensorsInCache)
+        {
+            stepping.Sort();
+        }
+
         Step(deliveryTo);
     }
 
     private void Fail(int seat, SensorFault failed) => fault = new TileFault(FaultOf(seat, failed.Kind, failed.What), failed.Cause);
 
-    // Only the first fault of an instant counts, and each further one might hang again.
     private void Step(Func<int, Step> stepOf)
     {
         StepsHandedOut += stepping.Count + 1;
-        for (var i = 0; i < stepping.Count && !hasSeenFault; i++)
+        for (var i = 0; i < stepping.Count; i++)
         {
             var seat = stepping[stepsInReverse ? stepping.Count - 1 - i : i];
-            unanswered++;
-            tell(seat, stepOf(seat));
+            if (seating.Slots[seat] < lastSlotToStep)
+            {
+                unanswered++;
+                tell(seat, stepOf(seat));
+            }
         }
     }
 

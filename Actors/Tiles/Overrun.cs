@@ -25,6 +25,6 @@ internal static class Overrun
             culprits.Add((seat, lateTimer));
         }
 
-        return culprits.MinBy(culprit => culprit.Seat);
+        return culprits.MinBy(culprit => seating.Slots[culprit.Seat]);
     }
 }

@@ -4,8 +4,8 @@ using WsnActors.Model;
 namespace WsnActors.Actors;
 
 /// <summary>
-/// One tile's share of a patch. Its own sensors have seats, in slot order. After them come the guests: other tiles' sensors
-/// that may be within radio range.
+/// One tile's share of a patch. Its own sensors have the first seats. After them come the guests: other tiles' sensors
+/// that may be within radio range. Neighbours sit close, as in a large field a step mostly waits for memory.
 /// </summary>
 internal sealed class Seating
 {
@@ -34,7 +34,8 @@ internal sealed class Seating
         }
 
         OwnSeats = own.Count;
-        Slots = [.. own, .. guests];
+        var byPlace = own.OrderBy(slot => ((long)(patch.Positions[slot].Y / (2 * patch.Rules.RadioRange)), patch.Positions[slot].X));
+        Slots = patch.Rules.Protocol.CouplesField ? [.. byPlace, .. guests] : [.. own];
         seatBySlot = new int[patch.Size];
         Array.Fill(seatBySlot, Unseated);
         for (var seat = 0; seat < Slots.Length; seat++)
@@ -54,6 +55,20 @@ internal sealed class Seating
     public int SeatOf(int slot) => seatBySlot[slot];
 
     public bool Owns(int slot) => (uint)seatBySlot[slot] < OwnSeats;
+
+    public void SortBySlot(Span<int> seats)
+    {
+        foreach (ref var seat in seats)
+        {
+            seat = Slots[seat];
+        }
+
+        seats.Sort();
+        foreach (ref var slot in seats)
+        {
+            slot = seatBySlot[slot];
+        }
+    }
 
     /// <summary>Adds a copy for each other tile in which somebody may hear the transmission.</summary>
     public void AddCrossings(Transmission sent, List<Crossing> crossings)

@@ -56,6 +56,7 @@ internal sealed class Desk : Protocol
         {
             indices.Clear();
             neighbours.Clear();
+            indices.EnsureCapacity(sensor.Neighbours);
             neighbours.EnsureCapacity(sensor.Neighbours);
             neededBy = 0;
             isActive = null;
