@@ -37,6 +37,36 @@ public sealed class ClusterTests : IDisposable
     }
 
     [Fact]
+    public void A_coupled_field_on_two_workers_gives_the_local_results_and_trace()
+    {
+        BuggyProtocolTests.CopyPluginTo(box);
+        var plugin = $"--plugin {box.PathOf("BuggyProtocols.dll")}";
+        cluster.Add(plugin);
+        cluster.Add(plugin);
+        foreach (var protocol in new[] { "desk", "gossip" })
+        {
+            var run = $"run {plugin} --protocol {protocol} --sensors 80 --set radio.loss=0.1 --set stop.max_rounds=3 --trace --force --out ";
+            box.Wsn(run + "here").Succeeded();
+            var summary = box.Wsn($"{run}there {cluster.Join} --min-nodes 2 --tiles 4").Succeeded().Out;
+            Assert.All(cluster.Workers, worker => Assert.Matches($@"{worker.Address} +[01] +[123]\n", summary));
+            AssertSame("here", "there", "runs", "sensors", "sensor_traffic");
+            Assert.True(box.Wsn("trace here").Succeeded().Out == box.Wsn("trace there").Out);
+        }
+    }
+
+    [UnixFact]
+    [Trait("Category", "Soak")]
+    public void A_run_that_crashes_its_worker_is_given_up_at_the_second_and_the_sweep_goes_on()
+    {
+        BuggyProtocolTests.CopyPluginTo(box);
+        box.Write("crash.toml", "protocol.name = 'buggy'\ndeployment.sensors = 30\nsweep.vary.protocol.bug = ['none', 'tallies', 'recurses', 'watches-trace']");
+        var plugin = $"--plugin {box.PathOf("BuggyProtocols.dll")}";
+        Enumerable.Range(0, 3).ToList().ForEach(_ => cluster.Add(plugin));
+        box.Wsn($"sweep crash.toml {plugin} --out r {cluster.Join} --min-nodes 3").Failed(1, "Run 3 (seed 1) failed: it was given up", "1 of 4 runs failed");
+        Assert.Equal((3, 2), (box.FinishedRuns("r"), cluster.Workers.Count(worker => worker.Process.HasExited)));
+    }
+
+    [Fact]
     public void A_protocols_fault_and_a_long_decision_reach_the_job_as_they_do_locally()
     {
         BuggyProtocolTests.CopyPluginTo(box);

@@ -78,7 +78,8 @@ internal sealed class ClusterClient(ClusterSettings settings, IReadOnlyCollectio
     /// <summary>Gives the last messages a moment to leave. Workers that miss them drop the job's runs by themselves.</summary>
     public Task CloseAsync() => Task.WhenAny(system.Terminate(), Task.Delay(BetweenAsking));
 
-    private async Task<WorkerStatus?> AskAsync(string worker)
+    /// <returns>Null if it does not answer in time.</returns>
+    public async Task<WorkerStatus?> AskAsync(string worker)
     {
         try
         {

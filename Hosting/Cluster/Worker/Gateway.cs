@@ -7,8 +7,7 @@ namespace WsnActors.Hosting;
 
 /// <summary>A worker's door: passes jobs' messages to the shard region, tells who asks how the worker is, and removes members that stay unreachable.</summary>
 /// <param name="ready">Completed once the shard coordinator knows this worker, so that it can get shards.</param>
-/// <param name="knownMembers">Is told the members whenever they change.</param>
-internal sealed class Gateway(WorkerContext worker, IActorRef region, TaskCompletionSource ready, Action<Address[]> knownMembers) : UntypedActor, IWithTimers
+internal sealed class Gateway(WorkerContext worker, IActorRef region, TaskCompletionSource ready, Scout scout) : UntypedActor, IWithTimers
 {
     public const string Name = "gateway";
 
@@ -47,11 +46,16 @@ internal sealed class Gateway(WorkerContext worker, IActorRef region, TaskComple
                 shards = [.. stats.Stats.Keys.Concat(stats.Failed).Select(int.Parse)];
                 break;
             case ClusterEvent.MemberUp up when up.Member.Address != cluster.SelfAddress:
-                knownMembers([.. cluster.State.Members.Select(member => member.Address).Union([up.Member.Address])]);
+                scout.Remember(Endpoint.NameOf(up.Member.Address));
                 Report(up.Member, "is a member");
                 break;
             case ClusterEvent.MemberRemoved removed when removed.Member.Address != cluster.SelfAddress && !cluster.IsTerminated:
                 Report(removed.Member, "is gone");
+                if (removed.PreviousStatus == MemberStatus.Exiting)
+                {
+                    scout.Forget(Endpoint.NameOf(removed.Member.Address));
+                }
+
                 break;
             case ClusterEvent.UnreachableMember lost:
                 Report(lost.Member, "is unreachable");

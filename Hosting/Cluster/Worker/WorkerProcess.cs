@@ -8,13 +8,14 @@ using WsnActors.Model;
 
 namespace WsnActors.Hosting;
 
-/// <summary>A worker's life: joins, serves, joins again if the others gave it up, and leaves in good order when told to stop.</summary>
+/// <summary>A worker's life: joins, serves, joins again after it was given up or cut off, and leaves in good order when told to stop.</summary>
 internal sealed class WorkerProcess(ClusterSettings settings, int port, int threads, ProtocolCatalog protocols)
 {
     private static readonly TimeSpan Beat = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan BetweenSearches = TimeSpan.FromSeconds(3);
 
     private readonly long process = Random.Shared.NextInt64();
-    private volatile Address[] knownMembers = [];
+    private readonly Scout scout = new(settings);
 
     public async Task RunAsync(CancellationToken stop)
     {
@@ -23,19 +24,22 @@ internal sealed class WorkerProcess(ClusterSettings settings, int port, int thre
             var system = settings.StartSystem(isWorker: true, port);
             var cluster = Cluster.Get(system);
             port = cluster.SelfAddress.Port!.Value;
-            var ready = StartActors(system, Endpoint.NameOf(cluster.SelfAddress));
+            var self = Endpoint.NameOf(cluster.SelfAddress);
+            var ready = StartActors(system, self);
 
             // A worker that heads its own list founds a cluster when none of the others answers.
-            var contacts = settings.Contacts.Select(contact => contact.AddressIn(system)).ToList();
-            cluster.JoinSeedNodes([.. (isFirstLife && contacts.Count > 0 ? contacts : [cluster.SelfAddress, .. contacts, .. knownMembers]).Distinct()]);
-            if (await Task.WhenAny(ready, Task.Delay(settings.JoinTimeout, stop)) != ready && cluster.State.Members.Count == 0)
+            var seeds = isFirstLife && settings.Contacts.Count > 0
+                ? settings.Contacts
+                : (await scout.FindOtherClusterAsync([self]) ?? []).Prepend(self).Select(Endpoint.Parse);
+            cluster.JoinSeedNodes([.. seeds.Select(seed => seed.AddressIn(system)).Distinct()]);
+            if (await Task.WhenAny(ready, Task.Delay(settings.JoinTimeout, stop)) != ready && cluster.State.Members.Count == 0 && isFirstLife)
             {
                 stop.ThrowIfCancellationRequested();
                 throw new SimulationException(settings.NobodyAnswers);
             }
 
-            _ = ready.ContinueWith(_ => StandardOutput.Print($"ready at {Endpoint.NameOf(cluster.SelfAddress)} with {Wording.Count(threads, "thread")}, wsn {settings.Version}"), TaskScheduler.Default);
-            if (await ServeAsync(system, stop) is { } reason)
+            _ = ready.ContinueWith(_ => StandardOutput.Print($"ready at {self} with {Wording.Count(threads, "thread")}, wsn {settings.Version}"), TaskScheduler.Default);
+            if (await ServeAsync(system, self, stop) is { } reason)
             {
                 Log.Line($"{DateTime.Now:HH:mm:ss} {reason}; joining again");
 
@@ -64,20 +68,21 @@ internal sealed class WorkerProcess(ClusterSettings settings, int port, int thre
             sharding.DefaultShardAllocationStrategy(shardingSettings),
             new HostedEntity.ShardIsMoving());
         var ready = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        system.ActorOf(Dispatchers.MessengerPropsOf(() => new Gateway(worker, region, ready, members => knownMembers = members)), Gateway.Name);
+        system.ActorOf(Dispatchers.MessengerPropsOf(() => new Gateway(worker, region, ready, scout)), Gateway.Name);
         return ready.Task;
     }
 
     /// <returns>Why this membership is over; null when the worker was told to stop.</returns>
-    private async Task<string?> ServeAsync(ActorSystem system, CancellationToken stop)
+    private async Task<string?> ServeAsync(ActorSystem system, string self, CancellationToken stop)
     {
         var shunned = new TaskCompletionSource();
         system.EventStream.Subscribe(system.ActorOf(Dispatchers.MessengerPropsOf(() => new Alarm(shunned))), typeof(ThisActorSystemQuarantinedEvent));
+        var search = SearchAsync(Cluster.Get(system), self);
         while (!stop.IsCancellationRequested)
         {
             var before = Stopwatch.GetTimestamp();
             await Task.Delay(Beat, CancellationToken.None);
-            if (Stopwatch.GetElapsedTime(before) > settings.UnreachableAfter + settings.RemoveAfter + Beat && knownMembers.Length > 0)
+            if (Stopwatch.GetElapsedTime(before) > settings.UnreachableAfter + settings.RemoveAfter + Beat && scout.KnowsOthers(self))
             {
                 return "this worker stood still for so long that the others have given it up";
             }
@@ -86,9 +91,28 @@ internal sealed class WorkerProcess(ClusterSettings settings, int port, int thre
             {
                 return "the others have given this worker up";
             }
+
+            if (search.IsCompleted)
+            {
+                if (await search is { } reason)
+                {
+                    return reason;
+                }
+
+                search = SearchAsync(Cluster.Get(system), self);
+            }
         }
 
         return null;
+    }
+
+    /// <returns>Why this worker should go over to another cluster; null if it should stay.</returns>
+    private async Task<string?> SearchAsync(Cluster cluster, string self)
+    {
+        await Task.Delay(BetweenSearches);
+        List<string> members = [.. cluster.State.Members.Select(member => Endpoint.NameOf(member.Address))];
+        var theirs = await scout.FindOtherClusterAsync([.. members, self]);
+        return theirs is not null && Scout.Outranks(theirs, members) ? $"{Wording.List(theirs)} can be reached again" : null;
     }
 
     private sealed class Alarm(TaskCompletionSource raised) : UntypedActor
