@@ -105,7 +105,12 @@ internal sealed record Parcel(
     [property: Key(2)] int Received,
     [property: Key(3)] Piece? Piece,
     [property: Key(4)] Needs? Needs,
-    [property: Key(5)] bool Asks) : IToEntity;
+    [property: Key(5)] bool Asks) : IToEntity
+{
+    /// <summary>For work that must be alone on its worker, which one. Its shard may have moved.</summary>
+    [Key(6)]
+    public string? OnlyOn { get; init; }
+}
 
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record Release([property: Key(0)] Ticket Ticket) : IToEntity;
@@ -124,15 +129,11 @@ internal enum Absence : byte
     /// <summary>The worker that has the shard now knows nothing of the ticket.</summary>
     Unknown,
 
-    /// <summary>The worker does not meet the job's needs.</summary>
+    /// <summary>The worker does not meet the job's needs, or is not the one meant.</summary>
     Refused,
 
     HandedOver,
 }
 
 [MessagePackObject(AllowPrivate = true)]
-internal sealed record NoEntity(
-    [property: Key(0)] Ticket Ticket,
-    [property: Key(1)] string Worker,
-    [property: Key(2)] long Process,
-    [property: Key(3)] Absence Why) : IFromEntity;
+internal sealed record NoEntity([property: Key(0)] Ticket Ticket, [property: Key(1)] string Worker, [property: Key(2)] Absence Why) : IFromEntity;

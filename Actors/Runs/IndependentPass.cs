@@ -120,16 +120,9 @@ internal sealed class IndependentPass(SimulateRun run, PassPlan plan, Network ne
 
     private Island IslandOf(int subregion)
     {
-        var members = network.MembersOf(subregion).ToArray();
-        var isTraced = plan.Trace is not null && Run.Trace!.Subregions?.Contains(subregion + 1) != false && plan.Trace.Sensors?.Intersect(members).Any() != false;
-        return new Island(
-            subregion,
-            network.Field.BoundsOf(subregion),
-            members,
-            Array.ConvertAll(members, sensor => network.Positions[sensor]),
-            Array.ConvertAll(members, sensor => network.EnergiesJ[sensor]),
-            failures.Count == 0 ? [] : [.. failures[null], .. failures[subregion]],
-            isTraced);
+        var isChosen = plan.Trace is not null && Run.Trace!.Subregions?.Contains(subregion + 1) != false;
+        var isTraced = isChosen && plan.Trace!.Sensors?.Intersect(network.MembersOf(subregion)).Any() != false;
+        return Islands.Of(network, subregion, [.. failures[null], .. failures[subregion]], isTraced);
     }
 
     private void Record(RoundFinished round, IActorRef tile)

@@ -22,6 +22,8 @@ internal sealed class RunAssembler(Network network)
 
     public bool IsComplete => Next == network.Field.Subregions;
 
+    public string Fingerprint => fingerprint.ToString();
+
     /// <summary>A duplicate, from a tile that was replayed, is dropped.</summary>
     public void Add(SubregionFinished result)
     {
@@ -51,7 +53,7 @@ internal sealed class RunAssembler(Network network)
         var metrics = new FieldMetrics(network, activity, rounds.Count, inParallel);
         var ofField = rounds.Select((tally, i) => new RoundResult(i + 1, network.Count, tally, metrics.OfField(i + 1)));
         var ofSubregions = kept.Select((part, subregion) => ResultOf(subregion, part, metrics));
-        return new RunResult(network, fingerprint.ToString(), [.. ofField], energy, [.. ofSubregions]) { NetworkBound95 = metrics.NetworkBound95, StoppedEarly = stoppedEarly };
+        return new RunResult(network, Fingerprint, [.. ofField], energy, [.. ofSubregions]) { NetworkBound95 = metrics.NetworkBound95, StoppedEarly = stoppedEarly };
     }
 
     private SubregionResult ResultOf(int subregion, SubregionFinished? part, FieldMetrics metrics)

@@ -12,7 +12,7 @@ internal sealed class DeathToll(int allowed)
 
     /// <summary>Null while the run may be tried again.</summary>
     public Failed? Verdict => Left > 0 ? null : new Failed(
-        $"it was given up, because worker {string.Join(" and then ", dead.Select(worker => worker.Address))} died or was cut off while computing it, and not for the first time. "
+        $"The run was given up, since workers keep dying or being cut off while computing it, last {dead[^1].Address}. "
         + "Endless recursion in a plugin, or a lack of memory, ends a process so; the worker's log or a local run with this seed shows which.",
         IsBadInput: false);
 

@@ -62,7 +62,7 @@ public sealed class ClusterTests : IDisposable
         box.Write("crash.toml", "protocol.name = 'buggy'\ndeployment.sensors = 30\nsweep.vary.protocol.bug = ['none', 'tallies', 'recurses', 'watches-trace']");
         var plugin = $"--plugin {box.PathOf("BuggyProtocols.dll")}";
         Enumerable.Range(0, 3).ToList().ForEach(_ => cluster.Add(plugin));
-        box.Wsn($"sweep crash.toml {plugin} --out r {cluster.Join} --min-nodes 3").Failed(1, "Run 3 (seed 1) failed: it was given up", "1 of 4 runs failed");
+        box.Wsn($"sweep crash.toml {plugin} --out r {cluster.Join} --min-nodes 3").Failed(1, "Run 3 (seed 1) failed: The run was given up", "1 of 4 runs failed");
         Assert.Equal((3, 2), (box.FinishedRuns("r"), cluster.Workers.Count(worker => worker.Process.HasExited)));
     }
 

@@ -23,7 +23,7 @@ public class WireTests
             new Parcel(Ticket, 5, 2, new Piece(0, true, new byte[Wire.PartBytes]), new Needs("1.0", ["own"], builds), Asks: true),
             new Release(Ticket),
             new Reply(Ticket, "h:1", 5, 9, new Piece(3, false, [1, 2, 3])),
-            new NoEntity(Ticket, "h:1", 77, Absence.Refused),
+            new NoEntity(Ticket, "h:1", Absence.Refused),
         ];
         Assert.Equal(KindsOf<IWireMessage>(), messages.Select(message => message.GetType().Name).Order());
         Assert.All(messages, message =>

@@ -26,6 +26,8 @@ internal abstract class Courier(Desk desk)
     /// <summary>Longer than the workers take to remove a dead one, after which its entities are denied at once.</summary>
     private const int SilentBeatsOfLostEntity = 20;
 
+    private const int BeatsToLearnOfDeath = 7;
+
     /// <summary>Workers that answer for themselves but whose entities never do have lost their coordinator for good.</summary>
     private const int StallInLostTimeouts = 2;
 
@@ -62,8 +64,7 @@ internal abstract class Courier(Desk desk)
                 desk.Post.Send(stale.Worker, new Release(stale.Ticket));
                 break;
             case NoEntity absent when byTicket.TryGetValue(absent.Ticket, out var shipment):
-                shards.Settle(absent.Ticket.Shard, absent.Worker);
-                Lose(shipment, absent.Why == Absence.Unknown ? shipment.Hosts.Find(host => Roster.HasDied(host, absent)) : null);
+                Deny(shipment, absent);
                 break;
         }
 
@@ -137,9 +138,12 @@ internal abstract class Courier(Desk desk)
         while (queue.TryPeek(out var order, out _) && shards.Take(order.Placing) is { } shard)
         {
             queue.Dequeue();
-            var home = shards.HomeOf(shard);
-            var hosts = Roster.Usable.FindAll(worker => home is null || worker.Address == home);
-            var shipment = new Shipment(new Ticket(desk.Consignor.Job, ++tickets, shard), order, new Channel(desk.Consignor.Wire), hosts);
+            var shipment = new Shipment(new Ticket(desk.Consignor.Job, ++tickets, shard), order, new Channel(desk.Consignor.Wire))
+            {
+                Home = shards.HomeOf(shard),
+                Worker = order.Placing == Placing.Alone ? shards.HomeOf(shard) : null,
+                EarlierDeaths = Roster.Deaths.Count,
+            };
             byOrder.Add(order.Number, shipment);
             byTicket.Add(shipment.Ticket, shipment);
             Send(order.Number, order.Request);
@@ -151,7 +155,7 @@ internal abstract class Courier(Desk desk)
         if (shipment.Entity == 0)
         {
             shipment.Entity = reply.Entity;
-            shipment.Hosts = Roster.Answering.FindAll(worker => worker.Address == reply.Worker);
+            shipment.Worker = reply.Worker;
             shards.Settle(reply.Ticket.Shard, reply.Worker);
         }
         else if (shipment.Entity != reply.Entity)
@@ -161,6 +165,7 @@ internal abstract class Courier(Desk desk)
 
         beatsWithoutAnswer = 0;
         shipment.SilentBeats = 0;
+        shipment.IsDenied = false;
         Tally.BytesReceived += reply.Piece?.Bytes.Length ?? 0;
         foreach (var news in shipment.Channel.Receive(reply.Received, reply.Piece))
         {
@@ -178,11 +183,27 @@ internal abstract class Courier(Desk desk)
         }
     }
 
+    private void Deny(Shipment shipment, NoEntity absent)
+    {
+        shards.Settle(absent.Ticket.Shard, absent.Worker);
+        if (absent.Why != Absence.Unknown)
+        {
+            Lose(shipment, dead: null);
+        }
+        else if (!shipment.IsDenied)
+        {
+            shipment.IsDenied = true;
+            shipment.SilentBeats = SilentBeatsOfLostEntity - BeatsToLearnOfDeath;
+            shipment.Worker ??= absent.Worker == shipment.Home ? shipment.Home : null;
+        }
+    }
+
     private void AskAfter(Shipment shipment)
     {
-        if (++shipment.SilentBeats > SilentBeatsOfLostEntity)
+        var dead = Roster.Deaths.Skip(shipment.EarlierDeaths).FirstOrDefault(worker => shipment.Worker is null || worker.Address == shipment.Worker);
+        if (++shipment.SilentBeats > SilentBeatsOfLostEntity || (shipment.IsDenied && dead is not null))
         {
-            Lose(shipment, shipment.Hosts.Find(Roster.IsGone));
+            Lose(shipment, dead);
             return;
         }
 
@@ -231,8 +252,11 @@ internal abstract class Courier(Desk desk)
         }
     }
 
-    private Parcel ParcelOf(Shipment shipment, Piece? piece) =>
-        new(shipment.Ticket, shipment.Entity, shipment.Channel.TellReceived(), piece, piece?.Index == 0 ? Roster.Needs : null, Asks: false);
+    private Parcel ParcelOf(Shipment shipment, Piece? piece)
+    {
+        var parcel = new Parcel(shipment.Ticket, shipment.Entity, shipment.Channel.TellReceived(), piece, Needs: null, Asks: false);
+        return piece?.Index == 0 ? parcel with { Needs = Roster.Needs, OnlyOn = shipment.Order.Placing == Placing.Alone ? shipment.Home : null } : parcel;
+    }
 
     // Any worker's gateway will do, but the shard's own saves a hop, and keeping to one keeps messages in order.
     private void Post(Shipment shipment, IToEntity message)

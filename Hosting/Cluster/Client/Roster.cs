@@ -11,6 +11,8 @@ internal sealed class Roster(ClusterSettings settings, Needs needs)
     private readonly Dictionary<string, (WorkerStatus Status, int Beat)> heard = [];
     private readonly HashSet<string> asked = [];
     private readonly HashSet<string> refused = [];
+    private readonly HashSet<long> mourned = [];
+    private readonly List<WorkerStatus> deaths = [];
     private int beat;
 
     public Needs Needs => needs;
@@ -23,6 +25,9 @@ internal sealed class Roster(ClusterSettings settings, Needs needs)
 
     /// <summary>The members by the word of any that answers.</summary>
     public SortedSet<string> Members { get; private set; } = [];
+
+    /// <summary>The workers that were restarted, or fell silent and were removed, without having said that they were leaving.</summary>
+    public IReadOnlyList<WorkerStatus> Deaths => deaths;
 
     public bool HaveAllAnswered => Answering.Count > 0 && Answering.Count == Members.Count;
 
@@ -40,17 +45,22 @@ internal sealed class Roster(ClusterSettings settings, Needs needs)
     /// <returns>The members that it names and that have not been asked in this beat.</returns>
     public List<string> Hear(WorkerStatus status)
     {
+        if (heard.TryGetValue(status.Address, out var earlier) && earlier.Status.Process != status.Process)
+        {
+            // An answer from before the restart may come late.
+            if (mourned.Contains(status.Process))
+            {
+                return [];
+            }
+
+            NoteDeath(earlier.Status);
+        }
+
+        mourned.Remove(status.Process);
         heard[status.Address] = (status, beat);
         Refresh();
         return [.. status.Members.Where(asked.Add)];
     }
-
-    /// <summary>It has been restarted, or it is silent and the others have removed it, and it never said that it was leaving.</summary>
-    public bool IsGone(WorkerStatus host) => WasReplaced(host) || (!Members.Contains(host.Address) && IsUpButSilent(host));
-
-    /// <summary>Whether a host's death is why its entity is denied. The others may have removed it a moment before this roster learns so.</summary>
-    public bool HasDied(WorkerStatus host, NoEntity denial) =>
-        denial.Worker == host.Address ? denial.Process != host.Process : WasReplaced(host) || IsUpButSilent(host);
 
     public IEnumerable<string> Objections() => Answering.Select(ObjectionTo).OfType<string>();
 
@@ -63,9 +73,13 @@ internal sealed class Roster(ClusterSettings settings, Needs needs)
         }
     }
 
-    private bool WasReplaced(WorkerStatus host) => heard[host.Address].Status.Process != host.Process;
-
-    private bool IsUpButSilent(WorkerStatus host) => heard[host.Address].Status.State == WorkerStatus.Up && !Answering.Exists(worker => worker.Address == host.Address);
+    private void NoteDeath(WorkerStatus worker)
+    {
+        if (worker.State == WorkerStatus.Up && mourned.Add(worker.Process))
+        {
+            deaths.Add(worker);
+        }
+    }
 
     private string? ObjectionTo(WorkerStatus worker) =>
         needs.UnmetBy(worker.Offers) is { } flaw ? $"Worker {worker.Address} is refused: {Wording.Printable(flaw)}" : null;
@@ -76,5 +90,9 @@ internal sealed class Roster(ClusterSettings settings, Needs needs)
         Answering = [.. recent.OrderBy(status => status.Address, StringComparer.Ordinal)];
         Usable = Answering.FindAll(worker => worker.State == WorkerStatus.Up && ObjectionTo(worker) is null);
         Members = new(Answering.SelectMany(status => status.Members.Append(status.Address)).ToHashSet(), StringComparer.Ordinal);
+        foreach (var (status, _) in heard.Values.Where(entry => Answering.Count > 0 && !Members.Contains(entry.Status.Address)))
+        {
+            NoteDeath(status);
+        }
     }
 }

@@ -18,8 +18,7 @@ internal enum Placing
 internal sealed record Order(int Number, IPayload Request, Placing Placing);
 
 /// <summary>One attempt at an order.</summary>
-/// <param name="hosts">The workers that it may have reached.</param>
-internal sealed class Shipment(Ticket ticket, Order order, Channel channel, List<WorkerStatus> hosts)
+internal sealed class Shipment(Ticket ticket, Order order, Channel channel)
 {
     public Ticket Ticket => ticket;
 
@@ -27,8 +26,17 @@ internal sealed class Shipment(Ticket ticket, Order order, Channel channel, List
 
     public Channel Channel => channel;
 
-    /// <summary>Just one, once that has answered.</summary>
-    public List<WorkerStatus> Hosts { get; set; } = hosts;
+    /// <summary>Where its shard was thought to be when it was sent.</summary>
+    public string? Home { get; init; }
+
+    /// <summary>How many the roster knew of when it was sent.</summary>
+    public int EarlierDeaths { get; init; }
+
+    /// <summary>Where it is known to have been.</summary>
+    public string? Worker { get; set; }
+
+    /// <summary>Its shard does not know it, and the courier is waiting to learn whether a worker has died.</summary>
+    public bool IsDenied { get; set; }
 
     /// <summary>The entity that answered first; 0 until then.</summary>
     public long Entity { get; set; }

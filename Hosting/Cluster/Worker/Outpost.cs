@@ -40,7 +40,7 @@ internal sealed class Outpost(WorkerIdentity worker, long entity, Action<IFromEn
         {
             Leave(parcel.Ticket, Absence.Unknown);
         }
-        else if (Opening is null && parcel.Needs!.UnmetBy(worker.Offers) is not null)
+        else if (Opening is null && (parcel.Needs!.UnmetBy(worker.Offers) is not null || (parcel.OnlyOn ?? worker.Address) != worker.Address))
         {
             Leave(parcel.Ticket, Absence.Refused);
         }
@@ -123,7 +123,7 @@ internal sealed class Outpost(WorkerIdentity worker, long entity, Action<IFromEn
 
     private void Leave(Ticket ticket, Absence why)
     {
-        reply(new NoEntity(ticket, worker.Address, worker.Process, why));
+        reply(new NoEntity(ticket, worker.Address, why));
         HasEnded = true;
     }
 }

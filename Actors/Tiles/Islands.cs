@@ -1,0 +1,16 @@
+using WsnActors.Messages;
+using WsnActors.Model;
+
+namespace WsnActors.Actors;
+
+internal static class Islands
+{
+    /// <summary>Cuts a subregion out of its network, so that a tile needs nothing else.</summary>
+    public static Island Of(Network network, int subregion, PlannedFailure[] failures, bool isTraced)
+    {
+        var members = network.MembersOf(subregion).ToArray();
+        var positions = Array.ConvertAll(members, sensor => network.Positions[sensor]);
+        var energies = Array.ConvertAll(members, sensor => network.EnergiesJ[sensor]);
+        return new Island(subregion, network.Field.BoundsOf(subregion), members, positions, energies, failures, isTraced);
+    }
+}

@@ -1,0 +1,161 @@
+using System.Text;
+using WsnActors.Actors;
+using WsnActors.Hosting;
+using WsnActors.Messages;
+using WsnActors.Model;
+
+namespace WsnActors.Tests;
+
+/// <summary>Stands in for the actors of a run or a tile. The conductor, the medium and the sensors that it drives are the real ones.</summary>
+internal sealed class VirtualWork(VirtualCluster cluster, VirtualCluster.Host host, Outpost outpost)
+{
+    /// <summary>A run with this seed ends the process that it is on.</summary>
+    public const int DeadlySeed = 13;
+
+    private Medium? medium;
+    private int passes;
+
+    public bool IsAlive => host.IsAlive && !outpost.HasEnded;
+
+    public void Take(IPayload payload)
+    {
+        switch (payload)
+        {
+            case not null when !IsAlive:
+                break;
+            case SimulateRun { Scenario.Seed: DeadlySeed }:
+                cluster.Crash(host, restartDelay: cluster.Random.Next(2) == 0 ? null : cluster.Random.Next(20_000));
+                break;
+            case SimulateRun run:
+                StartPass(run, new DeathToll(run.DeathsAllowed));
+                break;
+            case SimulatePart part:
+                var patch = new Patch(new RunRules(part.Plan, Sim.Protocols), NetworkBuilder.Build(part.Plan.Scenario, new DeploymentFiles(), undivided: false));
+                medium = MediumOf(patch, part.Tiling, part.Tile);
+                Say(new TileReady(part.Tile));
+                break;
+            case ITileCommand command:
+                Say(Obey(medium!, command));
+                break;
+            case SimulateIslands tile:
+                var rules = new RunRules(tile.Plan, Sim.Protocols);
+                Later(new TileFinished([.. tile.Islands.SelectMany(island => Alone(new Patch(rules, island)))]));
+                break;
+        }
+    }
+
+    private static Medium MediumOf(Patch patch, Tiling tiling, int tile)
+    {
+        var seating = new Seating(patch, tiling, tile);
+        var sensors = Array.ConvertAll(seating.Slots, slot => new SensorNode(patch, slot));
+        Medium medium = null!;
+        return medium = new Medium(patch, seating, Step, stepsInReverse: false);
+
+        void Step(int seat, Step step)
+        {
+            sensors[seat].Take(step);
+            medium.Accept(seat, sensors[seat].FinishStep());
+        }
+    }
+
+    private static TileState Obey(Medium medium, ITileCommand command)
+    {
+        medium.Begin(command);
+        return Enumerable.Range(0, int.MaxValue).Select(_ => medium.Proceed()).First(state => state is not null)!;
+    }
+
+    private static IEnumerable<SubregionFinished> Alone(Patch patch)
+    {
+        var (medium, states) = (MediumOf(patch, Tiling.Single, 0), new Queue<TileState>());
+        var conductor = new Conductor(patch, 1, command => states.Enqueue(Obey(medium, command)));
+        while (conductor.TryStartRound())
+        {
+            while (conductor.Accept(states.Dequeue()) is null)
+            {
+            }
+        }
+
+        return conductor.Log.Results();
+    }
+
+    private void Say(IPayload news)
+    {
+        if (IsAlive)
+        {
+            outpost.Say(news);
+        }
+    }
+
+    private void Later(IPayload news) => cluster.Network.After(cluster.Random.Next(cluster.Random.Next(2) == 0 ? 500 : 9000), () => Say(news));
+
+    /// <summary>Some results are longer than a channel's window.</summary>
+    private RunFinished Finished(RunAssembler assembler)
+    {
+        var ballast = new byte[cluster.Random.Next(100) == 0 ? 1_800_000 : 0];
+        cluster.Random.NextBytes(ballast);
+        return new RunFinished(new PackedRun([[Encoding.ASCII.GetBytes(assembler.Fingerprint), ballast]]));
+    }
+
+    private void StartPass(SimulateRun run, DeathToll deaths)
+    {
+        var network = NetworkBuilder.Build(run.Scenario, new DeploymentFiles(), undivided: false);
+        var plan = new PassPlan(run.Scenario, run.Scenario.Get(Keys.MaxRounds), KeepsDetail: false, Trace: null);
+        var patch = new Patch(new RunRules(plan, Sim.Protocols), network);
+        var assembler = new RunAssembler(network);
+        var islands = patch.Regions.Select(region => Islands.Of(network, region.Number, [], isTraced: false));
+        if (!run.Spread.OverWorkers)
+        {
+            var patches = patch.Rules.Protocol.CouplesField ? [patch] : islands.Select(island => new Patch(patch.Rules, island));
+            patches.SelectMany(Alone).ToList().ForEach(assembler.Add);
+            Later(new RunProgress(0.5, 1));
+            Later(Finished(assembler));
+            return;
+        }
+
+        var (pass, tiles, ready) = (++passes, run.Spread.Tiles!.Value, 0);
+        Conductor conductor = null!;
+        Courier courier = null!;
+        courier = cluster.Connect(host.Identity.Address, [host.Identity.Address], desk => new TileCourier(desk, deaths), IsWanted, Hear);
+        conductor = new Conductor(patch, tiles, courier.Take);
+        var requests = patch.Rules.Protocol.CouplesField
+            ? Enumerable.Range(0, tiles).Select(IToTile (tile) => new SimulatePart(tile, plan, Tiling.Of(network.Field, tiles), File: null))
+            : islands.Select(island => new SimulateIslands(island.Subregion, plan, [island], ReportsRounds: false));
+        requests.ToList().ForEach(courier.Take);
+
+        bool IsWanted() => IsAlive && pass == passes;
+
+        void Hear(object news)
+        {
+            switch (news)
+            {
+                case not null when !IsWanted():
+                    break;
+                case TileLost:
+                    courier.Close();
+                    StartPass(run, deaths);
+                    break;
+                case Failed or WorkerDied:
+                    Say((IPayload)news);
+                    break;
+                case TileFinished tile:
+                    Fold(tile.Finished);
+                    break;
+                case TileReady when ++ready == tiles:
+                case TileState state when conductor.Accept(state) is not null:
+                    Fold(conductor.TryStartRound() ? [] : conductor.Log.Results());
+                    break;
+            }
+        }
+
+        void Fold(IEnumerable<SubregionFinished> results)
+        {
+            results.ToList().ForEach(assembler.Add);
+            if (assembler.IsComplete)
+            {
+                courier.Close();
+                passes++;
+                Say(Finished(assembler));
+            }
+        }
+    }
+}
