@@ -96,7 +96,7 @@ internal interface IFromEntity : IWireMessage;
 
 /// <param name="Entity">The one that the owner has heard from; 0 for none yet.</param>
 /// <param name="Received">How many of the entity's pieces the owner has.</param>
-/// <param name="Needs">With the first piece, which starts the entity. A shard may come to a worker that the job has refused.</param>
+/// <param name="Opening">With the first piece only.</param>
 /// <param name="Asks">The entity must answer, and repeat what is not acknowledged.</param>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record Parcel(
@@ -104,13 +104,12 @@ internal sealed record Parcel(
     [property: Key(1)] long Entity,
     [property: Key(2)] int Received,
     [property: Key(3)] Piece? Piece,
-    [property: Key(4)] Needs? Needs,
-    [property: Key(5)] bool Asks) : IToEntity
-{
-    /// <summary>For work that must be alone on its worker, which one. Its shard may have moved.</summary>
-    [Key(6)]
-    public string? OnlyOn { get; init; }
-}
+    [property: Key(4)] Opening? Opening,
+    [property: Key(5)] bool Asks) : IToEntity;
+
+/// <summary>Who may start an entity. Its shard may have moved to another worker, even to one that the job has refused.</summary>
+[MessagePackObject(AllowPrivate = true)]
+internal sealed record Opening([property: Key(0)] Needs Needs, [property: Key(1)] string Worker);
 
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record Release([property: Key(0)] Ticket Ticket) : IToEntity;

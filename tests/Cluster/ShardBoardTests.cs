@@ -18,10 +18,10 @@ public class ShardBoardTests
 
         var board = new ShardBoard();
         board.Follow(roster);
+        Assert.Empty(TakeAll());
+        Assert.Equal(Enumerable.Range(0, 400), board.Homeless);
+        board.Homeless.ToList().ForEach(shard => board.Settle(shard, threads.Keys.ElementAt(shard % 100)));
         var taken = TakeAll();
-        Assert.Equal(Enumerable.Range(0, 400), taken);
-        taken.ForEach(shard => board.Settle(shard, threads.Keys.ElementAt(shard % 100)));
-        taken.AddRange(TakeAll());
 
         Assert.Equal(threads.ToDictionary(worker => worker.Key, worker => 4 * worker.Value), taken.CountBy(shard => board.HomeOf(shard)!).ToDictionary());
         Assert.InRange(board.Count * 350, 0, settings.Config.GetByteSize("akka.remote.dot-netty.tcp.maximum-frame-size") ?? 0);

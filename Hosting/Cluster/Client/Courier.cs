@@ -22,6 +22,7 @@ internal sealed record Desk(Consignor Consignor, long FirstTicket, IPost Post, A
 internal abstract class Courier(Desk desk)
 {
     private const int BeatsBetweenAsking = 3;
+    private const int BeatsToFindWorkers = 4;
 
     /// <summary>Longer than the workers take to remove a dead one, after which its entities are denied at once.</summary>
     private const int SilentBeatsOfLostEntity = 20;
@@ -35,6 +36,9 @@ internal abstract class Courier(Desk desk)
     private readonly Dictionary<int, Shipment> byOrder = [];
     private readonly Dictionary<Ticket, Shipment> byTicket = [];
     private readonly ShardBoard shards = new();
+
+    /// <summary>The shards whose homes have been asked for in this beat.</summary>
+    private readonly HashSet<int> sought = [];
     private long tickets = desk.FirstTicket;
     private int beats;
     private int beatsWithoutWorker;
@@ -63,8 +67,8 @@ internal abstract class Courier(Desk desk)
             case Reply { Piece: null } stale:
                 desk.Post.Send(stale.Worker, new Release(stale.Ticket));
                 break;
-            case NoEntity absent when byTicket.TryGetValue(absent.Ticket, out var shipment):
-                Deny(shipment, absent);
+            case NoEntity absent:
+                Deny(absent);
                 break;
         }
 
@@ -74,6 +78,7 @@ internal abstract class Courier(Desk desk)
     public void Beat()
     {
         beats++;
+        sought.Clear();
         Roster.NextBeat().ForEach(AskStatus);
         FollowRoster();
 
@@ -119,18 +124,27 @@ internal abstract class Courier(Desk desk)
         }
     }
 
+    private Ticket NewTicket(int shard) => new(desk.Consignor.Job, ++tickets, shard);
+
     private void AskStatus(string worker) => desk.Post.Send(worker, new GetStatus());
 
     private void FollowRoster()
     {
         shards.Follow(Roster);
         OnWorkers();
+
+        // Asking after a ticket that nobody has gives a shard a home, and the denial names it.
+        foreach (var shard in shards.Homeless.Where(shard => Roster.Usable.Count > 0 && sought.Add(shard)))
+        {
+            var question = new Parcel(NewTicket(shard), Entity: 0, Received: 0, Piece: null, Opening: null, Asks: true);
+            desk.Post.Send(Roster.Usable[(shard + beats) % Roster.Usable.Count].Address, question);
+        }
     }
 
     private void Dispatch()
     {
         // Those that answer first must not get everything.
-        if (beats < 2 && !Roster.HaveAllAnswered)
+        if (queue.Count == 0 || (beats < BeatsToFindWorkers && !(Roster.HaveAllAnswered && shards.ReachesEveryWorker)))
         {
             return;
         }
@@ -138,12 +152,7 @@ internal abstract class Courier(Desk desk)
         while (queue.TryPeek(out var order, out _) && shards.Take(order.Placing) is { } shard)
         {
             queue.Dequeue();
-            var shipment = new Shipment(new Ticket(desk.Consignor.Job, ++tickets, shard), order, new Channel(desk.Consignor.Wire))
-            {
-                Home = shards.HomeOf(shard),
-                Worker = order.Placing == Placing.Alone ? shards.HomeOf(shard) : null,
-                EarlierDeaths = Roster.Deaths.Count,
-            };
+            var shipment = new Shipment(NewTicket(shard), order, new Channel(desk.Consignor.Wire), shards.HomeOf(shard)!) { EarlierDeaths = Roster.Deaths.Count };
             byOrder.Add(order.Number, shipment);
             byTicket.Add(shipment.Ticket, shipment);
             Send(order.Number, order.Request);
@@ -155,8 +164,6 @@ internal abstract class Courier(Desk desk)
         if (shipment.Entity == 0)
         {
             shipment.Entity = reply.Entity;
-            shipment.Worker = reply.Worker;
-            shards.Settle(reply.Ticket.Shard, reply.Worker);
         }
         else if (shipment.Entity != reply.Entity)
         {
@@ -183,9 +190,14 @@ internal abstract class Courier(Desk desk)
         }
     }
 
-    private void Deny(Shipment shipment, NoEntity absent)
+    private void Deny(NoEntity absent)
     {
         shards.Settle(absent.Ticket.Shard, absent.Worker);
+        if (!byTicket.TryGetValue(absent.Ticket, out var shipment))
+        {
+            return;
+        }
+
         if (absent.Why != Absence.Unknown)
         {
             Lose(shipment, dead: null);
@@ -194,13 +206,12 @@ internal abstract class Courier(Desk desk)
         {
             shipment.IsDenied = true;
             shipment.SilentBeats = SilentBeatsOfLostEntity - BeatsToLearnOfDeath;
-            shipment.Worker ??= absent.Worker == shipment.Home ? shipment.Home : null;
         }
     }
 
     private void AskAfter(Shipment shipment)
     {
-        var dead = Roster.Deaths.Skip(shipment.EarlierDeaths).FirstOrDefault(worker => shipment.Worker is null || worker.Address == shipment.Worker);
+        var dead = Roster.Deaths.Skip(shipment.EarlierDeaths).FirstOrDefault(worker => worker.Address == shipment.Worker);
         if (++shipment.SilentBeats > SilentBeatsOfLostEntity || (shipment.IsDenied && dead is not null))
         {
             Lose(shipment, dead);
@@ -252,20 +263,13 @@ internal abstract class Courier(Desk desk)
         }
     }
 
-    private Parcel ParcelOf(Shipment shipment, Piece? piece)
-    {
-        var parcel = new Parcel(shipment.Ticket, shipment.Entity, shipment.Channel.TellReceived(), piece, Needs: null, Asks: false);
-        return piece?.Index == 0 ? parcel with { Needs = Roster.Needs, OnlyOn = shipment.Order.Placing == Placing.Alone ? shipment.Home : null } : parcel;
-    }
+    private Parcel ParcelOf(Shipment shipment, Piece? piece) => new(
+        shipment.Ticket, shipment.Entity, shipment.Channel.TellReceived(), piece, piece?.Index == 0 ? new Opening(Roster.Needs, shipment.Worker) : null, Asks: false);
 
-    // Any worker's gateway will do, but the shard's own saves a hop, and keeping to one keeps messages in order.
+    // The entity's own worker saves a hop. When that is silent, any other can tell whether the entity still exists.
     private void Post(Shipment shipment, IToEntity message)
     {
-        var gateway = Roster.Usable.Find(worker => worker.Address == shipment.Gateway)
-            ?? Roster.Usable.Find(worker => worker.Address == shards.HomeOf(shipment.Ticket.Shard))
-            ?? Roster.Usable.FirstOrDefault();
-        shipment.Gateway = gateway?.Address;
-        if (gateway is not null)
+        if ((Roster.Usable.Find(worker => worker.Address == shipment.Worker) ?? Roster.Usable.FirstOrDefault()) is { } gateway)
         {
             desk.Post.Send(gateway.Address, message);
         }

@@ -18,9 +18,12 @@ internal sealed class ShardBoard
 
     private readonly List<Shard> shards = [];
     private Dictionary<string, int> capacities = [];
-    private bool haveAllAnswered;
 
     public int Count => shards.Count;
+
+    public bool ReachesEveryWorker => Loads().Count == capacities.Count;
+
+    public IEnumerable<int> Homeless => Enumerable.Range(0, Count).Where(shard => shards[shard].Home is null);
 
     public string? HomeOf(int shard) => shards[shard].Home;
 
@@ -50,32 +53,19 @@ internal sealed class ShardBoard
         }
 
         capacities = roster.Usable.ToDictionary(worker => worker.Address, worker => worker.Threads * OrdersPerThread);
-        haveAllAnswered = roster.HaveAllAnswered;
     }
 
-    /// <summary>An idle shard that has no home yet, or else the emptiest one of the least busy worker that has room.</summary>
+    /// <summary>The emptiest shard of the least busy worker that has room.</summary>
     public int? Take(Placing placing)
     {
         var loads = Loads();
-
-        // A shard's first order finds out where it lives, and that may be on a member that this courier cannot reach.
-        // Where it matters which worker an order gets, only a shard with a known home will do.
-        var isAnyoneWithout = loads.Count < capacities.Count;
-        var explores = placing switch
-        {
-            Placing.WhenThereIsRoom => haveAllAnswered || isAnyoneWithout,
-            Placing.AtOnce => isAnyoneWithout,
-            _ => loads.Count == 0,
-        };
         var limit = placing switch { Placing.AtOnce => double.MaxValue, Placing.Alone => double.Epsilon, _ => 1 };
         int? best = null;
         var least = (Load: limit, Orders: 0);
-        for (var number = 0; number < shards.Count && capacities.Count > 0; number++)
+        for (var number = 0; number < shards.Count; number++)
         {
             var shard = shards[number];
-            var load = shard.Home is { } home ? loads.GetValueOrDefault(home, double.PositiveInfinity)
-                : explores && shard.Orders == 0 ? -1
-                : double.PositiveInfinity;
+            var load = loads.GetValueOrDefault(shard.Home ?? "", double.PositiveInfinity);
             if ((load, shard.Orders).CompareTo(least) < 0)
             {
                 best = number;

@@ -18,7 +18,7 @@ internal enum Placing
 internal sealed record Order(int Number, IPayload Request, Placing Placing);
 
 /// <summary>One attempt at an order.</summary>
-internal sealed class Shipment(Ticket ticket, Order order, Channel channel)
+internal sealed class Shipment(Ticket ticket, Order order, Channel channel, string worker)
 {
     public Ticket Ticket => ticket;
 
@@ -26,22 +26,16 @@ internal sealed class Shipment(Ticket ticket, Order order, Channel channel)
 
     public Channel Channel => channel;
 
-    /// <summary>Where its shard was thought to be when it was sent.</summary>
-    public string? Home { get; init; }
+    public string Worker => worker;
 
     /// <summary>How many the roster knew of when it was sent.</summary>
     public int EarlierDeaths { get; init; }
-
-    /// <summary>Where it is known to have been.</summary>
-    public string? Worker { get; set; }
 
     /// <summary>Its shard does not know it, and the courier is waiting to learn whether a worker has died.</summary>
     public bool IsDenied { get; set; }
 
     /// <summary>The entity that answered first; 0 until then.</summary>
     public long Entity { get; set; }
-
-    public string? Gateway { get; set; }
 
     public int Age { get; set; }
 

@@ -43,7 +43,7 @@ internal sealed class HostedEntity : UntypedActor, IWithTimers
     {
         if (work is not null)
         {
-            worker.Load.Ended(outpost.Opening!.Ticket.Job);
+            worker.Load.Ended(outpost.First!.Ticket.Job);
         }
     }
 
@@ -83,7 +83,7 @@ internal sealed class HostedEntity : UntypedActor, IWithTimers
             return;
         }
 
-        worker.Load.Started(outpost.Opening!.Ticket.Job);
+        worker.Load.Started(outpost.First!.Ticket.Job);
         work = Context.ActorOf(payload is SimulateRun run
             ? RunActor.Props(run, new RunSite(worker.Workbench, TileHostFor(run), RunPacker.Pack))
             : TileActor.PropsFor((IToTile)payload, worker.Workbench, new Brake(), Self));
@@ -96,11 +96,13 @@ internal sealed class HostedEntity : UntypedActor, IWithTimers
             return LocalTiles.Props(worker.Workbench);
         }
 
-        var opening = outpost.Opening!;
+        var first = outpost.First!;
         var settings = worker.Settings with { Contacts = [Endpoint.Parse(worker.Identity.Address)] };
         var deaths = new DeathToll(run.DeathsAllowed);
         tally = new ClusterTally();
-        return CourierActor.Props(desk => new TileCourier(desk, deaths), () => new Consignor(opening.Ticket.Job, settings, new Roster(settings, opening.Needs!), worker.Identity.Wire, tally));
+        return CourierActor.Props(
+            desk => new TileCourier(desk, deaths),
+            () => new Consignor(first.Ticket.Job, settings, new Roster(settings, first.Opening!.Needs), worker.Identity.Wire, tally));
     }
 
     /// <summary>Sharding sends it in place of a poison pill.</summary>

@@ -19,8 +19,8 @@ internal sealed class Outpost(WorkerIdentity worker, long entity, Action<IFromEn
     private bool wasAsked;
     private bool hasSaidLastWord;
 
-    /// <summary>Null until it has been started.</summary>
-    public Parcel? Opening { get; private set; }
+    /// <summary>The parcel that started it; null until then.</summary>
+    public Parcel? First { get; private set; }
 
     /// <summary>The entity should stop.</summary>
     public bool HasEnded { get; private set; }
@@ -36,17 +36,17 @@ internal sealed class Outpost(WorkerIdentity worker, long entity, Action<IFromEn
         {
             Leave(parcel.Ticket, Absence.Unknown);
         }
-        else if (Opening is null && parcel.Needs is null)
+        else if (First is null && parcel.Opening is null)
         {
             Leave(parcel.Ticket, Absence.Unknown);
         }
-        else if (Opening is null && (parcel.Needs!.UnmetBy(worker.Offers) is not null || (parcel.OnlyOn ?? worker.Address) != worker.Address))
+        else if (First is null && (parcel.Opening!.Worker != worker.Address || parcel.Opening.Needs.UnmetBy(worker.Offers) is not null))
         {
             Leave(parcel.Ticket, Absence.Refused);
         }
         else
         {
-            Opening ??= parcel;
+            First ??= parcel;
             Take(parcel);
         }
     }
@@ -75,9 +75,9 @@ internal sealed class Outpost(WorkerIdentity worker, long entity, Action<IFromEn
     /// <summary>Its shard is moving, or its worker is leaving. The owner need not wait, or suspect a crash.</summary>
     public void HandOver()
     {
-        if (!HasEnded && Opening is not null)
+        if (!HasEnded && First is not null)
         {
-            Leave(Opening.Ticket, Absence.HandedOver);
+            Leave(First.Ticket, Absence.HandedOver);
         }
     }
 
@@ -119,7 +119,7 @@ internal sealed class Outpost(WorkerIdentity worker, long entity, Action<IFromEn
         HasEnded |= hasSaidLastWord && channel.HasSentAll && !wasAsked;
     }
 
-    private void Send(Piece? piece) => reply(new Reply(Opening!.Ticket, worker.Address, entity, channel.TellReceived(), piece));
+    private void Send(Piece? piece) => reply(new Reply(First!.Ticket, worker.Address, entity, channel.TellReceived(), piece));
 
     private void Leave(Ticket ticket, Absence why)
     {
