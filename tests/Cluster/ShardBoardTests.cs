@@ -23,11 +23,11 @@ public class ShardBoardTests
         board.Homeless.ToList().ForEach(shard => board.Settle(shard, threads.Keys.ElementAt(shard % 100)));
         var taken = TakeAll();
 
-        Assert.Equal(threads.ToDictionary(worker => worker.Key, worker => 4 * worker.Value), taken.CountBy(shard => board.HomeOf(shard)!).ToDictionary());
+        Assert.Equal(threads.ToDictionary(worker => worker.Key, worker => 4 * worker.Value), taken.CountBy(worker => worker).ToDictionary());
         Assert.InRange(board.Count * 350, 0, settings.Config.GetByteSize("akka.remote.dot-netty.tcp.maximum-frame-size") ?? 0);
         board.Free(taken[^1], Placing.WhenThereIsRoom);
-        Assert.Equal(board.HomeOf(taken[^1]), board.HomeOf(Assert.Single(TakeAll())));
+        Assert.Equal(taken[^1], Assert.Single(TakeAll()));
 
-        List<int> TakeAll() => [.. Enumerable.Range(0, int.MaxValue).Select(_ => board.Take(Placing.WhenThereIsRoom)).TakeWhile(shard => shard is not null).OfType<int>()];
+        List<string> TakeAll() => [.. Enumerable.Range(0, int.MaxValue).Select(_ => board.Take(Placing.WhenThereIsRoom)?.Worker).TakeWhile(worker => worker is not null).OfType<string>()];
     }
 }

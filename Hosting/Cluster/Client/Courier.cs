@@ -149,10 +149,10 @@ internal abstract class Courier(Desk desk)
             return;
         }
 
-        while (queue.TryPeek(out var order, out _) && shards.Take(order.Placing) is { } shard)
+        while (queue.TryPeek(out var order, out _) && shards.Take(order.Placing) is var (shard, worker))
         {
             queue.Dequeue();
-            var shipment = new Shipment(NewTicket(shard), order, new Channel(desk.Consignor.Wire), shards.HomeOf(shard)!) { EarlierDeaths = Roster.Deaths.Count };
+            var shipment = new Shipment(NewTicket(shard), order, new Channel(desk.Consignor.Wire), worker) { EarlierDeaths = Roster.Deaths.Count };
             byOrder.Add(order.Number, shipment);
             byTicket.Add(shipment.Ticket, shipment);
             Send(order.Number, order.Request);
@@ -302,6 +302,6 @@ internal abstract class Courier(Desk desk)
     {
         byOrder.Remove(shipment.Order.Number);
         byTicket.Remove(shipment.Ticket);
-        shards.Free(shipment.Ticket.Shard, shipment.Order.Placing);
+        shards.Free(shipment.Worker, shipment.Order.Placing);
     }
 }

@@ -16,95 +16,67 @@ internal sealed class ShardBoard
 
     private const int OrdersPerThread = 4;
 
-    private readonly List<Shard> shards = [];
+    /// <summary>By shard; null where it is not known.</summary>
+    private readonly List<string?> homes = [];
+
+    /// <summary>This courier's orders under way. One that must stay alone counts as infinitely many.</summary>
+    private readonly Dictionary<string, double> ordersByWorker = [];
     private Dictionary<string, int> capacities = [];
+    private int turn;
 
-    public int Count => shards.Count;
+    public int Count => homes.Count;
 
-    public bool ReachesEveryWorker => Loads().Count == capacities.Count;
+    public bool ReachesEveryWorker => capacities.Keys.All(homes.Contains);
 
-    public IEnumerable<int> Homeless => Enumerable.Range(0, Count).Where(shard => shards[shard].Home is null);
+    public IEnumerable<int> Homeless => Enumerable.Range(0, Count).Where(shard => homes[shard] is null);
 
-    public string? HomeOf(int shard) => shards[shard].Home;
+    public void Settle(int shard, string worker) => homes[shard] = worker;
 
-    public void Settle(int shard, string worker) => shards[shard].Home = worker;
-
-    public void Free(int shard, Placing placing)
-    {
-        shards[shard].Orders--;
-        shards[shard].IsReserved &= placing != Placing.Alone;
-    }
+    public void Free(string worker, Placing placing) => ordersByWorker[worker] = placing == Placing.Alone ? 0 : ordersByWorker[worker] - 1;
 
     public void Follow(Roster roster)
     {
         var workers = roster.Answering.FindAll(worker => worker.State == WorkerStatus.Up);
-        var homes = workers.SelectMany(worker => worker.Shards.Select(shard => (shard, worker.Address))).DistinctBy(pair => pair.shard).ToDictionary();
-        var wanted = Math.Max(ShardsPerWorker * roster.Members.Count, homes.Keys.DefaultIfEmpty(-1).Max() + 1);
-        while (shards.Count < wanted)
+        var claimed = workers.SelectMany(worker => worker.Shards.Select(shard => (shard, worker.Address))).DistinctBy(pair => pair.shard).ToDictionary();
+        var wanted = Math.Max(ShardsPerWorker * roster.Members.Count, claimed.Keys.DefaultIfEmpty(-1).Max() + 1);
+        while (homes.Count < wanted)
         {
-            shards.Add(new Shard());
+            homes.Add(null);
         }
 
         var present = workers.Select(worker => worker.Address).ToHashSet();
-        foreach (var (number, shard) in shards.Index())
+        for (var shard = 0; shard < homes.Count; shard++)
         {
-            var known = shard.Home is { } home && present.Contains(home) ? home : null;
-            shard.Home = homes.GetValueOrDefault(number) ?? known;
+            var known = homes[shard] is { } home && present.Contains(home) ? home : null;
+            homes[shard] = claimed.GetValueOrDefault(shard) ?? known;
         }
 
         capacities = roster.Usable.ToDictionary(worker => worker.Address, worker => worker.Threads * OrdersPerThread);
     }
 
-    /// <summary>The emptiest shard of the least busy worker that has room.</summary>
-    public int? Take(Placing placing)
+    /// <summary>A shard of the least busy worker that has room. A worker's shards take turns, so that one that moves takes little with it.</summary>
+    public (int Shard, string Worker)? Take(Placing placing)
     {
-        var loads = Loads();
-        var limit = placing switch { Placing.AtOnce => double.MaxValue, Placing.Alone => double.Epsilon, _ => 1 };
-        int? best = null;
-        var least = (Load: limit, Orders: 0);
-        for (var number = 0; number < shards.Count; number++)
+        var least = placing switch { Placing.AtOnce => double.MaxValue, Placing.Alone => double.Epsilon, _ => 1 };
+        (int Shard, string Worker)? best = null;
+        for (var i = 1; i <= homes.Count; i++)
         {
-            var shard = shards[number];
-            var load = loads.GetValueOrDefault(shard.Home ?? "", double.PositiveInfinity);
-            if ((load, shard.Orders).CompareTo(least) < 0)
+            var shard = (turn + i) % homes.Count;
+            if (homes[shard] is { } worker && LoadOf(worker) < least)
             {
-                best = number;
-                least = (load, shard.Orders);
+                best = (shard, worker);
+                least = LoadOf(worker);
             }
         }
 
         if (best is { } taken)
         {
-            shards[taken].Orders++;
-            shards[taken].IsReserved |= placing == Placing.Alone;
+            turn = taken.Shard;
+            ordersByWorker[taken.Worker] = ordersByWorker.GetValueOrDefault(taken.Worker) + (placing == Placing.Alone ? double.PositiveInfinity : 1);
         }
 
         return best;
     }
 
-    /// <summary>For each usable worker that has a shard, the share of its capacity that is in use.</summary>
-    private Dictionary<string, double> Loads()
-    {
-        var orders = new Dictionary<string, double>();
-        foreach (var shard in shards)
-        {
-            if (shard.Home is { } home && capacities.ContainsKey(home))
-            {
-                orders[home] = orders.GetValueOrDefault(home) + (shard.IsReserved ? double.PositiveInfinity : shard.Orders);
-            }
-        }
-
-        return orders.ToDictionary(worker => worker.Key, worker => worker.Value / capacities[worker.Key]);
-    }
-
-    private sealed class Shard
-    {
-        public string? Home { get; set; }
-
-        /// <summary>This courier's, under way.</summary>
-        public int Orders { get; set; }
-
-        /// <summary>It has an order that must stay alone on its worker.</summary>
-        public bool IsReserved { get; set; }
-    }
+    private double LoadOf(string worker) => capacities.TryGetValue(worker, out var capacity) ? ordersByWorker.GetValueOrDefault(worker) / capacity : double.PositiveInfinity;
 }
