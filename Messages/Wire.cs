@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Reflection;
 using MessagePack;
 using MessagePack.Formatters;
@@ -11,8 +12,8 @@ namespace WsnActors.Messages;
 /// <param name="protocolAssemblies">Where their packets are declared.</param>
 internal sealed class Wire(Scenario defaults, IEnumerable<Assembly> protocolAssemblies)
 {
-    /// <summary>Small enough that a heartbeat never waits long behind one.</summary>
-    public const int PartBytes = 100_000;
+    /// <summary>Small enough that a heartbeat never waits long behind one, and that its copies stay out of .NET's heap of large objects.</summary>
+    public const int PartBytes = 80_000;
 
     private static readonly MessagePackSerializerOptions Plain = StandardResolverAllowPrivate.Options.WithSecurity(MessagePackSecurity.UntrustedData);
 
@@ -34,9 +35,18 @@ internal sealed class Wire(Scenario defaults, IEnumerable<Assembly> protocolAsse
     /// <exception cref="SimulationException">It holds a scenario or a packet that this process cannot make.</exception>
     public IPayload Unpack(List<byte[]> parts)
     {
-        using var whole = new MemoryStream(parts.Sum(part => part.Length));
-        parts.ForEach(part => whole.Write(part));
-        return Explained(() => MessagePackSerializer.Deserialize<IPayload>(whole.GetBuffer(), payloads));
+        var length = parts.Sum(part => part.Length);
+        var buffer = ArrayPool<byte>.Shared.Rent(length);
+        try
+        {
+            using var whole = new MemoryStream(buffer);
+            parts.ForEach(part => whole.Write(part));
+            return Explained(() => MessagePackSerializer.Deserialize<IPayload>(buffer.AsMemory(0, length), payloads));
+        }
+        finally
+        {
+            ArrayPool<byte>.Shared.Return(buffer);
+        }
     }
 
     private static T Explained<T>(Func<T> convert)

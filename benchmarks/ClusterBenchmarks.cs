@@ -1,50 +1,82 @@
-using System.Text.RegularExpressions;
-
 namespace WsnActors.Benchmarks;
 
-/// <summary>Needs Linux's taskset and two cores. The starting process has no core of its own, and takes its time from the workers'.</summary>
-internal static partial class ClusterBenchmarks
+/// <summary>They need Linux's taskset and two cores.</summary>
+internal static class ClusterBenchmarks
 {
+    private const string Study = "deployment.sensors = 300";
+
     public static Task Scaling()
     {
         using var workspace = new Workspace();
-        File.WriteAllText(Path.Combine(workspace.Folder, "s.toml"), "deployment.sensors = 300\nsweep.runs = 210");
-        var local = workspace.Time("taskset", $"-c 0 {Workspace.Wsn} sweep s.toml --out local");
+        File.WriteAllText(Path.Combine(workspace.Folder, "s.toml"), Study);
+        (string Name, string Command)[] jobs =
+        [
+            ("100 runs of 300 sensors", "sweep s.toml --set sweep.runs=100"),
+            ("`dilco` on 300,000 sensors", $"run {RunBenchmarks.Square(300_000, 126)}"),
+            ("`desk` on 10,000 sensors", $"run {RunBenchmarks.Desk(10_000)}"),
+            ("`desk` on 100,000 sensors", $"run {RunBenchmarks.Desk(100_000)}"),
+        ];
+        var workers = new Workers(workspace, Workspace.Wsn).Add();
+        var onOne = Array.ConvertAll(jobs, job => workers.Time($"{job.Command} --out {Guid.NewGuid()}").Seconds);
+        workers.Add();
+        Console.WriteLine("| job | one worker | two | gain |\n|---|---|---|---|");
+        foreach (var (job, one) in jobs.Zip(onOne))
+        {
+            var two = workers.Time($"{job.Command} --out {Guid.NewGuid()}").Seconds;
+            Console.WriteLine($"| {job.Name} | {one:0.0} s | {two:0.0} s | {one / two:0.00}× |");
+        }
 
-        var first = StartWorker(workspace, core: 0, "");
-        var one = workspace.Time("taskset", $"-c 0 {Workspace.Wsn} sweep s.toml --out one --join {first}");
-        StartWorker(workspace, core: 1, $"--join {first}");
-        var two = workspace.Time($"sweep s.toml --out two --join {first} --min-nodes 2");
-        var large = workspace.Time($"run {RunBenchmarks.Square(300_000, 126)} --join {first} --min-nodes 2");
-        Console.WriteLine($"""
-            | 210 runs of 300 sensors | seconds | ratio |
-            |---|---|---|
-            | local, on one core | {local.Seconds:0.0} | |
-            | one worker, sharing that core with the starting process | {one.Seconds:0.0} | {one.Seconds / local.Seconds:0.00}× the local time |
-            | two workers, a core each | {two.Seconds:0.0} | {one.Seconds / two.Seconds:0.00}× as fast as one |
-
-            | job on two workers | starting process's CPU | for each subregion-round | payload bytes for each | worker cores that one core can feed |
-            |---|---|---|---|---|
-            {Cost("the sweep above", two)}
-            {Cost("one network of 300,000 sensors", large)}
-            """);
         return Task.CompletedTask;
     }
 
-    // Both cores were busy throughout, so what the starting process did not use, the workers did.
-    private static string Cost(string job, Timed timed)
+    /// <summary>The CPU that more work adds on the workers, over what it adds in the starting process.</summary>
+    public static Task Feeding()
     {
-        var rounds = WorkerLine().Matches(timed.Output).Sum(line => double.Parse(line.Groups[1].Value));
-        var bytes = BytesLine().Match(timed.Output).Groups.Values.Skip(1).Sum(group => double.Parse(group.Value));
-        return $"| {job} | {timed.CpuSeconds:0.0} s | {1e6 * timed.CpuSeconds / rounds:0} µs | {bytes / rounds:0} | {((2 * timed.Seconds) - timed.CpuSeconds) / timed.CpuSeconds:0} |";
+        (string Name, string Small, string Large)[] jobs =
+        [
+            ("sweep of 300-sensor runs, full detail", Sweep(100, "full"), Sweep(400, "full")),
+            ("the same in summary", Sweep(100, "summary"), Sweep(400, "summary")),
+            ("one network of 480,000 sensors", $"run {RunBenchmarks.Square(120_000, 80)}", $"run {RunBenchmarks.Square(480_000, 160)}"),
+        ];
+        var (before, now) = (Measure(Release.Wsn), Measure(Workspace.Wsn));
+        Console.WriteLine("| job | 1.0 | this version |\n|---|---|---|");
+        foreach (var (job, old, own) in jobs.Zip(before, now))
+        {
+            Console.WriteLine($"| {job.Name} | {old} | {own} |");
+        }
+
+        return Task.CompletedTask;
+
+        static string Sweep(int runs, string detail) => $"sweep s.toml --set sweep.runs={runs} --set output.detail={detail}";
+
+        string[] Measure(string wsn)
+        {
+            using var workspace = new Workspace();
+            File.WriteAllText(Path.Combine(workspace.Folder, "s.toml"), Study);
+            var workers = new Workers(workspace, wsn).Add().Add();
+            Cost(Sweep(20, "full"));
+            return Array.ConvertAll(jobs, job =>
+            {
+                var (small, large) = (Cost(job.Small), Cost(job.Large));
+                var (computing, starting) = (large.Workers - small.Workers, large.Starter - small.Starter);
+                return $"{computing / Math.Max(starting, Workspace.CpuTick):0} ({computing:0.0} s / {starting:0.00} s)";
+            });
+
+            (double Workers, double Starter) Cost(string command)
+            {
+                var earlier = workers.CpuSeconds;
+                var job = workers.Time($"{command} --out {Guid.NewGuid()}");
+                return (workers.CpuSeconds - earlier, job.CpuSeconds);
+            }
+        }
     }
 
-    private static string StartWorker(Workspace workspace, int core, string join) =>
-        workspace.Start("taskset", $"-c {core} {Workspace.Wsn} node --port 0 {join}").StandardOutput.ReadLine()!.Split(' ')[2];
-
-    [GeneratedRegex(@"127\.0\.0\.1:\d+ +[\d,]+ +([\d,]+)")]
-    private static partial Regex WorkerLine();
-
-    [GeneratedRegex(@"([\d,]+) bytes sent, ([\d,]+) received")]
-    private static partial Regex BytesLine();
+    public static Task TenMillion()
+    {
+        using var workspace = new Workspace();
+        var workers = new Workers(workspace, Workspace.Wsn).Add().Add();
+        var run = workers.Time($"run {RunBenchmarks.Square(10_000_000, 730)}");
+        Console.WriteLine($"{run.Seconds:0} s. The starting process: {run.CpuSeconds:0.0} s of CPU, {run.PeakMegabytes:N0} MB. The run's worker: {workers.PeakMegabytes:N0} MB.");
+        return Task.CompletedTask;
+    }
 }

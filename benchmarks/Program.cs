@@ -7,7 +7,10 @@ Dictionary<string, Func<Task>> benchmarks = new()
     ["exactness"] = SolverBenchmarks.Exactness,
     ["process"] = RunBenchmarks.WholeProcess,
     ["scale"] = RunBenchmarks.Scale,
+    ["release"] = RunBenchmarks.BesideRelease,
     ["cluster"] = ClusterBenchmarks.Scaling,
+    ["feeding"] = ClusterBenchmarks.Feeding,
+    ["ten-million"] = ClusterBenchmarks.TenMillion,
     ["viewer"] = ViewerBenchmarks.LargeTrace,
 };
 

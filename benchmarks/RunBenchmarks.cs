@@ -9,6 +9,32 @@ internal static class RunBenchmarks
     public static string Square(int sensors, int side) =>
         $"--sensors {sensors} --set field.width={side * 12.5} --set field.height={side * 12.5} --set field.subregions=[{side},{side}] --set output.detail=summary";
 
+    /// <summary>Arguments for desk on a square field at the default density.</summary>
+    public static string Desk(int sensors) => $"--protocol desk --sensors {sensors} --set field.width={Math.Sqrt(sensors / 0.12):0.0} --set field.height={Math.Sqrt(sensors / 0.12):0.0}";
+
+    public static Task BesideRelease()
+    {
+        using var workspace = new Workspace();
+        (string Name, string Arguments, int Repeats)[] runs =
+        [
+            ("`desk`, 10,000 sensors, one thread", $"{Desk(10_000)} --threads 1", Repeats),
+            ("the same on two", $"{Desk(10_000)} --threads 2", Repeats),
+            ("`desk`, 50,000 sensors, one thread", $"{Desk(50_000)} --threads 1", 1),
+            ("the same on two", $"{Desk(50_000)} --threads 2", 1),
+            ("`examples/million.toml`, two threads", $"{Square(1_000_000, 231)} --threads 2", 1),
+        ];
+        Console.WriteLine("| run | 1.0: wall, CPU | this version: wall, CPU | share of the CPU | peak memory |\n|---|---|---|---|---|");
+        foreach (var (name, arguments, repeats) in runs)
+        {
+            var pairs = Enumerable.Range(0, repeats).Select(_ => (Old: workspace.Time(Release.Wsn, $"run {arguments}"), Own: workspace.Time($"run {arguments}"))).ToList();
+            var (old, own) = pairs.OrderBy(pair => pair.Own.CpuSeconds / pair.Old.CpuSeconds).ElementAt(repeats / 2);
+            Console.WriteLine(
+                $"| {name} | {old.Seconds:0.0} s, {old.CpuSeconds:0.0} s | {own.Seconds:0.0} s, {own.CpuSeconds:0.0} s | {own.CpuSeconds / old.CpuSeconds:0.00} | {own.PeakMegabytes:N0} MB |");
+        }
+
+        return Task.CompletedTask;
+    }
+
     public static Task WholeProcess()
     {
         using var workspace = new Workspace();

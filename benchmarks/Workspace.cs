@@ -8,6 +8,8 @@ internal sealed record Timed(double Seconds, double CpuSeconds, double PeakMegab
 /// <summary>A temporary folder in which to time whole processes.</summary>
 internal sealed class Workspace : IDisposable
 {
+    public const double CpuTick = 0.01;
+
     public static readonly string Wsn = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "wsn.exe" : "wsn");
 
     private readonly List<Process> started = [];
@@ -26,16 +28,17 @@ internal sealed class Workspace : IDisposable
 
     public Timed Time(string program, string arguments)
     {
+        var cpuBefore = CpuOfEndedChildren();
         var clock = Stopwatch.StartNew();
         var process = Start(program, arguments);
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        var (peak, cpu) = (0L, TimeSpan.Zero);
+        var peak = 0L;
         while (!process.WaitForExit(50))
         {
             try
             {
                 process.Refresh();
-                (peak, cpu) = (Math.Max(peak, process.PeakWorkingSet64), process.TotalProcessorTime);
+                peak = Math.Max(peak, process.PeakWorkingSet64);
             }
             catch (Exception e) when (e is InvalidOperationException or System.ComponentModel.Win32Exception)
             {
@@ -44,7 +47,7 @@ internal sealed class Workspace : IDisposable
         }
 
         return process.ExitCode == 0
-            ? new Timed(clock.Elapsed.TotalSeconds, cpu.TotalSeconds, peak / 1e6, output.Result)
+            ? new Timed(clock.Elapsed.TotalSeconds, CpuOfEndedChildren() - cpuBefore, peak / 1e6, output.Result)
             : throw new InvalidOperationException($"{program} {arguments} failed: {error.Result}");
     }
 
@@ -58,5 +61,12 @@ internal sealed class Workspace : IDisposable
         }
 
         Directory.Delete(Folder, recursive: true);
+    }
+
+    /// <summary>From Linux's own account, since a process that has ended cannot be asked.</summary>
+    private static double CpuOfEndedChildren()
+    {
+        var afterName = File.ReadAllText("/proc/self/stat").Split(')')[^1].Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return (long.Parse(afterName[13]) + long.Parse(afterName[14])) * CpuTick;
     }
 }

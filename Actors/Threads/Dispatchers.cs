@@ -24,6 +24,8 @@ internal static class Dispatchers
         system.Dispatchers.RegisterConfigurator(Sensors, new Configurator(system, Sensors, new OnSendersThread()));
     }
 
+    public static ExecutorService ExecutorOn(SimulationThreads threads) => new OnPool(threads);
+
     public static Props PropsOf<T>(Func<T> create)
         where T : ActorBase => MessengerPropsOf(create).WithDispatcher(Simulation);
 

@@ -24,10 +24,13 @@ internal sealed class SimulationThreads : IDisposable
 
     private readonly ConcurrentQueue<IRunnable> mailboxes = new();
     private readonly ConcurrentQueue<Action> tasks = new();
-    private readonly SemaphoreSlim alarm = new(0);
+
+    // SemaphoreSlim would spin once more before each sleep.
+    private readonly Semaphore alarm = new(0, int.MaxValue);
     private int spinning;
     private int sleeping;
     private int inTasks;
+    private bool hasStandby;
     private volatile bool isEnded;
 
     public SimulationThreads(int count)
@@ -37,8 +40,6 @@ internal sealed class SimulationThreads : IDisposable
         {
             Post.Fill(Work);
         }
-
-        Post.Fill(StandBy);
     }
 
     public int Count { get; }
@@ -57,6 +58,11 @@ internal sealed class SimulationThreads : IDisposable
     /// <param name="task">May take hours, and must not throw.</param>
     public void RunLong(Action task)
     {
+        if (!hasStandby && !Interlocked.Exchange(ref hasStandby, true))
+        {
+            Post.Fill(StandBy);
+        }
+
         tasks.Enqueue(task);
         WakeOne();
     }
@@ -165,7 +171,7 @@ internal sealed class SimulationThreads : IDisposable
 
         // Work that came before this thread was counted has woken nobody.
         WakeOneIfWorkIsLeft();
-        alarm.Wait();
+        alarm.WaitOne();
     }
 
     private void WakeOneIfWorkIsLeft()

@@ -15,6 +15,10 @@ namespace WsnActors.Hosting;
 /// <param name="Host">This process's own address.</param>
 internal sealed record ClusterSettings(string Host, IReadOnlyList<Endpoint> Contacts, Config Config, MutualTls? Tls)
 {
+    // Akka wakes a thread at each tick. At its default of 10 ms, that was a job's largest cost.
+    private const string WorkerTick = "50ms";
+    private const string JobTick = "250ms";
+
     public TimeSpan JoinTimeout { get; } = Config.GetTimeSpan("wsn.join-timeout");
 
     public TimeSpan WorkersLostTimeout { get; } = Config.GetTimeSpan("wsn.workers-lost-timeout");
@@ -55,6 +59,8 @@ internal sealed record ClusterSettings(string Host, IReadOnlyList<Endpoint> Cont
         var listening = CheckedAddress(port);
         var config = ConfigurationFactory.ParseString($$"""
             akka.actor.provider = {{(isWorker ? "cluster" : "remote")}}
+            akka.scheduler.tick-duration = {{(isWorker ? WorkerTick : JobTick)}}
+            {{(isWorker ? "" : OneThread.Hocon)}}
             akka.remote.dot-netty.tcp { hostname = "{{listening}}", public-hostname = "{{Host}}", port = {{port}}, enable-ssl = {{(Tls is null ? "off" : "on")}} }
             """).WithFallback(Config).WithFallback(Dispatchers.Config);
         config = isWorker ? config.WithFallback(ClusterSharding.DefaultConfig()).WithFallback(ClusterSingleton.DefaultConfig()) : config;

@@ -4,13 +4,15 @@ using System.Runtime.ExceptionServices;
 namespace WsnActors.Results;
 
 /// <summary>
-/// Gathers a sweep's runs into one transaction every half second. Each commit waits for the disk, which on NFS is
+/// Gathers a sweep's runs into one transaction every half second, and later every five. Each commit waits for the disk, which on NFS is
 /// slower than a small run, and readers get their turn in between.
 /// </summary>
 internal sealed class WriteBatches<T> : IDisposable
 {
-    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(0.5);
+    /// <summary>Bounds the memory that a large cluster's results take meanwhile.</summary>
+    private const int MostWaiting = 500;
 
+    private readonly long start = Stopwatch.GetTimestamp();
     private readonly ResultsWriter writer;
     private readonly Action<Database, List<T>> write;
     private readonly Lock turn = new();
@@ -26,6 +28,9 @@ internal sealed class WriteBatches<T> : IDisposable
         timer = new Timer(_ => WriteWaiting());
     }
 
+    /// <summary>A killed sweep loses about a tenth of its time at most.</summary>
+    private TimeSpan Pause => TimeSpan.FromSeconds(Math.Clamp(Stopwatch.GetElapsedTime(start).TotalSeconds / 10, 0.5, 5));
+
     /// <summary>Throws what an earlier write met.</summary>
     public void Add(T run)
     {
@@ -33,13 +38,13 @@ internal sealed class WriteBatches<T> : IDisposable
         {
             waiting.Add(run);
             var wait = Pause - Stopwatch.GetElapsedTime(lastWritten);
-            if (wait > TimeSpan.Zero && failure is null)
-            {
-                timer.Change(wait, Timeout.InfiniteTimeSpan);
-            }
-            else
+            if (wait <= TimeSpan.Zero || failure is not null || waiting.Count == MostWaiting)
             {
                 Flush();
+            }
+            else if (waiting.Count == 1)
+            {
+                timer.Change(wait, Timeout.InfiniteTimeSpan);
             }
         }
     }

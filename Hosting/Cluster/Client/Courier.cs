@@ -27,7 +27,7 @@ internal abstract class Courier(Desk desk)
     /// <summary>Longer than the workers take to remove a dead one, after which its entities are denied at once.</summary>
     private const int SilentBeatsOfLostEntity = 20;
 
-    private const int BeatsToLearnOfDeath = 7;
+    private const int BeatsToLearnOfDeath = 9;
 
     /// <summary>Workers that answer for themselves but whose entities never do have lost their coordinator for good.</summary>
     private const int StallInLostTimeouts = 2;

@@ -6,7 +6,7 @@ namespace WsnActors.Hosting;
 /// <summary>What a job knows of the workers. It ages by beats, one for each round of asking.</summary>
 internal sealed class Roster(ClusterSettings settings, Needs needs)
 {
-    private const int SilentBeatsOfLostWorker = 5;
+    private const int SilentBeatsOfLostWorker = 6;
 
     private readonly Dictionary<string, (WorkerStatus Status, int Beat)> heard = [];
     private readonly HashSet<string> asked = [];
@@ -39,7 +39,9 @@ internal sealed class Roster(ClusterSettings settings, Needs needs)
         asked.Clear();
         asked.UnionWith(settings.Contacts.Select(contact => $"{contact}"));
         asked.UnionWith(Answering.Count > 0 ? Members : heard.Keys);
-        return [.. asked];
+
+        // A worker that answered in the last beat is left alone for one.
+        return [.. asked.Where(worker => !heard.TryGetValue(worker, out var last) || last.Beat != beat - 1 || last.Status.State != WorkerStatus.Up)];
     }
 
     /// <returns>The members that it names and that have not been asked in this beat.</returns>
