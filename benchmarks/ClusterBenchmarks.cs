@@ -4,6 +4,7 @@ namespace WsnActors.Benchmarks;
 internal static class ClusterBenchmarks
 {
     private const string Study = "deployment.sensors = 300";
+    private const string Greedy = "--set protocol.name=greedy";
 
     public static Task Scaling()
     {
@@ -14,7 +15,7 @@ internal static class ClusterBenchmarks
             ("100 runs of 300 sensors", "sweep s.toml --set sweep.runs=100"),
             ("`dilco` on 300,000 sensors", $"run {RunBenchmarks.Square(300_000, 126)}"),
             ("`desk` on 10,000 sensors", $"run {RunBenchmarks.Desk(10_000)}"),
-            ("`desk` on 100,000 sensors", $"run {RunBenchmarks.Desk(100_000)}"),
+            ("`desk` on 50,000 sensors", $"run {RunBenchmarks.Desk(50_000)}"),
         ];
         var workers = new Workers(workspace, Workspace.Wsn).Add();
         var onOne = Array.ConvertAll(jobs, job => workers.Time($"{job.Command} --out {Guid.NewGuid()}").Seconds);
@@ -36,6 +37,7 @@ internal static class ClusterBenchmarks
         [
             ("sweep of 300-sensor runs, full detail", Sweep(100, "full"), Sweep(400, "full")),
             ("the same in summary", Sweep(100, "summary"), Sweep(400, "summary")),
+            ("the same with `greedy`, whose runs end as often as on a large cluster", $"{Sweep(600, "summary")} {Greedy}", $"{Sweep(2400, "summary")} {Greedy}"),
             ("one network of 480,000 sensors", $"run {RunBenchmarks.Square(120_000, 80)}", $"run {RunBenchmarks.Square(480_000, 160)}"),
         ];
         var (before, now) = (Measure(Release.Wsn), Measure(Workspace.Wsn));

@@ -10,7 +10,7 @@ namespace WsnActors.Actors;
 /// </summary>
 internal abstract class PassActor(SimulateRun run, RunSite site) : UntypedActor
 {
-    private const int MillisecondsBetweenProgress = 250;
+    private const int MillisecondsBetweenProgress = 1000;
 
     private readonly Queue<Action> afterStorage = new();
     private long lastProgress;

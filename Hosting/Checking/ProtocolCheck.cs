@@ -40,7 +40,7 @@ internal sealed class ProtocolCheck(ProtocolCatalog protocols, Protocol protocol
                 var trial = new Trial(name, await RunAsync(inOrder, scenario, "first", isTraced: true, cancellation));
                 Compare(trial, "when it is run again", await RunAsync(inOrder, scenario, "again", isTraced: true, cancellation));
                 Compare(trial, "when the sensors of an instant are stepped in another order", await RunAsync(reversed, scenario, "reversed", isTraced: true, cancellation));
-                Compare(trial, "on several threads", await RunAsync(parallel, scenario, "parallel", isTraced: true, cancellation));
+                Compare(trial, "on several threads", await RunAsync(parallel, scenario, "parallel", isTraced: true, cancellation, tiles: 4));
                 Compare(trial, "without a trace, so IsTraced decides something", await RunAsync(inOrder, scenario, "untraced", isTraced: false, cancellation));
                 if (inAnotherProcess)
                 {
@@ -72,13 +72,13 @@ internal sealed class ProtocolCheck(ProtocolCatalog protocols, Protocol protocol
     }
 
     /// <returns>The folder of its results.</returns>
-    private async Task<string> RunAsync(Simulator simulator, Scenario scenario, string name, bool isTraced, CancellationToken cancellation)
+    private async Task<string> RunAsync(Simulator simulator, Scenario scenario, string name, bool isTraced, CancellationToken cancellation, int? tiles = null)
     {
         // A failure takes the place of an earlier scenario's result.
         var location = Path.Combine(scratch, name);
         using var folder = ResultsFolder.Claim(location);
         File.Delete(ResultsFolder.DatabaseIn(location));
-        await new SingleRun(protocols, scenario, isTraced ? new TraceScope() : null).RunAsync(job => simulator.RunAsync(job, cancellation), folder, cancellation);
+        await new SingleRun(protocols, scenario, isTraced ? new TraceScope() : null).RunAsync(job => simulator.RunAsync(job with { Tiles = tiles }, cancellation), folder, cancellation);
         shared.Observe();
         return location;
     }

@@ -19,6 +19,8 @@ internal sealed record ClusterSettings(string Host, IReadOnlyList<Endpoint> Cont
     private const string WorkerTick = "50ms";
     private const string JobTick = "250ms";
 
+    private bool hasToldOfInterfaces;
+
     public TimeSpan JoinTimeout { get; } = Config.GetTimeSpan("wsn.join-timeout");
 
     public TimeSpan WorkersLostTimeout { get; } = Config.GetTimeSpan("wsn.workers-lost-timeout");
@@ -83,8 +85,9 @@ internal sealed record ClusterSettings(string Host, IReadOnlyList<Endpoint> Cont
             var address = ListeningAddress(Host, Dns.GetHostAddresses);
             using var probe = new TcpListener(address, port);
             probe.Start();
-            if (address.Equals(IPAddress.Any))
+            if (address.Equals(IPAddress.Any) && !hasToldOfInterfaces)
             {
+                hasToldOfInterfaces = true;
                 Log.Note($"{Host} is only a loopback address on this machine, so wsn listens on all its interfaces.");
             }
 

@@ -16,6 +16,7 @@ internal sealed class WorkerProcess(ClusterSettings settings, int port, int thre
 
     private readonly long process = Random.Shared.NextInt64();
     private readonly Scout scout = new(settings);
+    private Task<string?> search = Task.FromResult<string?>(null);
 
     public async Task RunAsync(CancellationToken stop)
     {
@@ -46,6 +47,9 @@ internal sealed class WorkerProcess(ClusterSettings settings, int port, int thre
                 // Marked as down, the shutdown skips the farewells that nobody would answer.
                 await CoordinatedShutdown.Get(system).Run(CoordinatedShutdown.ClusterDowningReason.Instance, CoordinatedShutdown.PhaseBeforeActorSystemTerminate);
                 await system.WhenTerminated;
+
+                // The scout goes on one search at a time.
+                await search;
             }
             else
             {
@@ -77,7 +81,7 @@ internal sealed class WorkerProcess(ClusterSettings settings, int port, int thre
     {
         var shunned = new TaskCompletionSource();
         system.EventStream.Subscribe(system.ActorOf(Dispatchers.MessengerPropsOf(() => new Alarm(shunned))), typeof(ThisActorSystemQuarantinedEvent));
-        var search = SearchAsync(Cluster.Get(system), self);
+        search = SearchAsync(Cluster.Get(system), self);
         while (!stop.IsCancellationRequested)
         {
             var before = Stopwatch.GetTimestamp();
