@@ -71,7 +71,7 @@ public sealed class Simulator : IAsyncDisposable
     internal async Task RunAsync(Job job, CancellationToken cancellation)
     {
         var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        var sweep = system.ActorOf(Dispatchers.WriterPropsOf(() => new SweepActor(job, runHost(job), done)));
+        var sweep = system.ActorOf(Dispatchers.WriterPropsOf(() => new SweepActor(job, protocols, runHost(job), done)));
         using (cancellation.Register(() => system.Stop(sweep)))
         {
             await done.Task.ConfigureAwait(false);

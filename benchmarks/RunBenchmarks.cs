@@ -15,18 +15,19 @@ internal static class RunBenchmarks
     public static Task BesideRelease()
     {
         using var workspace = new Workspace();
-        (string Name, string Arguments, int Repeats)[] runs =
+        (string Name, string Arguments, string Tiles, int Repeats)[] runs =
         [
-            ("`desk`, 10,000 sensors, one thread", $"{Desk(10_000)} --threads 1", Repeats),
-            ("the same on two", $"{Desk(10_000)} --threads 2", Repeats),
-            ("`desk`, 50,000 sensors, one thread", $"{Desk(50_000)} --threads 1", 1),
-            ("the same on two", $"{Desk(50_000)} --threads 2", 1),
-            ("`examples/million.toml`, two threads", $"{Square(1_000_000, 231)} --threads 2", 1),
+            ("`desk`, 10,000 sensors, one thread", $"{Desk(10_000)} --threads 1", "", 3),
+            ("the same on two", $"{Desk(10_000)} --threads 2", "", 3),
+            ("the same on two, with `--tiles 2`", $"{Desk(10_000)} --threads 2", "--tiles 2", 3),
+            ("`desk`, 50,000 sensors, one thread", $"{Desk(50_000)} --threads 1", "", 1),
+            ("the same on two", $"{Desk(50_000)} --threads 2", "", 1),
+            ("`examples/million.toml`, two threads", $"{Square(1_000_000, 231)} --threads 2", "", 1),
         ];
         Console.WriteLine("| run | 1.0: wall, CPU | this version: wall, CPU | share of the CPU | peak memory |\n|---|---|---|---|---|");
-        foreach (var (name, arguments, repeats) in runs)
+        foreach (var (name, arguments, tiles, repeats) in runs)
         {
-            var pairs = Enumerable.Range(0, repeats).Select(_ => (Old: workspace.Time(Release.Wsn, $"run {arguments}"), Own: workspace.Time($"run {arguments}"))).ToList();
+            var pairs = Enumerable.Range(0, repeats).Select(_ => (Old: workspace.Time(Release.Wsn, $"run {arguments}"), Own: workspace.Time($"run {arguments} {tiles}"))).ToList();
             var (old, own) = pairs.OrderBy(pair => pair.Own.CpuSeconds / pair.Old.CpuSeconds).ElementAt(repeats / 2);
             Console.WriteLine(
                 $"| {name} | {old.Seconds:0.0} s, {old.CpuSeconds:0.0} s | {own.Seconds:0.0} s, {own.CpuSeconds:0.0} s | {own.CpuSeconds / old.CpuSeconds:0.00} | {own.PeakMegabytes:N0} MB |");

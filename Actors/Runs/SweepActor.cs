@@ -15,7 +15,7 @@ internal sealed record Capacity(int Workers, int Threads);
 
 /// <summary>A job: opens its runs, a bounded number at a time, and hands each result to the job's owner.</summary>
 /// <param name="runHost">Takes the runs, locally or for a cluster.</param>
-internal sealed class SweepActor(Job job, Props runHost, TaskCompletionSource done) : UntypedActor
+internal sealed class SweepActor(Job job, ProtocolCatalog protocols, Props runHost, TaskCompletionSource done) : UntypedActor
 {
     // Enough small runs that no thread waits for one, yet one large network at a time on a worker.
     private const int OpenRunsForThread = 4;
@@ -113,7 +113,7 @@ internal sealed class SweepActor(Job job, Props runHost, TaskCompletionSource do
             var sensors = job.Files.SensorsOf(run.Scenario);
             open.Add(run.Number, run);
             openSensors += sensors;
-            var request = new SimulateRun(run.Number, run.Scenario, job.Files.ContentFor(run.Scenario), job.Tracing?.Scope, job.Runs.Count == 1, SpreadOf(sensors));
+            var request = new SimulateRun(run.Number, run.Scenario, job.Files.ContentFor(run.Scenario), job.Tracing?.Scope, job.Runs.Count == 1, SpreadOf(run, sensors));
             host.Tell(new AboutRun(run.Number, request));
         }
 
@@ -124,10 +124,17 @@ internal sealed class SweepActor(Job job, Props runHost, TaskCompletionSource do
     }
 
     /// <summary>Runs side by side scale best, so a run is spread only as far as there are too few of them.</summary>
-    private Spread SpreadOf(int sensors)
+    private Spread SpreadOf(PlannedRun run, int sensors)
     {
         var sideBySide = (int)Math.Clamp(MostOpenSensors / Math.Max(1, sensors), 1, job.Runs.Count);
         var threads = (capacity.Threads + sideBySide - 1) / sideBySide;
+
+        // A localized protocol's windows are shorter than a message's way between workers, so only its memory is worth spreading.
+        if (job.Tiles is null && sensors <= OpenSensorsForWorker && protocols.For(run.Scenario).IsLocalized)
+        {
+            return new Spread(Math.Min(threads, capacity.Threads / capacity.Workers), Tiles: null, OverWorkers: false);
+        }
+
         return new Spread(threads, job.Tiles, OverWorkers: sideBySide < capacity.Workers);
     }
 

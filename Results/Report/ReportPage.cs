@@ -103,8 +103,11 @@ internal sealed partial class ReportPage(string title, string subtitle)
 
     private static string Cells(string tag, IEnumerable<string> cells) => $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Wrappable(Encode(cell))}</{tag}>"))}</tr>";
 
-    /// <summary>A wide table may break its lines, but not within a figure.</summary>
-    private static string Wrappable(string html) => FigureInCell().Replace(html, "<span>$0</span>");
+    /// <summary>A wide table may break its lines between the words of a key, but not within a figure.</summary>
+    private static string Wrappable(string html) => WordInKey().Replace(FigureInCell().Replace(html, "<span>$0</span>"), "$0<wbr>");
+
+    [GeneratedRegex("(?<=[a-z])[._](?=[a-z])")]
+    private static partial Regex WordInKey();
 
     [GeneratedRegex(@"([≥≤?] )?[+-]?[\d,.]+ &#177; [\d,.]+")]
     private static partial Regex FigureInCell();
