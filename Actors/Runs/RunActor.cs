@@ -25,11 +25,7 @@ internal sealed class RunActor(SimulateRun request, RunSite site) : UntypedActor
 
     protected override void PreStart() => Self.Tell(request);
 
-    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(0, -1, cause =>
-    {
-        End(Failed.By(cause is ActorInitializationException { InnerException: { } inner } ? inner : cause));
-        return Directive.Stop;
-    }, loggingEnabled: false);
+    protected override SupervisorStrategy SupervisorStrategy() => Supervision.StopAndReport(cause => End(Failed.By(cause)));
 
     protected override void OnReceive(object message)
     {

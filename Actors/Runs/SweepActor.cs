@@ -18,7 +18,7 @@ internal sealed record Capacity(int Workers, int Threads);
 internal sealed class SweepActor(Job job, ProtocolCatalog protocols, Props runHost, TaskCompletionSource done) : UntypedActor
 {
     // Enough small runs that no thread waits for one, yet one large network at a time on a worker.
-    private const int OpenRunsForThread = 4;
+    public const int OpenRunsForThread = 4;
     private const int OpenSensorsForWorker = 200_000;
 
     private readonly Dictionary<int, PlannedRun> open = [];
@@ -39,11 +39,7 @@ internal sealed class SweepActor(Job job, ProtocolCatalog protocols, Props runHo
         : job.Progress.RunsEnded == job.Runs.Count ? done.TrySetResult()
         : done.TrySetCanceled();
 
-    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(0, -1, cause =>
-    {
-        Abort(cause);
-        return Directive.Stop;
-    }, loggingEnabled: false);
+    protected override SupervisorStrategy SupervisorStrategy() => Supervision.StopAndReport(Abort);
 
     protected override void OnReceive(object message)
     {

@@ -33,6 +33,7 @@ internal sealed class Medium
     private long horizon;
     private int unanswered;
     private int lastSlotToStep = int.MaxValue;
+    private bool isBusy;
     private bool closesRound;
 
     /// <param name="tell">Sends a step to the sensor in a seat. It may be answered before this returns.</param>
@@ -50,15 +51,13 @@ internal sealed class Medium
     }
 
     /// <summary>It has a command, and no sensor is waiting for the solver.</summary>
-    public bool CanProceed => IsBusy && unanswered == 0;
+    public bool CanProceed => isBusy && unanswered == 0;
 
     public long StepsHandedOut { get; private set; }
 
-    private bool IsBusy { get; set; }
-
     public void Begin(ITileCommand command)
     {
-        IsBusy = true;
+        isBusy = true;
         horizon = command.Horizon;
         closesRound = command is BeginSensing or CloseRound;
         switch (command)
@@ -108,7 +107,7 @@ internal sealed class Medium
             return null;
         }
 
-        IsBusy = false;
+        isBusy = false;
         var state = new TileState(seating.Tile, now, next, [.. crossings], fault, closesRound ? accounts.Close() : null);
         crossings.Clear();
         return state;

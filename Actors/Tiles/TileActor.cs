@@ -64,11 +64,7 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
     protected override void PostStop() => Dispose();
 
     // A restarted sensor would have lost its battery, so a crash in one fails the tile.
-    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(0, -1, cause =>
-    {
-        End(Failed.By(cause is ActorInitializationException { InnerException: { } inner } ? inner : cause));
-        return Directive.Stop;
-    }, loggingEnabled: false);
+    protected override SupervisorStrategy SupervisorStrategy() => Supervision.StopAndReport(cause => End(Failed.By(cause)));
 
     protected override void OnReceive(object message)
     {

@@ -32,6 +32,6 @@ internal sealed record Field(Point Origin, double Width, double Height, int Colu
         decimal.Parse(value.ToString("R", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture);
 
     // A point on an inner border belongs to the higher cell, also when the border is not a round number.
-    private static int Cell(double position, double length, int cells) =>
+    public static int Cell(double position, double length, int cells) =>
         length == 0 ? cells - 1 : Math.Clamp((int)((position * cells / length) + Point.Tolerance), 0, cells - 1);
 }

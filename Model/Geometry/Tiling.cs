@@ -20,15 +20,15 @@ internal sealed record Tiling([property: Key(0)] Point Size, [property: Key(1)] 
         return new Tiling(field.Bounds.Max, columns, count / columns);
     }
 
-    public int TileOf(Point point) => (Cell(point.Y, Size.Y, Rows) * Columns) + Cell(point.X, Size.X, Columns);
+    public int TileOf(Point point) => (Field.Cell(point.Y, Size.Y, Rows) * Columns) + Field.Cell(point.X, Size.X, Columns);
 
     /// <summary>Puts into <paramref name="tiles"/> each tile that a point of the rectangle belongs to.</summary>
     public void FindTouching(Rect area, List<int> tiles)
     {
         tiles.Clear();
-        var (left, right) = (Cell(area.Min.X, Size.X, Columns), Cell(area.Max.X, Size.X, Columns));
-        var top = Cell(area.Max.Y, Size.Y, Rows);
-        for (var row = Cell(area.Min.Y, Size.Y, Rows); row <= top; row++)
+        var (left, right) = (Field.Cell(area.Min.X, Size.X, Columns), Field.Cell(area.Max.X, Size.X, Columns));
+        var top = Field.Cell(area.Max.Y, Size.Y, Rows);
+        for (var row = Field.Cell(area.Min.Y, Size.Y, Rows); row <= top; row++)
         {
             for (var column = left; column <= right; column++)
             {
@@ -36,6 +36,4 @@ internal sealed record Tiling([property: Key(0)] Point Size, [property: Key(1)] 
             }
         }
     }
-
-    private static int Cell(double position, double length, int cells) => length == 0 ? 0 : Math.Clamp((int)(position * cells / length), 0, cells - 1);
 }

@@ -28,7 +28,7 @@ internal sealed class Strips
     /// <summary>All of them, strip by strip.</summary>
     public int[] Sensors { get; }
 
-    public int StripOf(double y) => Count == 1 ? 0 : Math.Clamp((int)(y * Count / network.Field.Height), 0, Count - 1);
+    public int StripOf(double y) => Field.Cell(y, network.Field.Height, Count);
 
     /// <summary>The strip's own sensors, and those beside it that may cover its points.</summary>
     public int[] SensorsAround(int strip)

@@ -28,9 +28,7 @@ internal static class Feasibility
     /// <param name="isLocalized">The protocol talks to radio neighbours only, so a subregion's size costs nothing by itself.</param>
     public static void CheckCount(Scenario scenario, long sensors, int subregions, bool couplesField, bool isLocalized)
     {
-        Require(
-            !couplesField || sensors <= Limits.SensorsOfCoupledField,
-            $"{scenario.Get(Keys.Protocol)} couples the whole field, which is limited to {Limits.SensorsOfCoupledField:N0} sensors. Deploy fewer, or use a protocol whose subregions keep to themselves.");
+        CheckCoupled(scenario, sensors, couplesField);
         if (!isLocalized)
         {
             CheckSubregions(scenario, sensors, subregions);
@@ -39,7 +37,7 @@ internal static class Feasibility
 
     public static void CheckOutline(NetworkOutline network, bool couplesField, bool isLocalized)
     {
-        CheckCount(network.Scenario, network.Count, network.Field.Subregions, couplesField, isLocalized);
+        CheckCoupled(network.Scenario, network.Count, couplesField);
         if (!isLocalized)
         {
             CheckSubregions(network.Scenario, network.FullestSubregion, subregions: 1);
@@ -53,6 +51,13 @@ internal static class Feasibility
     {
         CheckDensity(network, couplesField);
         _ = PlannedFailure.BySubregion(network);
+    }
+
+    private static void CheckCoupled(Scenario scenario, long sensors, bool couplesField)
+    {
+        Require(
+            !couplesField || sensors <= Limits.SensorsOfCoupledField,
+            $"{scenario.Get(Keys.Protocol)} couples the whole field, which is limited to {Limits.SensorsOfCoupledField:N0} sensors. Deploy fewer, or use a protocol whose subregions keep to themselves.");
     }
 
     private static void CheckSubregions(Scenario scenario, long sensors, int subregions)

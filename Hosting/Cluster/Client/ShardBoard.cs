@@ -1,3 +1,4 @@
+using WsnActors.Actors;
 using WsnActors.Messages;
 
 namespace WsnActors.Hosting;
@@ -13,8 +14,6 @@ internal sealed class ShardBoard
     /// With more than one each, a worker that joins can be given some.
     /// </summary>
     private const int ShardsPerWorker = 4;
-
-    private const int OrdersPerThread = 4;
 
     /// <summary>By shard; null where it is not known.</summary>
     private readonly List<string?> homes = [];
@@ -51,7 +50,7 @@ internal sealed class ShardBoard
             homes[shard] = claimed.GetValueOrDefault(shard) ?? known;
         }
 
-        capacities = roster.Usable.ToDictionary(worker => worker.Address, worker => worker.Threads * OrdersPerThread);
+        capacities = roster.Usable.ToDictionary(worker => worker.Address, worker => worker.Threads * SweepActor.OpenRunsForThread);
     }
 
     /// <summary>A shard of the least busy worker that has room. A worker's shards take turns, so that one that moves takes little with it.</summary>

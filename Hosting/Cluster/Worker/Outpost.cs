@@ -32,11 +32,7 @@ internal sealed class Outpost(WorkerIdentity worker, long entity, Action<IFromEn
         {
             HasEnded = true;
         }
-        else if (parcel.Entity != 0 && parcel.Entity != entity)
-        {
-            Leave(parcel.Ticket, Absence.Unknown);
-        }
-        else if (First is null && parcel.Opening is null)
+        else if ((parcel.Entity != 0 && parcel.Entity != entity) || (First is null && parcel.Opening is null))
         {
             Leave(parcel.Ticket, Absence.Unknown);
         }
