@@ -36,24 +36,34 @@ internal sealed class SearchProgress
         earlierNodes = nodesBefore;
         costOffset = offset;
         engine = null;
+        gap = null;
+        nodes = nodesBefore;
     }
 
-    public void ShowKernel(long partNodes, int bestCost, double lowerBound)
+    /// <summary>What follows is a program of its own, whose cost is the decision's objective.</summary>
+    public void StartWhole() => StartPart(nodes ?? 0, offset: 0);
+
+    /// <summary>It goes on from where the kernel, or another engine, has stopped.</summary>
+    public void StartEngine(string name, bool tellsProgress)
     {
-        nodes = earlierNodes + partNodes;
-        gap = bestCost + costOffset is > 0 and var surplus ? Math.Clamp((bestCost - lowerBound) / surplus, 0, 1) : null;
+        earlierNodes = nodes ?? earlierNodes;
+        engine = tellsProgress ? $"in {name}" : $"in {name}, which on this system tells its nodes and gap only at the end";
     }
-
-    public void ShowEngine(string name) => engine = name;
 
     public override string ToString()
     {
         string?[] parts =
         [
-            nodes is { } count ? Wording.Count(count, "node") : null,
+            nodes is { } count ? Wording.Count(count, "node") : "searching",
             gap is { } share ? $"gap {share:0.0%}" : null,
-            engine is { } name ? $"now in {name}, which tells its nodes and gap only at the end" : null,
+            engine,
         ];
-        return string.Join(", ", parts.OfType<string>().DefaultIfEmpty("searching"));
+        return string.Join(", ", parts.OfType<string>());
+    }
+
+    public void Show(long ownNodes, double? best, double? lowerBound)
+    {
+        nodes = earlierNodes + ownNodes;
+        gap = best + costOffset is > 0 and var objective && best - lowerBound is { } open ? Math.Clamp(open / objective, 0, 1) : null;
     }
 }

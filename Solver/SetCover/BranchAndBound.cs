@@ -93,7 +93,7 @@ internal sealed class BranchAndBound
             var isOpen = Relax(node);
 
             // Every open node lies below the root, or is the root.
-            progress?.ShowKernel(nodes, best.Cost, nodesByDepth[0].Bound);
+            progress?.Show(nodes, best.Cost, nodesByDepth[0].Bound);
             if (from is { Value: > Fractional and < 1 - Fractional } branch)
             {
                 pseudoCosts.Observe(branch.Column, branch.Chosen, branch.Value, node.Tableau.Objective - branch.Objective);

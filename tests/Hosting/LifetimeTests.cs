@@ -106,6 +106,17 @@ public sealed class LifetimeTests : IDisposable
         child.Await("progress", () => System.Text.RegularExpressions.Regex.IsMatch(child.Error, @"deciding for .*: [\d,]+ nodes, gap \d+\.\d%"));
     }
 
+    [GlibcTheory]
+    [InlineData("run --sensors 400 --protocol mudilco", "scip")]
+    [InlineData("solve --sensors 300 --set solver.engine=highs", "highs")]
+    [InlineData("solve --sensors 300 --set solver.engine=cbc", "cbc")]
+    public void So_does_one_in_an_engine_of_OR_Tools_whose_log_stays_off_the_screen(string command, string engine)
+    {
+        var child = box.Start(command);
+        child.Await("progress", () => System.Text.RegularExpressions.Regex.IsMatch(child.Error, $@"deciding for .*: [\d,]+ nodes?, gap \d+\.\d%, in {engine}"));
+        Assert.Equal("", child.Out);
+    }
+
     private Dictionary<string, string> Run(string folder) => box.Export(folder, "runs").Single();
 
     private List<string> AreaLifetimes(string folder, string options = "") =>

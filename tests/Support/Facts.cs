@@ -21,3 +21,9 @@ public sealed class UnixFactAttribute : FactAttribute
 {
     public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Needs POSIX signals and a shell." : null;
 }
+
+/// <summary>A test that reads what native code prints.</summary>
+public sealed class GlibcTheoryAttribute : TheoryAttribute
+{
+    public GlibcTheoryAttribute() => Skip = Solver.NativeOutput.CanBeDiverted ? null : "Needs Linux with glibc.";
+}

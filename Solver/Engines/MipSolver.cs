@@ -21,6 +21,7 @@ internal static class MipSolver
     {
         var engine = scenario.Get(Keys.Engine) == "auto" ? "scip" : scenario.Get(Keys.Engine);
         var maxNodes = scenario.Get(Keys.MaxNodes);
+        SearchProgress.Current?.StartWhole();
         var outcome = Minimize(engine, maxNodes, build, cancellation);
 
         // Through OR-Tools, HiGHS at its node limit tells neither its cover nor its bound. SCIP does, for the same budget.
@@ -40,6 +41,13 @@ internal static class MipSolver
             return Search(engine, maxNodes, build, cancellation);
         }
     }
+
+    private static string ScipSettings(int maxNodes, EngineLog? log) =>
+        $"limits/totalnodes = {maxNodes}\nmisc/catchctrlc = FALSE" + (log is null ? "" : $"\nvisual/vbcfilename = \"{log.Path}\"\nvisual/displb = TRUE");
+
+    private static string HighsSettings(int maxNodes, EngineLog? log) =>
+        $"threads=1\nmip_rel_gap=0\nmip_max_nodes={maxNodes}\n"
+        + (log is null ? "output_flag=false" : $"mip_min_logging_interval=1\nlog_file={log.Path}");
 
     // SCIP forgets an interrupt that comes while it is still taking in the model, so the interrupt is repeated.
     private static OrSolver.ResultStatus SolveUntilCancelled(OrSolver solver, MPSolverParameters parameters, CancellationToken cancellation)
@@ -72,16 +80,19 @@ internal static class MipSolver
 
     private static MipOutcome Search(string engine, int maxNodes, Func<OrSolver, Variable[]> build, CancellationToken cancellation)
     {
+        using var log = EngineLog.Open(engine);
         using var solver = OrSolver.CreateSolver(engine.ToUpperInvariant())
             ?? throw new SimulationException($"OR-Tools has no {engine} on this platform. Choose another solver.engine.");
-        SearchProgress.Current?.ShowEngine(engine);
         var wanted = build(solver);
         solver.Objective().SetMinimization();
         if (engine != "cbc")
         {
-            solver.SetSolverSpecificParametersAsString(engine == "scip"
-                ? $"limits/totalnodes = {maxNodes}\nmisc/catchctrlc = FALSE"
-                : $"output_flag=false\nthreads=1\nmip_rel_gap=0\nmip_max_nodes={maxNodes}");
+            solver.SetSolverSpecificParametersAsString(engine == "scip" ? ScipSettings(maxNodes, log) : HighsSettings(maxNodes, log));
+        }
+
+        if (log is { NeedsOutput: true })
+        {
+            solver.EnableOutput();
         }
 
         using var parameters = new MPSolverParameters();
