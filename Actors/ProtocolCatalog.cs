@@ -53,11 +53,12 @@ internal sealed class ProtocolCatalog
     public Network BuildNetwork(Scenario scenario, DeploymentFiles files)
     {
         var protocol = For(scenario);
+        var couplesField = protocol.CouplesField(scenario);
         var (columns, rows) = scenario.Get(Keys.Subregions);
-        Feasibility.CheckCount(scenario, scenario.RandomSensors, columns * rows, protocol.CouplesField, protocol.IsLocalized);
+        Feasibility.CheckCount(scenario, scenario.RandomSensors, columns * rows, couplesField, protocol.IsLocalized);
         var network = NetworkBuilder.Build(scenario, files, undivided: protocol.IsLocalized);
-        Feasibility.CheckOutline(network.Outline, protocol.CouplesField, protocol.IsLocalized);
-        Feasibility.CheckSensors(network, protocol.CouplesField);
+        Feasibility.CheckOutline(network.Outline, couplesField, protocol.IsLocalized);
+        Feasibility.CheckSensors(network, couplesField);
         return network;
     }
 
@@ -69,7 +70,7 @@ internal sealed class ProtocolCatalog
     public NetworkOutline Outline(Scenario scenario, Lazy<Network> network)
     {
         var isDrawnOnce = scenario.Get(Keys.DeploymentFile) is null && scenario.Get(Keys.MinCoverage) == 0;
-        if (!isDrawnOnce || scenario.RandomSensors < LeastSensorsOutlined || For(scenario).CouplesField)
+        if (!isDrawnOnce || scenario.RandomSensors < LeastSensorsOutlined || For(scenario).CouplesField(scenario))
         {
             return network.Value.Outline;
         }

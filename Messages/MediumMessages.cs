@@ -21,13 +21,14 @@ internal enum Reach : byte
     Addressee,
 }
 
-/// <summary>A packet on the air, for one hop.</summary>
+/// <summary>A packet that a sensor hands to its radio, for one hop.</summary>
 /// <param name="Origin">The slot that first sent the packet.</param>
 /// <param name="Hops">Counting this one.</param>
 /// <param name="NextHop">With <see cref="Reach.Addressee"/>, the slot that is to hear it.</param>
 /// <param name="Destination">With <see cref="Reach.Addressee"/>, the slot that it is meant for in the end.</param>
 /// <param name="Flood">From 1, which of its origin's floods in this round it belongs to; 0 for none.</param>
 /// <param name="SendNumber">How many packets the sender had sent before in this round.</param>
+/// <param name="Arrival">On the ideal radio.</param>
 /// <param name="Event">The send's name in the trace.</param>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record Transmission(
@@ -42,7 +43,7 @@ internal sealed record Transmission(
     [property: Key(8)] int SendNumber,
     [property: Key(9)] long SentAt,
     [property: Key(10)] long Arrival,
-    [property: Key(11)] long? Event)
+    [property: Key(11)] long? Event) : ISignal
 {
     [IgnoreMember]
     public SendOrder Order => new(SentAt, Sender, SendNumber);
@@ -70,7 +71,8 @@ internal sealed record Deliver(long Time, List<Transmission> Landed, ArraySegmen
 
 internal sealed record StartDecision(long Time, Fate Fate) : Step;
 
-internal sealed record StartSensing(Fate Fate) : Step;
+/// <param name="Radio">Null where the radio has been paid packet by packet.</param>
+internal sealed record StartSensing(Fate Fate, RadioUse? Radio) : Step;
 
 /// <param name="TimerDue">The time that the sensor's timer is set to, if it is.</param>
 /// <param name="Report">In answer to <see cref="StartSensing"/> only.</param>
@@ -94,4 +96,5 @@ internal sealed record SensorReport(
     [property: Key(3)] long? DecidedAt,
     [property: Key(4)] Ledger Ledger,
     [property: Key(5)] SolverTally Solver,
-    [property: Key(6)] TrafficTally[] Traffic);
+    [property: Key(6)] TrafficTally[] Traffic,
+    [property: Key(7)] RadioTime? Radio);

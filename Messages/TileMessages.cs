@@ -92,7 +92,12 @@ internal sealed record SubregionFinished(
     [property: Key(3)] IReadOnlyList<ulong[]> Activity,
     [property: Key(4)] Ledger Energy,
     [property: Key(5)] SubregionDetail? Detail,
-    [property: Key(6)] bool StoppedEarly);
+    [property: Key(6)] bool StoppedEarly)
+{
+    /// <summary>Those of all subregions that keep one clock come with the first of them.</summary>
+    [Key(7)]
+    public DelayCount[] Delays { get; set; } = [];
+}
 
 /// <param name="Finished">The tile's subregions that have ended since it last said so.</param>
 /// <param name="Trace">The failed round up to the fault, if it is traced.</param>

@@ -29,7 +29,7 @@ internal sealed record BeginRound(
 
 /// <param name="Arriving">What other tiles have sent toward this one.</param>
 [MessagePackObject(AllowPrivate = true)]
-internal sealed record Advance([property: Key(0)] int Tile, [property: Key(1)] long Horizon, [property: Key(2)] Transmission[] Arriving) : ITileCommand;
+internal sealed record Advance([property: Key(0)] int Tile, [property: Key(1)] long Horizon, [property: Key(2)] ISignal[] Arriving) : ITileCommand;
 
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record BeginDecision([property: Key(0)] int Tile, [property: Key(1)] long Horizon, [property: Key(2)] long Time) : ITileCommand;
@@ -63,14 +63,18 @@ internal sealed record TileState(
 
 /// <param name="Tile">Where it is going.</param>
 [MessagePackObject(AllowPrivate = true)]
-internal readonly record struct Crossing([property: Key(0)] int Tile, [property: Key(1)] Transmission Transmission);
+internal readonly record struct Crossing([property: Key(0)] int Tile, [property: Key(1)] ISignal Signal);
 
 /// <param name="Cause">The name in the trace of the event that the sensor was reacting to.</param>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record TileFault([property: Key(0)] ProtocolFault Fault, [property: Key(1)] long? Cause);
 
 [MessagePackObject(AllowPrivate = true)]
-internal sealed record RoundAccount([property: Key(0)] SensorReport[] Reports, [property: Key(1)] LossTally[] Losses, [property: Key(2)] TileTrace? Trace);
+internal sealed record RoundAccount(
+    [property: Key(0)] SensorReport[] Reports,
+    [property: Key(1)] LossTally[] Losses,
+    [property: Key(2)] DelayCount[] Delays,
+    [property: Key(3)] TileTrace? Trace);
 
 /// <summary>The packets of one type that one sensor missed in a round.</summary>
 /// <param name="FirstAt">When the first of them would have arrived.</param>
@@ -83,6 +87,6 @@ internal readonly record struct LossTally(
     [property: Key(4)] SendOrder First);
 
 /// <param name="Events">A <see cref="TraceBlock"/> whose causes are still names.</param>
-/// <param name="Keys">For each event its own name; for a loss, when the packet was sent.</param>
+/// <param name="Keys">For each event its own name; for one below the sensor, when its packet was sent.</param>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record TileTrace([property: Key(0)] byte[] Events, [property: Key(1)] long[] Keys);

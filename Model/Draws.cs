@@ -11,6 +11,11 @@ internal enum Purpose
     FailureMoment = 6,
     Protocol = 7,
     Planning = 8,
+    Jitter = 9,
+    Backoff = 10,
+    SequenceNumber = 11,
+    BitErrors = 12,
+    Shadowing = 13,
 }
 
 /// <summary>
@@ -32,6 +37,21 @@ internal readonly struct Draws
 
     /// <summary>Uniform in 0..count − 1.</summary>
     public int Below(int count) => (int)(((state >> 32) * (ulong)count) >> 32);
+
+    /// <summary>Of mean 0 and standard deviation 1, by Marsaglia's polar method.</summary>
+    public double Normal()
+    {
+        for (var attempt = 0; ; attempt++)
+        {
+            var x = (2 * this[attempt][0].Unit) - 1;
+            var y = (2 * this[attempt][1].Unit) - 1;
+            var square = (x * x) + (y * y);
+            if (square is > 0 and < 1)
+            {
+                return x * Math.Sqrt(-2 * PortableMath.Log(square) / square);
+            }
+        }
+    }
 
     private static ulong Mix(ulong state, long keyPart)
     {

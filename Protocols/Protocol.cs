@@ -28,8 +28,7 @@ public abstract class Protocol
 
     internal bool IsBuiltIn => GetType().Assembly == typeof(Protocol).Assembly;
 
-    /// <summary>No part of the field can be simulated without the others.</summary>
-    internal bool CouplesField => IsLocalized || CrossesBorders;
+    internal bool TalksAcrossField => IsLocalized || CrossesBorders;
 
     /// <summary>Makes the state machine of one sensor, for one run. It must share no mutable state with others.</summary>
     public abstract SensorLogic CreateLogic(ISensor sensor);

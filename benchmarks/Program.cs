@@ -11,6 +11,9 @@ Dictionary<string, Func<Task>> benchmarks = new()
     ["cluster"] = ClusterBenchmarks.Scaling,
     ["feeding"] = ClusterBenchmarks.Feeding,
     ["ten-million"] = ClusterBenchmarks.TenMillion,
+    ["radio"] = RadioBenchmarks.Agreement,
+    ["radio-speed"] = RadioBenchmarks.Speed,
+    ["radio-scale"] = RadioBenchmarks.Scale,
     ["viewer"] = ViewerBenchmarks.LargeTrace,
 };
 

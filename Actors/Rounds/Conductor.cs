@@ -12,7 +12,7 @@ internal sealed class Conductor(Patch patch, int tiles, Action<ITileCommand> sen
 {
     private readonly RunRules rules = patch.Rules;
     private readonly long?[] nextEvent = new long?[tiles];
-    private readonly List<Transmission>[] arriving = [.. Enumerable.Range(0, tiles).Select(_ => new List<Transmission>())];
+    private readonly List<ISignal>[] arriving = [.. Enumerable.Range(0, tiles).Select(_ => new List<ISignal>())];
     private readonly List<RoundAccount> accounts = [];
     private TileFault? fault;
     private Phase phase;
@@ -84,7 +84,7 @@ internal sealed class Conductor(Patch patch, int tiles, Action<ITileCommand> sen
         nextEvent[state.Tile] = state.Next;
         foreach (var crossing in state.Crossings)
         {
-            arriving[crossing.Tile].Add(crossing.Transmission);
+            arriving[crossing.Tile].Add(crossing.Signal);
         }
 
         if (state.Fault is { } failed && (fault is null || Rank(failed).CompareTo(Rank(fault)) < 0))

@@ -11,6 +11,7 @@ internal sealed class PatchLog(Patch patch)
     /// <summary>By slot, the report of the last round that the sensor took part in.</summary>
     private readonly SensorReport?[] latest = new SensorReport?[patch.Size];
 
+    private readonly DelayHistogram delays = new();
     private Standing[] standings = [];
 
     public long ScheduleRows { get; private set; }
@@ -46,6 +47,7 @@ internal sealed class PatchLog(Patch patch)
         foreach (var account in accounts)
         {
             losses.AddRange(account.Losses);
+            delays.Add(account.Delays);
             ScheduleRows += account.Reports.Length;
             foreach (var report in account.Reports)
             {
@@ -74,7 +76,12 @@ internal sealed class PatchLog(Patch patch)
         }
     }
 
-    public IEnumerable<SubregionFinished> Results() => patch.Regions.Select(region => logs[region.Number].Result(stoppedEarly: region.Slots.Any(CanTakePart)));
+    public List<SubregionFinished> Results()
+    {
+        var results = patch.Regions.Select(region => logs[region.Number].Result(stoppedEarly: region.Slots.Any(CanTakePart))).ToList();
+        results[0].Delays = delays.Take();
+        return results;
+    }
 
     private double RemainingJ(int slot) => latest[slot]?.Ledger.RemainingJ ?? patch.EnergiesJ[slot];
 

@@ -50,6 +50,7 @@ internal sealed class SubregionLog
     public void FinishRound()
     {
         var (active, failed, leaders, withoutOrder, joules, decidedAt, solver) = (0, 0, 0, 0, 0.0, 0L, default(SolverTally));
+        RadioTime? radio = null;
         foreach (var report in reports)
         {
             var entry = report.Entry;
@@ -60,15 +61,22 @@ internal sealed class SubregionLog
             joules += entry.EnergyJ - report.Ledger.RemainingJ;
             decidedAt = Math.Max(decidedAt, report.DecidedAt ?? 0);
             solver = solver.Plus(report.Solver);
+            radio = RadioTime.Sum(radio, report.Radio);
             fingerprint.Add(entry.Sensor, (long)entry.State, entry.Leader ?? -1, BitConverter.DoubleToInt64Bits(report.Ledger.RemainingJ));
         }
 
         foreach (var tally in traffic)
         {
             fingerprint.Add(tally.Sent, tally.Received, tally.Lost, tally.BitsSent);
+
+            // Where these are all zero, as on the ideal radio, the released fingerprint stays.
+            if (tally.Collided + tally.AccessFailures + tally.Retries > 0)
+            {
+                fingerprint.Add(tally.Collided, tally.AccessFailures, tally.Retries, tally.Completed);
+            }
         }
 
-        rounds.Add(new RoundTally(reports.Count, active, failed, leaders, withoutOrder, joules, decidedAt / 1e9, solver, traffic.ToArray()));
+        rounds.Add(new RoundTally(reports.Count, active, failed, leaders, withoutOrder, joules, decidedAt / 1e9, solver, traffic.ToArray()) { Radio = radio });
         detail?.Schedule.Add([.. reports.Select(report => report.Entry)]);
         reports.Clear();
         traffic.Clear();

@@ -5,7 +5,7 @@ namespace WsnActors.Actors;
 
 /// <summary>
 /// Puts the tiles' events of one round into an order that depends on the events alone, and turns the sensors' names for
-/// causes into places in that order. An instant has its losses first, in the order of sending, then each sensor's step.
+/// causes into places in that order. An instant has the radio's events first, in the order of sending, then each sensor's step.
 /// </summary>
 internal sealed class TraceMerger(TraceRequest request, IReadOnlyList<TileTrace> traces)
 {
@@ -67,7 +67,7 @@ internal sealed class TraceMerger(TraceRequest request, IReadOnlyList<TileTrace>
     {
         foreach (var (happened, key) in entries)
         {
-            if (happened.Kind != EventKind.Loss)
+            if (!happened.IsBelowSensor)
             {
                 Remember(key, events.Count);
             }
@@ -104,13 +104,13 @@ internal sealed class TraceMerger(TraceRequest request, IReadOnlyList<TileTrace>
         return places.TryGetValue(slot, out var ofSensor) && number < ofSensor.Count && ofSensor[number] >= 0 ? ofSensor[number] : null;
     }
 
-    /// <param name="Send">For a loss, the name of its send, which orders those sent at one time.</param>
+    /// <param name="Send">Below the sensor, the name of its send, which orders those sent at one time.</param>
     private readonly record struct Order(Phase Phase, long Time, bool IsStep, long SentAt, long Send, int Sensor) : IComparable<Order>
     {
         public static Order Of((TraceEvent Event, long Key) entry)
         {
             var e = entry.Event;
-            return e.Kind == EventKind.Loss
+            return e.IsBelowSensor
                 ? new Order(e.Phase, e.Time, IsStep: false, entry.Key, e.Cause!.Value, e.Sensor)
                 : new Order(e.Phase, e.Time, IsStep: true, 0, 0, e.Sensor);
         }

@@ -7,9 +7,9 @@ namespace WsnActors.Actors;
 /// <summary>A pass in which packets cross borders: all tiles live at once, and a <see cref="Conductor"/> keeps them in step.</summary>
 internal sealed class CoupledPass(SimulateRun run, PassPlan plan, Network network, RunSite site) : PassActor(run, site)
 {
-    // A smaller tile has too little to do in a window to be worth its messages. Timers make for thinner windows than leaders do.
+    // A smaller tile has too little to do in a window to be worth its messages.
     private const int LeastSensorsInTile = 1000;
-    private const int LeastSensorsInLocalizedTile = 10_000;
+    private const int LeastSensorsWithThinWindows = 10_000;
 
     private readonly ProtocolCatalog protocols = site.Workbench.Protocols;
     private IActorRef[] tiles = [];
@@ -18,7 +18,7 @@ internal sealed class CoupledPass(SimulateRun run, PassPlan plan, Network networ
 
     protected override void Start()
     {
-        var leastSensors = protocols.For(plan.Scenario).IsLocalized ? LeastSensorsInLocalizedTile : LeastSensorsInTile;
+        var leastSensors = protocols.For(plan.Scenario).HasThinWindows(plan.Scenario) ? LeastSensorsWithThinWindows : LeastSensorsInTile;
         var count = Run.Spread.Tiles ?? Math.Clamp(network.Count / leastSensors, 1, Math.Min(Run.Spread.Threads, Limits.Tiles));
         var tiling = Tiling.Of(network.Field, count);
         var limited = plan with { Trace = LimitedToSubregions(plan.Trace) };

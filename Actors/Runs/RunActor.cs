@@ -82,7 +82,7 @@ internal sealed class RunActor(SimulateRun request, RunSite site) : UntypedActor
     {
         StopPass();
         var plan = new PassPlan(request.Scenario, lastRound, network.HasFullDetail, seeksDisconnection ? null : trace);
-        pass = Context.ActorOf(site.Workbench.Protocols.For(request.Scenario).CouplesField
+        pass = Context.ActorOf(site.Workbench.Protocols.For(request.Scenario).CouplesField(request.Scenario)
             ? Dispatchers.PropsOf(() => new CoupledPass(request, plan, network, site))
             : Dispatchers.PropsOf(() => new IndependentPass(request, plan, network, site)));
     }

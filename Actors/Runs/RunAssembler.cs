@@ -14,6 +14,7 @@ internal sealed class RunAssembler(Network network)
     private readonly List<RoundTally> rounds = [];
     private readonly ActivityLog activity = new(network.Count);
     private readonly Fingerprint fingerprint = new();
+    private readonly DelayHistogram delays = new();
     private Ledger energy;
     private bool stoppedEarly;
 
@@ -53,7 +54,12 @@ internal sealed class RunAssembler(Network network)
         var metrics = new FieldMetrics(network, activity, rounds.Count, inParallel);
         var ofField = rounds.Select((tally, i) => new RoundResult(i + 1, network.Count, tally, metrics.OfField(i + 1)));
         var ofSubregions = kept.Select((part, subregion) => ResultOf(subregion, part, metrics));
-        return new RunResult(network, Fingerprint, [.. ofField], energy, [.. ofSubregions]) { NetworkBound95 = metrics.NetworkBound95, StoppedEarly = stoppedEarly };
+        return new RunResult(network, Fingerprint, [.. ofField], energy, [.. ofSubregions])
+        {
+            NetworkBound95 = metrics.NetworkBound95,
+            StoppedEarly = stoppedEarly,
+            Delays = [.. delays.Take().OrderBy(count => count.Type, StringComparer.Ordinal).ThenBy(count => count.Bin)],
+        };
     }
 
     private SubregionResult ResultOf(int subregion, SubregionFinished? part, FieldMetrics metrics)
@@ -68,6 +74,7 @@ internal sealed class RunAssembler(Network network)
     {
         fingerprint.Add((long)part.Fingerprint);
         energy = energy.Plus(part.Energy);
+        delays.Add(part.Delays);
         stoppedEarly |= part.StoppedEarly;
         for (var i = 0; i < part.Rounds.Count; i++)
         {

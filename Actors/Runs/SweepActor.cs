@@ -126,7 +126,7 @@ internal sealed class SweepActor(Job job, ProtocolCatalog protocols, Props runHo
         var threads = (capacity.Threads + sideBySide - 1) / sideBySide;
 
         // A localized protocol's windows are shorter than a message's way between workers, so only its memory is worth spreading.
-        if (job.Tiles is null && sensors <= OpenSensorsForWorker && protocols.For(run.Scenario).IsLocalized)
+        if (job.Tiles is null && sensors <= OpenSensorsForWorker && protocols.For(run.Scenario).HasThinWindows(run.Scenario))
         {
             return new Spread(Math.Min(threads, capacity.Threads / capacity.Workers), Tiles: null, OverWorkers: false);
         }

@@ -134,11 +134,16 @@ internal sealed class SensorNode : ISensor
             throw new ArgumentException("A sensor cannot send to itself.", nameof(addressee));
         }
 
-        var wayOut = rules.Protocol.CouplesField ? "There is no such sensor." : "To reach it, the protocol must declare CrossesBorders.";
-        radio.Send(patch.SlotOf(addressee) ?? throw new ArgumentException($"{addressee} is not in this sensor's region. {wayOut}", nameof(addressee)), packet, now);
+        var wayOut = rules.Protocol.TalksAcrossField ? "There is no such sensor." : "To reach it, the protocol must declare CrossesBorders.";
+        if (patch.SlotOf(addressee) is not { } destination || !(patch.ShareRegion(slot, destination) || rules.Protocol.TalksAcrossField))
+        {
+            throw new ArgumentException($"{addressee} is not in this sensor's region. {wayOut}", nameof(addressee));
+        }
+
+        radio.Send(destination, packet, now);
     }
 
-    public double Airtime(int bits) => rules.Radio.AirtimeNanoseconds(bits) / 1e9;
+    public double Airtime(int bits) => rules.AirtimeNanoseconds(bits) / 1e9;
 
     public void SetTimer(double seconds)
     {
@@ -213,7 +218,7 @@ internal sealed class SensorNode : ISensor
         foreach (var place in delivery.Heard.AsSpan())
         {
             var arrived = delivery.Landed[place];
-            if (radio.Receive(arrived))
+            if (radio.Receive(arrived, now))
             {
                 Calling(nameof(SensorLogic.OnPacket)).OnPacket(arrived.Packet, patch.IdOf(arrived.Origin));
             }
@@ -243,6 +248,7 @@ internal sealed class SensorNode : ISensor
     {
         var failed = hasFailed || Fails(sensing.Fate, FailureMoment.AfterDecision);
         var state = failed ? SensorState.Failed : round.Sleeps ? SensorState.Sleep : SensorState.Active;
+        var radioTime = sensing.Radio is { } use ? radio.PayForRound(use, state) : null;
         if (!failed)
         {
             var joules = round.Sleeps ? battery.Sleep(rules.SleepJ) : battery.Sense(rules.ActiveJ);
@@ -253,7 +259,7 @@ internal sealed class SensorNode : ISensor
         }
 
         var entry = new ScheduleEntry(Id.Index, state, round.Leader?.Index, round.StartEnergyJ);
-        report = new SensorReport(slot, entry, round.Leads, round.DecidedAt, battery.Ledger, round.Solver, radio.Traffic());
+        report = new SensorReport(slot, entry, round.Leads, round.DecidedAt, battery.Ledger, round.Solver, radio.Traffic(), radioTime);
     }
 
     private SensorLogic Calling(string callback)

@@ -4,7 +4,7 @@ using WsnActors.Model;
 
 namespace WsnActors.Actors;
 
-/// <summary>A sensor's radio: charges the battery for each packet, counts it, and relays floods and the replies to them.</summary>
+/// <summary>A sensor's radio: counts its packets, charges the battery for them, and relays floods and the replies to them.</summary>
 internal sealed class Transceiver(Patch patch, int slot, Battery battery)
 {
     private const int MostFloodsInRound = 32;
@@ -13,6 +13,7 @@ internal sealed class Transceiver(Patch patch, int slot, Battery battery)
     private const int UsualTypes = 4;
 
     private readonly RunRules rules = patch.Rules;
+    private readonly bool paysByPacket = patch.Rules.Watts is null;
     private readonly List<Transmission> outbox = [];
     private readonly List<Counter> counters = new(UsualTypes);
 
@@ -53,15 +54,16 @@ internal sealed class Transceiver(Patch patch, int slot, Battery battery)
         Transmit(packet, now, rules.Floods ? Reach.Neighbours : Reach.Subregion, origin: slot, hops: 1, destination: -1, floods);
     }
 
-    public void Broadcast(Packet packet, long now) => Transmit(packet, now, Reach.Range, origin: slot, hops: 1, destination: -1, flood: 0);
+    public void Broadcast(Packet packet, long now) =>
+        Transmit(packet, now, rules.Protocol.TalksAcrossField ? Reach.Range : Reach.Neighbours, origin: slot, hops: 1, destination: -1, flood: 0);
 
     public void Send(int destination, Packet packet, long now) => Transmit(packet, now, Reach.Addressee, origin: slot, hops: 1, destination, flood: 0);
 
     /// <summary>Pays for a reception and relays it if need be; true if it is news for this sensor's protocol.</summary>
-    public bool Receive(Transmission arrived)
+    public bool Receive(Transmission arrived, long now)
     {
         var packet = arrived.Packet;
-        var joules = battery.Receive(rules.Radio.ReceiveJoules(packet.Bits));
+        var joules = paysByPacket ? battery.Receive(rules.Radio.ReceiveJoules(packet.Bits)) : 0;
         ref var counter = ref CounterFor(packet.Type);
         counter.Received++;
         counter.EnergyJ += joules;
@@ -69,7 +71,7 @@ internal sealed class Transceiver(Patch patch, int slot, Battery battery)
 
         if (arrived.Reach == Reach.Addressee && arrived.Destination != slot)
         {
-            Transmit(packet, arrived.Arrival, Reach.Addressee, arrived.Origin, arrived.Hops + 1, arrived.Destination, flood: 0);
+            Transmit(packet, now, Reach.Addressee, arrived.Origin, arrived.Hops + 1, arrived.Destination, flood: 0);
             return false;
         }
 
@@ -83,10 +85,33 @@ internal sealed class Transceiver(Patch patch, int slot, Battery battery)
         counter.MostHops = Math.Max(counter.MostHops, arrived.Hops);
         if (arrived.Flood > 0)
         {
-            Transmit(packet, arrived.Arrival, Reach.Neighbours, arrived.Origin, arrived.Hops + 1, destination: -1, arrived.Flood);
+            Transmit(packet, now, Reach.Neighbours, arrived.Origin, arrived.Hops + 1, destination: -1, arrived.Flood);
         }
 
         return true;
+    }
+
+    /// <summary>For a radio that pays by time. It has listened until now, and the sensor's state decides about the rest of the round.</summary>
+    public RadioTime PayForRound(RadioUse use, SensorState state)
+    {
+        var watts = rules.Watts!;
+        var before = battery.Ledger;
+        foreach (var (type, counts) in use.ByType)
+        {
+            ref var counter = ref CounterFor(type);
+            counter.EnergyJ += battery.Transmit(watts.Sending * (counts.Sending / 1e9));
+            counter.EnergyJ += battery.Receive(watts.Receiving * (counts.Receiving / 1e9));
+            counter.Completed += counts.Completed;
+            counter.Delay += counts.Delay;
+            counter.Collided = counts.Collided;
+            counter.AccessFailures = counts.AccessFailures;
+            counter.Retries = counts.Retries;
+        }
+
+        var time = RadioDuty.TimeOf(use, state, rules);
+        battery.Listen((watts.Listening * time.Listening) + (watts.Off * time.Off));
+        trace?.Add(RadioDuty.EventOf(patch.IdOf(slot), time, before, battery.Ledger));
+        return time;
     }
 
     public Transmission[] TakeSent()
@@ -102,7 +127,14 @@ internal sealed class Transceiver(Patch patch, int slot, Battery battery)
         for (var i = 0; i < traffic.Length; i++)
         {
             var c = counters[i];
-            traffic[i] = new TrafficTally(c.Type, c.Sent, c.Received, Lost: 0, c.BitsSent, c.EnergyJ, c.Delivered, c.Hops, c.MostHops);
+            traffic[i] = new TrafficTally(c.Type, c.Sent, c.Received, Lost: 0, c.BitsSent, c.EnergyJ, c.Delivered, c.Hops, c.MostHops)
+            {
+                Collided = c.Collided,
+                AccessFailures = c.AccessFailures,
+                Retries = c.Retries,
+                Completed = c.Completed,
+                DelaySeconds = c.Delay / 1e9,
+            };
         }
 
         return traffic;
@@ -135,7 +167,7 @@ internal sealed class Transceiver(Patch patch, int slot, Battery battery)
 
         var positions = patch.Positions;
         var nextHop = reach == Reach.Addressee ? NextHopToward(destination) : destination;
-        var joules = battery.Transmit(rules.Radio.SendJoules(packet.Bits, reach switch
+        var joules = !paysByPacket ? 0 : battery.Transmit(rules.Radio.SendJoules(packet.Bits, reach switch
         {
             Reach.Subregion => patch.RegionOf(slot).Bounds.SquaredDistanceToFarthestCorner(positions[slot]),
             Reach.Addressee => positions[slot].SquaredDistanceTo(positions[nextHop]),
@@ -147,6 +179,12 @@ internal sealed class Transceiver(Patch patch, int slot, Battery battery)
         counter.EnergyJ += joules;
 
         var arrival = now + rules.Radio.AirtimeNanoseconds(packet.Bits);
+        if (!rules.UsesCsma)
+        {
+            counter.Completed++;
+            counter.Delay += arrival - now;
+        }
+
         var sent = new Transmission(packet, reach, slot, origin, hops, nextHop, destination, flood, sends++, now, arrival, Event: null);
         outbox.Add(trace is null ? sent : sent with { Event = trace.Add(EventOf(EventKind.Send, sent, nextHop, joules) with { Detail = DetailOf(sent) }) });
     }
@@ -197,5 +235,10 @@ internal sealed class Transceiver(Patch patch, int slot, Battery battery)
         public long Hops;
         public int MostHops;
         public double EnergyJ;
+        public long Delay;
+        public int Completed;
+        public int Collided;
+        public int AccessFailures;
+        public int Retries;
     }
 }

@@ -17,17 +17,19 @@ internal sealed class Medium
     private readonly Seating seating;
     private readonly Action<int, Step> tell;
     private readonly bool stepsInReverse;
-    private readonly IdealRadio radio;
+    private readonly Neighbourhood neighbourhood;
+    private readonly RadioMeter? meter;
+    private readonly IRadio radio;
     private readonly TimerQueue timers;
     private readonly TileAccounts accounts;
     private readonly StepTaken?[] answers;
     private readonly List<int> participants = [];
     private readonly List<int> stepping = [];
+    private readonly List<int> answered = [];
     private readonly List<Crossing> crossings = [];
     private readonly Func<int, Step> deliveryTo;
     private List<Transmission> landed = [];
     private TileFault? fault;
-    private Phase phase;
     private int round;
     private long now;
     private long horizon;
@@ -44,7 +46,10 @@ internal sealed class Medium
         this.tell = tell;
         this.stepsInReverse = stepsInReverse;
         accounts = new TileAccounts(patch, seating);
-        radio = new IdealRadio(patch, seating, (lost, seat, reason) => accounts.AddLoss(lost, seat, reason, phase));
+        neighbourhood = new Neighbourhood(patch, seating);
+        meter = patch.Rules.Watts is null ? null : new RadioMeter(seating.OwnSeats);
+        var site = new RadioSite(patch, seating, neighbourhood, accounts, meter, crossings);
+        radio = patch.Rules.UsesCsma ? new CsmaRadio(site) : new IdealRadio(site);
         timers = new TimerQueue(seating.OwnSeats);
         answers = new StepTaken?[seating.OwnSeats];
         deliveryTo = seat => new Deliver(now, landed, radio.Inboxes[seat]);
@@ -66,27 +71,35 @@ internal sealed class Medium
                 StartRound(begin);
                 break;
             case Advance advance:
-                Array.ForEach(advance.Arriving, radio.InFlight.Add);
+                Array.ForEach(advance.Arriving, radio.Accept);
                 break;
             case BeginDecision decision:
-                phase = Phase.Decision;
+                accounts.Phase = Phase.Decision;
                 now = decision.Time;
-                stepping.AddRange(participants.Where(seat => radio.IsListening[seat]));
+                stepping.AddRange(participants.Where(seat => neighbourhood.IsListening[seat]));
                 Step(seat => new StartDecision(now, FateOf(seat, FailureMoment.BeforeDecision)));
                 break;
             case BeginSensing sensing:
-                phase = Phase.Sensing;
+                accounts.Phase = Phase.Sensing;
                 now = sensing.Time;
                 stepping.AddRange(participants);
-                Step(seat => new StartSensing(FateOf(seat, FailureMoment.AfterDecision)));
+                Step(seat => new StartSensing(FateOf(seat, FailureMoment.AfterDecision), meter?.Take(seat, now, radio.BusyTime(seat))));
                 break;
         }
     }
 
     public void Accept(int seat, StepTaken answer)
     {
-        answers[seat] = answer;
         unanswered--;
+        if (ReferenceEquals(answer, StepTaken.Idle))
+        {
+            // Most answers say nothing, and so need no place in the order of reading.
+            timers.Set(seat, null);
+            return;
+        }
+
+        answers[seat] = answer;
+        answered.Add(seat);
 
         // Only an instant's first fault counts. After a hang, any other sensor might hang for as long again.
         if (answer.Fault is { } failed)
@@ -113,19 +126,19 @@ internal sealed class Medium
         return state;
     }
 
-    public ProtocolFault FaultOf(int seat, FaultKind kind, string what)
-    {
-        var slot = seating.Slots[seat];
-        return new ProtocolFault(patch.RegionOf(slot).Number, round, now, phase, patch.IdOf(slot).Index, kind, what);
-    }
+    public ProtocolFault FaultOf(int seat, FaultKind kind, string what) => FaultAt(seating.Slots[seat], kind, what);
+
+    private ProtocolFault FaultAt(int slot, FaultKind kind, string what) => new(patch.RegionOf(slot).Number, round, now, accounts.Phase, patch.IdOf(slot).Index, kind, what);
 
     private void StartRound(BeginRound begin)
     {
         round = begin.Round;
-        phase = Phase.Exchange;
+        accounts.Phase = Phase.Exchange;
         now = 0;
         accounts.Open(round);
-        radio.StartRound(round, begin.Standings);
+        neighbourhood.StartRound(begin.Standings);
+        meter?.StartRound();
+        radio.StartRound(round);
         participants.Clear();
         for (var seat = 0; seat < seating.OwnSeats; seat++)
         {
@@ -136,47 +149,51 @@ internal sealed class Medium
         }
 
         stepping.AddRange(participants);
-        Step(seat => new StartRound(round, radio.CountNeighbours(seat), Fails: !radio.IsListening[seat]));
+        Step(seat => new StartRound(round, neighbourhood.CountNeighbours(seat), Fails: !neighbourhood.IsListening[seat]));
     }
 
     private void ReadAnswers()
     {
-        seating.SortBySlot(CollectionsMarshal.AsSpan(stepping));
-        foreach (var seat in stepping)
+        seating.SortBySlot(CollectionsMarshal.AsSpan(answered));
+        foreach (var seat in answered)
         {
-            if (fault is null && answers[seat] is { } answer)
+            if (fault is null)
             {
-                Read(seat, answer);
+                Read(seat, answers[seat]!);
             }
 
             answers[seat] = null;
         }
 
+        answered.Clear();
         stepping.Clear();
     }
 
     private void Read(int seat, StepTaken answer)
     {
-        accounts.Add(answer, now, phase);
+        accounts.Add(answer, now);
         if (answer.Fault is { } failed)
         {
-            Fail(seat, failed);
+            Fail(seating.Slots[seat], failed);
             return;
         }
 
-        radio.IsListening[seat] = !answer.HasFailed;
+        if (answer.HasFailed)
+        {
+            neighbourhood.IsListening[seat] = false;
+            meter?.NoteFailure(seat, now);
+        }
+
         timers.Set(seat, answer.TimerDue);
         foreach (var sent in answer.Sent)
         {
-            // It lands here too, even if nobody here can hear it, so that this tile knows when the phase may end.
-            radio.InFlight.Add(sent);
-            seating.AddCrossings(sent, crossings);
+            radio.Send(seat, sent);
         }
     }
 
     private long? NextInstant()
     {
-        var arrival = radio.InFlight.NextArrival;
+        var arrival = radio.NextInstant;
         var due = timers.NextDue();
         return arrival is null || due < arrival ? due : arrival;
     }
@@ -185,13 +202,17 @@ internal sealed class Medium
     {
         if (instant >= patch.Rules.RoundNanoseconds)
         {
-            var (seat, overrun) = Overrun.At(instant, patch.Rules, seating, radio.InFlight, timers);
-            Fail(seat, overrun);
+            if (Overrun.At(instant, patch.Rules, seating, radio, timers) is var (slot, overrun))
+            {
+                Fail(slot, overrun);
+            }
+
             return;
         }
 
         now = instant;
         landed = radio.Land(now);
+        accounts.FinishLanding();
         stepping.AddRange(radio.Inboxes.Receivers);
         while (timers.TakeDue(now) is { } seat)
         {
@@ -209,7 +230,7 @@ internal sealed class Medium
         Step(deliveryTo);
     }
 
-    private void Fail(int seat, SensorFault failed) => fault = new TileFault(FaultOf(seat, failed.Kind, failed.What), failed.Cause);
+    private void Fail(int slot, SensorFault failed) => fault = new TileFault(FaultAt(slot, failed.Kind, failed.What), failed.Cause);
 
     private void Step(Func<int, Step> stepOf)
     {

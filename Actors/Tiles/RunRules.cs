@@ -15,6 +15,10 @@ internal sealed class RunRules
         Plan = plan;
         Protocol = protocols.For(scenario);
         Radio = new RadioModel(scenario);
+        UsesCsma = scenario.UsesCsma;
+        Watts = RadioWatts.Of(scenario);
+        SwitchesOff = scenario.Get(RadioKeys.SwitchesOff);
+        CouplesField = Protocol.CouplesField(scenario);
         RadioRange = scenario.RadioRange;
         Floods = scenario.Floods && !Protocol.IsLocalized;
         IsLimitedToRadioRange = scenario.Floods || Protocol.IsLocalized;
@@ -37,6 +41,15 @@ internal sealed class RunRules
 
     public RadioModel Radio { get; }
 
+    public bool UsesCsma { get; }
+
+    /// <summary>Null where the radio is paid packet by packet, and not for its time at the end of the decision phase.</summary>
+    public RadioWatts? Watts { get; }
+
+    public SwitchOff SwitchesOff { get; }
+
+    public bool CouplesField { get; }
+
     public double RadioRange { get; }
 
     public bool Floods { get; }
@@ -47,7 +60,7 @@ internal sealed class RunRules
     public int ShortestPacketBits { get; }
 
     /// <summary>Nothing that a sensor does can be noticed by another sooner than this.</summary>
-    public long LookaheadNanoseconds => Radio.AirtimeNanoseconds(ShortestPacketBits);
+    public long LookaheadNanoseconds => UsesCsma ? Ieee802154.Turnaround : Radio.AirtimeNanoseconds(ShortestPacketBits);
 
     public double ActiveJ { get; }
 
@@ -63,6 +76,8 @@ internal sealed class RunRules
     public int? MostEvents { get; }
 
     public int CallbackSeconds { get; }
+
+    public long AirtimeNanoseconds(int bits) => UsesCsma ? Ieee802154.Airtime(bits) : Radio.AirtimeNanoseconds(bits);
 
     public static long Nanoseconds(double seconds) => (long)Math.Round(Math.Min(seconds, 1e9) * 1e9);
 }

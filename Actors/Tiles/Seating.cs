@@ -26,7 +26,7 @@ internal sealed class Seating
         var guests = new List<int>();
         for (var slot = 0; slot < patch.Size; slot++)
         {
-            tiling.FindTouching(RangeOf(slot), tiles);
+            tiling.FindTouching(Around(slot, patch.Rules.RadioRange), tiles);
             if (tiles.Contains(tile))
             {
                 (tiling.TileOf(patch.Positions[slot]) == tile ? own : guests).Add(slot);
@@ -35,7 +35,7 @@ internal sealed class Seating
 
         OwnSeats = own.Count;
         var byPlace = own.OrderBy(slot => ((long)(patch.Positions[slot].Y / (2 * patch.Rules.RadioRange)), patch.Positions[slot].X));
-        Slots = patch.Rules.Protocol.CouplesField ? [.. byPlace, .. guests] : [.. own];
+        Slots = patch.Rules.CouplesField ? [.. byPlace, .. guests] : [.. own];
         seatBySlot = new int[patch.Size];
         Array.Fill(seatBySlot, Unseated);
         for (var seat = 0; seat < Slots.Length; seat++)
@@ -47,6 +47,8 @@ internal sealed class Seating
     public int Tile { get; }
 
     public int OwnSeats { get; }
+
+    public bool HasOtherTiles => tiling.Count > 1;
 
     /// <summary>By seat.</summary>
     public int[] Slots { get; }
@@ -70,33 +72,21 @@ internal sealed class Seating
         }
     }
 
-    /// <summary>Adds a copy for each other tile in which somebody may hear the transmission.</summary>
-    public void AddCrossings(Transmission sent, List<Crossing> crossings)
+    /// <summary>Adds a copy for each other tile that has a part of the audience.</summary>
+    public void AddCrossings(ISignal signal, Rect audience, List<Crossing> crossings)
     {
-        if (tiling.Count == 1)
-        {
-            return;
-        }
-
-        tiling.FindTouching(AudienceOf(sent), tiles);
+        tiling.FindTouching(audience, tiles);
         foreach (var tile in tiles)
         {
             if (tile != Tile)
             {
-                crossings.Add(new Crossing(tile, sent));
+                crossings.Add(new Crossing(tile, signal));
             }
         }
     }
 
-    private Rect AudienceOf(Transmission sent) => sent.Reach switch
-    {
-        Reach.Addressee => new Rect(patch.Positions[sent.NextHop], patch.Positions[sent.NextHop]),
-        Reach.Subregion => SpreadOf(patch.RegionOf(sent.Sender)),
-        _ => RangeOf(sent.Sender),
-    };
-
-    // A sensor may lie outside its region's bounds by a rounding error.
-    private Rect SpreadOf(Region region)
+    /// <summary>Holds all its sensors, which its bounds may miss by a rounding error.</summary>
+    public Rect SpreadOf(Region region)
     {
         if (!spreadByRegion.TryGetValue(region.Number, out var spread))
         {
@@ -106,9 +96,10 @@ internal sealed class Seating
         return spread;
     }
 
-    private Rect RangeOf(int slot)
+    /// <summary>Holds all that is within this range of a sensor.</summary>
+    public Rect Around(int slot, double range)
     {
-        var reach = patch.Rules.RadioRange * (1 + 1e-6);
+        var reach = range * (1 + 1e-6);
         var corner = new Point(reach, reach);
         return new Rect(patch.Positions[slot].Shifted(corner, -1), patch.Positions[slot].Shifted(corner, 1));
     }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using WsnActors.Messages;
 using WsnActors.Model;
 
@@ -9,15 +8,27 @@ internal sealed class TileAccounts(Patch patch, Seating seating)
 {
     private readonly List<SensorReport> reports = [];
     private readonly List<LossTally> losses = [];
-    private readonly Dictionary<(int Seat, string Type), int> placeOfLosses = [];
+
+    /// <summary>By type and seat, from 1, the place in <see cref="losses"/>.</summary>
+    private readonly Dictionary<string, int[]> placesOfLosses = [];
+
     private readonly Dictionary<string, string> lossDetails = [];
     private readonly TraceFilter? filter = patch.Rules.Plan.Trace is { } request ? new TraceFilter(request) : null;
     private readonly List<long> keys = [];
+
+    /// <summary>Those of the present instant, each with the time at which its packet was sent.</summary>
+    private readonly List<(TraceEvent Event, long SentAt)> belowSensors = [];
+
+    private (string? Type, int[] Places) latestLost = (null, []);
     private TraceBlock? events;
+
+    public Phase Phase { get; set; }
+
+    public DelayHistogram Delays { get; } = new();
 
     public void Open(int round) => events = patch.Rules.Plan.Traces(round) ? new TraceBlock() : null;
 
-    public void Add(StepTaken answer, long now, Phase phase)
+    public void Add(StepTaken answer, long now)
     {
         if (answer.Report is { } report)
         {
@@ -26,21 +37,14 @@ internal sealed class TileAccounts(Patch patch, Seating seating)
 
         foreach (var (name, happened) in answer.Events)
         {
-            Record(happened with { Time = now, Phase = phase }, name);
+            Record(happened with { Time = now, Phase = Phase }, name);
         }
     }
 
-    public void AddLoss(Transmission lost, int seat, string reason, Phase phase)
+    /// <summary>Counts it and traces it.</summary>
+    public void AddLoss(Transmission lost, int seat, long now, string reason)
     {
-        var slot = seating.Slots[seat];
-        ref var place = ref CollectionsMarshal.GetValueRefOrAddDefault(placeOfLosses, (seat, lost.Packet.Type), out var isKnown);
-        if (!isKnown)
-        {
-            place = losses.Count;
-            losses.Add(new LossTally(slot, lost.Packet.Type, Count: 0, lost.Arrival, lost.Order));
-        }
-
-        losses[place] = losses[place] with { Count = losses[place].Count + 1 };
+        CountLoss(lost, seat, now);
         if (events is null)
         {
             return;
@@ -51,18 +55,59 @@ internal sealed class TileAccounts(Patch patch, Seating seating)
             lossDetails[reason] = detail = TraceDetail.Of(new { Reason = reason });
         }
 
+        AddBelowSensor(EventKind.Loss, seat, lost, lost.Sender, now, detail);
+    }
+
+    public void CountLoss(Transmission lost, int seat, long now)
+    {
+        var type = lost.Packet.Type;
+        if (!ReferenceEquals(type, latestLost.Type))
+        {
+            latestLost = (type, placesOfLosses.TryGetValue(type, out var places) ? places : placesOfLosses[type] = new int[seating.OwnSeats]);
+        }
+
+        ref var place = ref latestLost.Places[seat];
+        if (place == 0)
+        {
+            losses.Add(new LossTally(seating.Slots[seat], type, Count: 0, now, lost.Order));
+            place = losses.Count;
+        }
+
+        losses[place - 1] = losses[place - 1] with { Count = losses[place - 1].Count + 1 };
+    }
+
+    /// <param name="peer">A slot; −1 for none.</param>
+    public void AddBelowSensor(EventKind kind, int seat, Transmission sent, int peer, long now, string detail)
+    {
         var happened = new TraceEvent(
-            EventKind.Loss, patch.IdOf(slot).Index, lost.Event, patch.IdOf(lost.Sender).Index, lost.Packet.Type,
-            patch.IdOf(lost.Origin).Index, lost.Hops, lost.Packet.Bits, Detail: detail, Time: lost.Arrival, Phase: phase);
-        Record(happened, lost.SentAt);
+            kind, patch.IdOf(seating.Slots[seat]).Index, sent.Event, peer < 0 ? null : patch.IdOf(peer).Index, sent.Packet.Type,
+            patch.IdOf(sent.Origin).Index, sent.Hops, sent.Packet.Bits, Detail: detail, Time: now, Phase: Phase);
+        belowSensors.Add((happened, sent.SentAt));
+    }
+
+    /// <summary>Records what the radio did at this instant, in the order in which <see cref="TraceMerger"/> needs it.</summary>
+    public void FinishLanding()
+    {
+        if (belowSensors.Count == 0)
+        {
+            return;
+        }
+
+        foreach (var (happened, sentAt) in belowSensors.OrderBy(entry => (entry.SentAt, entry.Event.Cause, entry.Event.Sensor)))
+        {
+            Record(happened, sentAt);
+        }
+
+        belowSensors.Clear();
     }
 
     public RoundAccount Close()
     {
-        var account = new RoundAccount([.. reports], [.. losses], events is null ? null : new TileTrace(events.ToArray(), [.. keys]));
+        var account = new RoundAccount([.. reports], [.. losses], Delays.Take(), events is null ? null : new TileTrace(events.ToArray(), [.. keys]));
         reports.Clear();
         losses.Clear();
-        placeOfLosses.Clear();
+        placesOfLosses.Clear();
+        latestLost = (null, []);
         keys.Clear();
         events = null;
         return account;

@@ -5,17 +5,20 @@ internal sealed class Battery(double initialJ)
 {
     private double tx;
     private double rx;
+    private double listen;
     private double compute;
     private double active;
     private double sleep;
 
     public double RemainingJ { get; private set; } = initialJ;
 
-    public Ledger Ledger => new(RemainingJ, tx, rx, compute, active, sleep);
+    public Ledger Ledger => new(RemainingJ, tx, rx, compute, active, sleep) { ListenJ = listen };
 
     public double Transmit(double joules) => Draw(joules, ref tx);
 
     public double Receive(double joules) => Draw(joules, ref rx);
+
+    public double Listen(double joules) => Draw(joules, ref listen);
 
     public double Compute(double joules) => Draw(joules, ref compute);
 

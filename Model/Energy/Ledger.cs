@@ -12,7 +12,12 @@ public readonly record struct Ledger(
     [property: Key(4)] double ActiveJ,
     [property: Key(5)] double SleepJ)
 {
+    /// <summary>The radio while it neither sends nor receives: listening, or switched off.</summary>
+    [Key(6)]
+    public double ListenJ { get; init; }
+
     internal Ledger Plus(Ledger other) => new(
         RemainingJ + other.RemainingJ, TxJ + other.TxJ, RxJ + other.RxJ,
-        ComputeJ + other.ComputeJ, ActiveJ + other.ActiveJ, SleepJ + other.SleepJ);
+        ComputeJ + other.ComputeJ, ActiveJ + other.ActiveJ, SleepJ + other.SleepJ)
+    { ListenJ = ListenJ + other.ListenJ };
 }

@@ -6,7 +6,7 @@ namespace WsnActors.Model;
 /// <param name="WithoutOrder">Sensors that stayed awake because nothing decided their state.</param>
 /// <param name="EnergyJ">Drawn in this round.</param>
 /// <param name="TimeToDecisionSeconds">Simulated time from the round's start until the last sensor knew its state.</param>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 public sealed record RoundTally(
     [property: Key(0)] int Participants,
     [property: Key(1)] int Active,
@@ -20,8 +20,13 @@ public sealed record RoundTally(
 {
     internal static RoundTally Empty { get; } = new(0, 0, 0, 0, 0, 0, 0, default, []);
 
+    /// <summary>Null on the ideal radio when it pays by the bit.</summary>
+    [Key(9)]
+    internal RadioTime? Radio { get; init; }
+
     internal RoundTally Plus(RoundTally other) => new(
         Participants + other.Participants, Active + other.Active, Failed + other.Failed, Leaders + other.Leaders,
         WithoutOrder + other.WithoutOrder, EnergyJ + other.EnergyJ, Math.Max(TimeToDecisionSeconds, other.TimeToDecisionSeconds),
-        Solver.Plus(other.Solver), TrafficTally.Sum(Traffic.Concat(other.Traffic)));
+        Solver.Plus(other.Solver), TrafficTally.Sum(Traffic.Concat(other.Traffic)))
+    { Radio = RadioTime.Sum(Radio, other.Radio) };
 }

@@ -62,6 +62,9 @@ public sealed class RunResult
     /// <summary>Empty unless the run has full detail.</summary>
     internal IReadOnlyList<SubregionResult> Subregions { get; }
 
+    /// <summary>Empty on the ideal radio.</summary>
+    internal IReadOnlyList<DelayCount> Delays { get; init; } = [];
+
     internal SolverTally Solver => Rounds.Aggregate(default(SolverTally), (sum, round) => sum.Plus(round.Tally.Solver));
 
     internal List<TrafficTally> Traffic => TrafficTally.Sum(Rounds.SelectMany(round => round.Tally.Traffic));

@@ -173,10 +173,10 @@ public static class Keys
 
     /// <summary>The keys that matter only where packets are sent.</summary>
     public static IReadOnlyList<ScenarioKey> OfRadio { get; } =
-        [RadioMode, Loss, LossLastRound, BitRate, Electronics, FreeSpace, Multipath, Crossover, InfoBits, OrderBits];
+        [RadioMode, Loss, LossLastRound, BitRate, Electronics, FreeSpace, Multipath, Crossover, InfoBits, OrderBits, RadioKeys.Mac, .. RadioKeys.OfCsma];
 
     /// <summary>Table by table.</summary>
-    internal static IReadOnlyList<ScenarioKey> All { get; } = [.. Declared.Concat(FileKeys.All).GroupBy(key => key.Table).SelectMany(table => table)];
+    internal static IReadOnlyList<ScenarioKey> All { get; } = [.. Declared.Concat(FileKeys.All).Concat(RadioKeys.All).GroupBy(key => key.Table).SelectMany(table => table)];
 
     /// <summary>They change no run, so a sweep may be continued with other values.</summary>
     internal static IReadOnlyList<ScenarioKey> Incidental { get; } = [Levels, MostEvents, CallbackSeconds];

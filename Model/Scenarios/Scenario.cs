@@ -43,6 +43,10 @@ public sealed class Scenario
 
     internal bool IsAsFirstRelease => Get(Keys.Compatibility) == Keys.FirstRelease;
 
+    internal bool UsesCsma => Get(RadioKeys.Mac) == MacKind.Csma;
+
+    internal bool SharesChannel => UsesCsma && Get(RadioKeys.Channels) == ChannelPlan.Shared;
+
     internal PrimaryPoints PrimaryPoints => new(Get(Keys.PrimaryPointOffsets), SensingRange);
 
     public T Get<T>(ScenarioKey<T> key) => values.TryGetValue(key.Name, out var value) ? (T)value.Typed : key.Default;

@@ -49,6 +49,12 @@ public abstract class ScenarioKey
     public static ScenarioKey<double?> OptionalNumber(string name, string unit, string whenUnset, double least, double most, string help) =>
         new(name, unit, Range("a number", least, most), null, help, value => NumberIn(value, least, most)) { WhenUnset = whenUnset };
 
+    internal static ScenarioKey<T> Choice<T>(string name, (string Word, T Meaning)[] choices, string help)
+    {
+        var ofWords = Choice(name, Array.ConvertAll(choices, choice => choice.Word), help);
+        return new(name, "", ofWords.Allowed, ofWords.Fallback, help, value => ofWords.Read(value) is string word ? choices.First(choice => choice.Word == word).Meaning : null);
+    }
+
     internal static ScenarioKey<int?> OptionalWholeNumber(string name, string unit, string whenUnset, int least, int most, string help) =>
         new(name, unit, Range("a whole number", least, most), null, help, value => IntegerIn(value, least, most)) { WhenUnset = whenUnset };
 

@@ -25,6 +25,24 @@ internal enum EventKind : byte
 
     /// <summary>The protocol failed here, and the trace ends.</summary>
     Error = 11,
+
+    /// <summary>A backoff and the assessment of the channel after it have ended.</summary>
+    Assess = 12,
+
+    /// <summary>A frame goes on the air.</summary>
+    Transmit = 13,
+
+    /// <summary>The radio has received a frame that gives the protocol nothing.</summary>
+    Hear = 14,
+
+    /// <summary>A frame did not get through, though its packet still may.</summary>
+    Miss = 15,
+
+    /// <summary>The sender gives a packet up.</summary>
+    Drop = 16,
+
+    /// <summary>The sensor pays for its radio's time in this round.</summary>
+    Radio = 17,
 }
 
 /// <summary>One thing that happened to a sensor. Sensors are indices in the deployment.</summary>
@@ -32,7 +50,7 @@ internal enum EventKind : byte
 /// <param name="Peer">The addressee of a send, the sender of a reception or loss, the leader elected or obeyed.</param>
 /// <param name="Origin">The sensor that first sent the packet.</param>
 /// <param name="EnergyJ">What the event drew from the battery.</param>
-/// <param name="BatteryJ">What was left after it; null for a loss, which the sensor does not notice.</param>
+/// <param name="BatteryJ">What was left after it; null for what the sensor does not notice.</param>
 /// <param name="Cause">The event that led to this one, in the same round.</param>
 /// <param name="Detail">A JSON object, in which sensors stand as <see cref="TraceDetail"/> writes them.</param>
 internal readonly record struct TraceEvent(
@@ -48,4 +66,8 @@ internal readonly record struct TraceEvent(
     double? BatteryJ = null,
     string? Detail = null,
     long Time = 0,
-    Phase Phase = Phase.Exchange);
+    Phase Phase = Phase.Exchange)
+{
+    /// <summary>It happened in the radio, unknown to the sensor. Its cause is the send of its packet, and it causes nothing.</summary>
+    public bool IsBelowSensor => Kind is EventKind.Loss or (>= EventKind.Assess and <= EventKind.Drop);
+}

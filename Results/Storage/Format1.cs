@@ -17,6 +17,8 @@ internal static class Format1
             AND place NOT IN (SELECT place FROM main.schedule WHERE run = old.run AND state = 'failed')))
         """;
 
+    private static readonly (string Name, string Type, string Value) NoListening = ("listen_j", "REAL", "0.0");
+
     private static readonly (string Name, string Type, string Value)[] NewRunColumns =
     [
         ("stopped_early", "INTEGER", $"CASE WHEN {MetStopRule} THEN {CouldGoOn} ELSE 0 END"),
@@ -24,12 +26,43 @@ internal static class Format1
         ("network_bound95", "INTEGER", $"CASE WHEN old.lifetime_bound95 = {Number(Keys.MaxRounds)} THEN NULL ELSE old.lifetime_bound95 END"),
         ("heuristic_decisions", "INTEGER", "CASE WHEN old.protocol IN ('greedy', 'planner') THEN old.decisions WHEN old.protocol IN ('dilco', 'mudilco') OR old.decisions = 0 THEN 0 END"),
         ("round_s", "REAL", Number(Keys.RoundSeconds)),
+        NoListening,
     ];
 
-    public static void ShowAsCurrent(Database database) => database.Execute($"""
-        CREATE TEMP VIEW runs AS SELECT old.*, {string.Join(", ", NewRunColumns.Select(column => $"{column.Value} AS {column.Name}"))} FROM main.runs old;
-        CREATE TEMP VIEW scenarios AS SELECT combination, {ScenarioText} AS toml FROM main.scenarios
-        """);
+    private static readonly (string Name, string Type, string Value)[] NewTrafficColumns =
+    [
+        ("collided", "INTEGER", "0"),
+        ("access_failures", "INTEGER", "0"),
+        ("retries", "INTEGER", "0"),
+        ("mean_delay_s", "REAL", $"1.0 * old.bits_sent / old.sent / {Number(Keys.BitRate, "(SELECT combination FROM main.runs WHERE run = old.run)")}"),
+        ("completed", "INTEGER", "old.sent"),
+    ];
+
+    private static readonly (string Table, (string Name, string Type, string Value)[] Columns)[] Widened =
+    [
+        ("runs", NewRunColumns),
+        ("sensors", [NoListening]),
+        ("traffic", NewTrafficColumns),
+        ("subregion_traffic", NewTrafficColumns),
+        ("sensor_traffic", NewTrafficColumns),
+    ];
+
+    private static readonly ITable[] NewTables = [Schema.RadioTimes, Schema.Delays];
+
+    public static void ShowAsCurrent(Database database)
+    {
+        foreach (var (table, columns) in Widened)
+        {
+            database.Execute($"CREATE TEMP VIEW {table} AS SELECT old.*, {string.Join(", ", columns.Select(column => $"{column.Value} AS {column.Name}"))} FROM main.{table} old");
+        }
+
+        foreach (var table in NewTables)
+        {
+            database.Execute($"CREATE TEMP VIEW {table.Name} AS SELECT {string.Join(", ", table.ColumnNames.Select(column => $"NULL AS {column}"))} WHERE 0");
+        }
+
+        database.Execute($"CREATE TEMP VIEW scenarios AS SELECT combination, {ScenarioText} AS toml FROM main.scenarios");
+    }
 
     /// <summary>The default levels, and every planner's target.</summary>
     public static List<double> LevelsIn(Database database) => LifetimeTable.WithTargets(database, Keys.Levels.Default);
@@ -37,15 +70,17 @@ internal static class Format1
     /// <summary>Within a transaction.</summary>
     public static void Migrate(Database database)
     {
-        foreach (var (name, type, value) in NewRunColumns)
+        foreach (var (table, columns) in Widened)
         {
-            database.Execute($"ALTER TABLE runs ADD COLUMN {name} {type}; UPDATE runs AS old SET {name} = {value}");
+            database.Execute(string.Concat(columns.Select(column => $"ALTER TABLE {table} ADD COLUMN {column.Name} {column.Type};")));
+            database.Execute($"UPDATE {table} AS old SET {string.Join(", ", columns.Select(column => $"{column.Name} = {column.Value}"))}");
         }
 
         database.Execute($"""
             UPDATE scenarios SET toml = {ScenarioText};
             ALTER TABLE traces ADD COLUMN subregions INTEGER;
             {LifetimeTable.Definition};
+            {string.Join("; ", NewTables.Select(table => table.Definition))};
             UPDATE meta SET value = '{Schema.FormatVersion}' WHERE key = 'format_version';
             PRAGMA user_version = {Schema.FormatVersion}
             """);
@@ -53,8 +88,8 @@ internal static class Format1
     }
 
     /// <summary>The run's scenario from this key's value on, or null. Format 1 wrote one key a line, the seed first.</summary>
-    private static string TextFrom(ScenarioKey key) =>
-        $"(SELECT substr(toml, NULLIF(instr(toml, char(10) || '{key.Name} = '), 0) + {key.Name.Length + 4}, 30) FROM main.scenarios WHERE combination = old.combination)";
+    private static string TextFrom(ScenarioKey key, string combination = "old.combination") =>
+        $"(SELECT substr(toml, NULLIF(instr(toml, char(10) || '{key.Name} = '), 0) + {key.Name.Length + 4}, 30) FROM main.scenarios WHERE combination = {combination})";
 
-    private static string Number(ScenarioKey key) => $"CAST({TextFrom(key)} AS REAL)";
+    private static string Number(ScenarioKey key, string combination = "old.combination") => $"CAST({TextFrom(key, combination)} AS REAL)";
 }

@@ -28,6 +28,8 @@ internal static class RunPacker
             [.. Schema.Subregions.Pack(subregionRounds)],
             [.. Schema.SubregionTraffic.Pack(subregionRounds.SelectMany(row => row.Round.Tally.Traffic.Select(tally => (run, row.Round.Round, row.subregion, tally))))],
             [.. Schema.SensorTraffic.Pack(sensors.SelectMany(row => row.Traffic.Select(tally => (run, ids, row.Sensor, tally))))],
+            [.. Schema.RadioTimes.Pack(result.Rounds.Where(round => round.Tally.Radio is not null).Select(round => (run, round.Round, round.Tally.Radio!)))],
+            [.. Schema.Delays.Pack(result.Delays.Select(count => (run, count)))],
         ]);
     }
 }

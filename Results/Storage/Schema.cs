@@ -50,6 +50,16 @@ internal static class Schema
         { "max_hops", t => t.MostHops },
     };
 
+    /// <summary>Apart from the others, since they follow every column of format 1.</summary>
+    private static readonly Table<TrafficTally> MacColumns = new("", "")
+    {
+        { "collided", t => t.Collided },
+        { "access_failures", t => t.AccessFailures },
+        { "retries", t => t.Retries },
+        { "mean_delay_s", t => t.Completed == 0 ? null : t.DelaySeconds / t.Completed },
+        { "completed", t => t.Completed },
+    };
+
     private static readonly Table<Ledger> LedgerColumns = new("", "")
     {
         { "remaining_j", l => l.RemainingJ },
@@ -85,6 +95,7 @@ internal static class Schema
         { "initial_j", s => s.Network.EnergiesJ[s.Sensor] },
         LedgerColumns.Within<(int Run, Network Network, int Sensor, Ledger Ledger)>(s => s.Ledger),
         { "place", s => s.Sensor + 1 },
+        { "listen_j", s => s.Ledger.ListenJ },
     };
 
     public static Table<(int Run, int Round, Deployment Ids, ScheduleEntry Entry)> Schedule { get; } = new("schedule", "run, round, place")
@@ -103,6 +114,7 @@ internal static class Schema
         { "run", t => t.Run },
         { "round", t => t.Round },
         TrafficColumns.Within<(int Run, int Round, TrafficTally Tally)>(t => t.Tally),
+        MacColumns.Within<(int Run, int Round, TrafficTally Tally)>(t => t.Tally),
     };
 
     public static Table<(int Run, int Round, int Subregion, TrafficTally Tally)> SubregionTraffic { get; } = new("subregion_traffic", "run, round, subregion, type")
@@ -111,6 +123,7 @@ internal static class Schema
         { "round", t => t.Round },
         { "subregion", t => t.Subregion + 1 },
         TrafficColumns.Within<(int Run, int Round, int Subregion, TrafficTally Tally)>(t => t.Tally),
+        MacColumns.Within<(int Run, int Round, int Subregion, TrafficTally Tally)>(t => t.Tally),
     };
 
     public static Table<(int Run, Deployment Ids, int Sensor, TrafficTally Tally)> SensorTraffic { get; } = new("sensor_traffic", "run, place, type")
@@ -119,10 +132,32 @@ internal static class Schema
         { "id", t => t.Ids.IdOf(t.Sensor) },
         TrafficColumns.Within<(int Run, Deployment Ids, int Sensor, TrafficTally Tally)>(t => t.Tally),
         { "place", t => t.Sensor + 1 },
+        MacColumns.Within<(int Run, Deployment Ids, int Sensor, TrafficTally Tally)>(t => t.Tally),
+    };
+
+    public static Table<(int Run, int Round, RadioTime Time)> RadioTimes { get; } = new("radio_time", "run, round")
+    {
+        { "run", t => t.Run },
+        { "round", t => t.Round },
+        { "sending_s", t => t.Time.Sending },
+        { "receiving_s", t => t.Time.Receiving },
+        { "listening_s", t => t.Time.Listening },
+        { "off_s", t => t.Time.Off },
+        { "deciding_s", t => t.Time.Deciding },
+        { "channel_use", t => t.Time.Deciding == 0 ? null : t.Time.Busy / t.Time.Deciding },
+    };
+
+    public static Table<(int Run, DelayCount Count)> Delays { get; } = new("delays", "run, type, from_s")
+    {
+        { "run", d => d.Run },
+        { "type", d => d.Count.Type },
+        { "from_s", d => DelayHistogram.SecondsAt(d.Count.Bin) },
+        { "to_s", d => DelayHistogram.SecondsAt(d.Count.Bin + 1) },
+        { "packets", d => d.Count.Packets },
     };
 
     /// <summary>The tables that are the same for every study.</summary>
-    public static IReadOnlyList<ITable> RunTables { get; } = [Rounds, Sensors, Schedule, Traffic, Subregions, SubregionTraffic, SensorTraffic];
+    public static IReadOnlyList<ITable> RunTables { get; } = [Rounds, Sensors, Schedule, Traffic, Subregions, SubregionTraffic, SensorTraffic, RadioTimes, Delays];
 
     /// <summary>The columns of runs that follow from a run alone. None is wall time, so a repeated study gives the same table to the byte.</summary>
     public static Table<(int Run, RunResult Result)> RunOutcome { get; } = new("", "")
@@ -158,6 +193,7 @@ internal static class Schema
         { "network_bound95", r => r.Result.NetworkBound95 },
         { "heuristic_decisions", r => r.Result.Solver.Heuristic },
         { "round_s", r => r.Result.Scenario.Get(Keys.RoundSeconds) },
+        { "listen_j", r => r.Result.Energy.ListenJ },
     };
 
     /// <summary>The columns of runs that follow from its place in the study.</summary>

@@ -41,12 +41,15 @@ public class WireTests
         var scenario = Sim.Scenario("seed=4", "protocol.window=0.5");
         var plan = new PassPlan(scenario, 9, true, new TraceRequest(NumberRanges.Parse("", "1-3,7-"), [4]));
         var island = new Island(1, new Rect(new(1, 2), new(3, 4)), [4, 9], positions, [1.5], [new PlannedFailure(null, 2, FailureMoment.AfterDecision)], true);
-        TrafficTally[] traffic = [new("INFO", 1, 2, 3, 4, 0.1, 5, 6, 7)];
-        var (entry, ledger, solver) = (new ScheduleEntry(1, SensorState.Sleep, null, 0.1), new Ledger(1, 2, 3, 4, 5, 6), new SolverTally(1, 2, 0.3, 0.4) { Heuristic = 5 });
+        TrafficTally[] traffic = [new("INFO", 1, 2, 3, 4, 0.1, 5, 6, 7) { Collided = 8, AccessFailures = 9, Retries = 10, Completed = 11, DelaySeconds = 0.5 }];
+        var time = new RadioTime(1, 2, 3, 4, 5, 6);
+        DelayCount[] delays = [new("INFO", 1, 2)];
+        var (entry, ledger, solver) = (new ScheduleEntry(1, SensorState.Sleep, null, 0.1), new Ledger(1, 2, 3, 4, 5, 6) { ListenJ = 7 }, new SolverTally(1, 2, 0.3, 0.4) { Heuristic = 5 });
         var finished = new SubregionFinished(
-            1, ulong.MaxValue, [new RoundTally(1, 2, 3, 4, 5, 0.1, 0.2, solver, traffic)], [[5, 6]], ledger, new SubregionDetail([[entry]], [ledger], [[.. traffic]]), StoppedEarly: true);
+            1, ulong.MaxValue, [new RoundTally(1, 2, 3, 4, 5, 0.1, 0.2, solver, traffic) { Radio = time }], [[5, 6]], ledger, new SubregionDetail([[entry]], [ledger], [[.. traffic]]), StoppedEarly: true)
+        { Delays = delays };
         var fault = new ProtocolFault(1, 2, 3, Phase.Decision, 4, FaultKind.Storm, "why") { StandsAlone = true };
-        var account = new RoundAccount([new SensorReport(1, entry, true, 2, ledger, solver, traffic)], [new LossTally(1, "INFO", 2, 3, new SendOrder(4, 5, 6))], new TileTrace([1], [2]));
+        var account = new RoundAccount([new SensorReport(1, entry, true, 2, ledger, solver, traffic, time)], [new LossTally(1, "INFO", 2, 3, new SendOrder(4, 5, 6))], delays, new TileTrace([1], [2]));
         IPayload[] payloads =
         [
             new SimulateIslands(1, plan, [island], true),
@@ -62,13 +65,23 @@ public class WireTests
         Assert.All(payloads, payload => Assert.Equal(Json(payload), Json(RoundTrip(payload))));
         Assert.True(Wire.Pack(payloads[0]).Length > 2);
         Assert.Equal(scenario.ToString(), ((SimulateRun)RoundTrip(payloads[1])).Scenario.ToString());
+        Assert.Equal(time, ((TileFinished)RoundTrip(new TileFinished([finished]))).Finished[0].Rounds[0].Radio);
+    }
+
+    [Fact]
+    public void Every_signal_round_trips()
+    {
+        var sent = Sent(new Holding(null));
+        ISignal[] signals = [sent, new Frame(sent, true, 1, 2, 3, 4, 5, 6), new GivenUp(sent, GivingUp.FalseAck, 7)];
+        Assert.Equal(KindsOf<ISignal>(), signals.Select(signal => signal.GetType().Name).Order());
+        Assert.Equal(signals, ((Advance)RoundTrip(new Advance(0, 0, signals))).Arriving);
     }
 
     [Fact]
     public void A_packet_crosses_with_all_its_fields_whatever_its_constructor()
     {
         var nested = new Holding((new SensorId(3), ImmutableArray.Create(1.5), (int?)4, Phase.Decision, new Dictionary<string, Point[]> { ["b"] = [new(1, 2)], ["a"] = [] }));
-        var back = (Holding)((Advance)RoundTrip(new Advance(0, 0, [Sent(new Holding(nested) { Bits = 9 })]))).Arriving[0].Packet;
+        var back = (Holding)((Transmission)((Advance)RoundTrip(new Advance(0, 0, [Sent(new Holding(nested) { Bits = 9 })]))).Arriving[0]).Packet;
         Assert.Equal((9, "HOLDING"), (back.Bits, back.Type));
         Assert.Equal(Json(nested.Open()!), Json(((Holding)back.Open()!).Open()!));
     }

@@ -105,7 +105,7 @@ internal sealed class VirtualWork(VirtualCluster cluster, VirtualCluster.Host ho
         var islands = patch.Regions.Select(region => Islands.Of(network, region.Number, [], isTraced: false));
         if (!run.Spread.OverWorkers)
         {
-            var patches = patch.Rules.Protocol.CouplesField ? [patch] : islands.Select(island => new Patch(patch.Rules, island));
+            var patches = patch.Rules.CouplesField ? [patch] : islands.Select(island => new Patch(patch.Rules, island));
             patches.SelectMany(Alone).ToList().ForEach(assembler.Add);
             Later(new RunProgress(0.5, 1));
             Later(Finished(assembler));
@@ -117,7 +117,7 @@ internal sealed class VirtualWork(VirtualCluster cluster, VirtualCluster.Host ho
         Courier courier = null!;
         courier = cluster.Connect(host.Identity.Address, [host.Identity.Address], desk => new TileCourier(desk, deaths), IsWanted, Hear);
         conductor = new Conductor(patch, tiles, courier.Take);
-        var requests = patch.Rules.Protocol.CouplesField
+        var requests = patch.Rules.CouplesField
             ? Enumerable.Range(0, tiles).Select(IToTile (tile) => new SimulatePart(tile, plan, Tiling.Of(network.Field, tiles), File: null))
             : islands.Select(island => new SimulateIslands(island.Subregion, plan, [island], ReportsRounds: false));
         requests.ToList().ForEach(courier.Take);

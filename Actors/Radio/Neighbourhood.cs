@@ -1,0 +1,54 @@
+using WsnActors.Messages;
+using WsnActors.Model;
+
+namespace WsnActors.Actors;
+
+/// <summary>Which of a tile's sensors and guests are up, and which are within radio.range of each other.</summary>
+internal sealed class Neighbourhood
+{
+    private readonly Patch patch;
+    private readonly Seating seating;
+
+    public Neighbourhood(Patch patch, Seating seating)
+    {
+        this.patch = patch;
+        this.seating = seating;
+        IsListening = new bool[seating.Slots.Length];
+
+        var positions = Array.ConvertAll(seating.Slots, slot => patch.Positions[slot]);
+        var index = new SpatialIndex(positions, patch.Rules.RadioRange);
+        Neighbours = new int[positions.Length][];
+        for (var seat = 0; seat < positions.Length; seat++)
+        {
+            var near = index.Near(positions[seat]);
+            near[near.IndexOf(seat)] = near[^1];
+            Neighbours[seat] = near[..^1].ToArray();
+            seating.SortBySlot(Neighbours[seat]);
+        }
+    }
+
+    /// <summary>By seat: takes part in this round and has not failed. For a guest, it holds at the round's start only.</summary>
+    public bool[] IsListening { get; }
+
+    /// <summary>By seat, the other seats within radio range, in slot order.</summary>
+    public int[][] Neighbours { get; }
+
+    public void StartRound(Standing[] standings)
+    {
+        for (var seat = 0; seat < IsListening.Length; seat++)
+        {
+            IsListening[seat] = standings[seating.Slots[seat]] == Standing.TakesPart;
+        }
+    }
+
+    public int CountNeighbours(int seat)
+    {
+        var count = 0;
+        foreach (var other in Neighbours[seat])
+        {
+            count += IsListening[other] && patch.ShareRegion(seating.Slots[seat], seating.Slots[other]) ? 1 : 0;
+        }
+
+        return count;
+    }
+}
