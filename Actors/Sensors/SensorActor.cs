@@ -6,10 +6,12 @@ using WsnActors.Solver;
 namespace WsnActors.Actors;
 
 /// <summary>A sensor: answers each of its tile's steps, asking the solver service on the way if its protocol wants to.</summary>
-internal sealed class SensorActor(Patch patch, int slot, int seat, ISensorHost tile) : UntypedActor, IWatched
+internal sealed class SensorActor(Patch patch, int slot, int seat, ISensorHost tile, IActorRef answers) : UntypedActor, IWatched
 {
     private readonly SensorNode node = new(patch, slot);
     private readonly RunRules rules = patch.Rules;
+
+    public SensorLogic? Logic => node.Logic;
 
     int IWatched.CallbacksBegun => node.CallbacksBegun;
 
@@ -47,6 +49,13 @@ internal sealed class SensorActor(Patch patch, int slot, int seat, ISensorHost t
         }
     }
 
+    // A sensor has no Akka timers and never changes its behaviour, and looking for either costs more than most steps.
+    protected override bool AroundReceive(Receive receive, object message)
+    {
+        OnReceive(message);
+        return true;
+    }
+
     protected override void OnReceive(object message)
     {
         if (message is TaskFailed failed)
@@ -64,7 +73,7 @@ internal sealed class SensorActor(Patch patch, int slot, int seat, ISensorHost t
         }
         else
         {
-            Sender.Tell(node.FinishStep(), ActorRefs.NoSender);
+            answers.Tell(node.FinishStep(), ActorRefs.NoSender);
         }
     }
 

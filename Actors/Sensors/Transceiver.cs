@@ -116,6 +116,11 @@ internal sealed class Transceiver(Patch patch, int slot, Battery battery)
 
     public Transmission[] TakeSent()
     {
+        if (outbox.Count == 0)
+        {
+            return [];
+        }
+
         var sent = outbox.ToArray();
         outbox.Clear();
         return sent;

@@ -29,6 +29,7 @@ internal sealed class Medium
     private readonly List<Crossing> crossings = [];
     private readonly Func<int, Step> deliveryTo;
     private List<Transmission> landed = [];
+    private Deliver? latestDelivery;
     private TileFault? fault;
     private int round;
     private long now;
@@ -52,11 +53,13 @@ internal sealed class Medium
         radio = patch.Rules.UsesCsma ? new CsmaRadio(site) : new IdealRadio(site);
         timers = new TimerQueue(seating.OwnSeats);
         answers = new StepTaken?[seating.OwnSeats];
-        deliveryTo = seat => new Deliver(now, landed, radio.Inboxes[seat]);
+        deliveryTo = DeliveryTo;
     }
 
     /// <summary>It has a command, and no sensor is waiting for the solver.</summary>
     public bool CanProceed => isBusy && unanswered == 0;
+
+    public SensorPrefetcher? Prefetcher { get; init; }
 
     public long StepsHandedOut { get; private set; }
 
@@ -227,7 +230,16 @@ internal sealed class Medium
             stepping.Sort();
         }
 
+        latestDelivery = null;
         Step(deliveryTo);
+    }
+
+    // All who hear just the same one packet can be sent the same message.
+    private Deliver DeliveryTo(int seat)
+    {
+        var inbox = radio.Inboxes[seat];
+        var isSame = inbox.Count == 1 && latestDelivery is { Heard: { Count: 1 } heard } && heard[0] == inbox[0];
+        return isSame ? latestDelivery! : latestDelivery = new Deliver(now, landed, inbox);
     }
 
     private void Fail(int slot, SensorFault failed) => fault = new TileFault(FaultAt(slot, failed.Kind, failed.What), failed.Cause);
@@ -238,7 +250,8 @@ internal sealed class Medium
         for (var i = 0; i < stepping.Count; i++)
         {
             var seat = stepping[stepsInReverse ? stepping.Count - 1 - i : i];
-            if (seating.Slots[seat] < lastSlotToStep)
+            Prefetcher?.LookAhead(stepping, i);
+            if (lastSlotToStep == int.MaxValue || seating.Slots[seat] < lastSlotToStep)
             {
                 unanswered++;
                 tell(seat, stepOf(seat));

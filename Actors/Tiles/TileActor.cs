@@ -110,13 +110,15 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
     protected Medium Populate(Patch patch, Seating seating)
     {
         workbench.CountStart();
-        medium = new Medium(patch, seating, Tell, workbench.StepsInReverse);
-        answers.Medium = medium;
         sensors = new IActorRef[seating.OwnSeats];
+        var actors = new SensorActor[sensors.Length];
+        var prefetcher = SensorPrefetcher.Pays(sensors.Length) ? new SensorPrefetcher(sensors, actors) : null;
+        medium = new Medium(patch, seating, Tell, workbench.StepsInReverse) { Prefetcher = prefetcher };
+        answers.Medium = medium;
 
         // A sensor is made before ActorOf returns, so one recipe serves them all.
         var seat = 0;
-        var props = Dispatchers.SensorPropsOf(() => new SensorActor(patch, seating.Slots[seat], seat, this));
+        var props = Dispatchers.SensorPropsOf(() => actors[seat] = new SensorActor(patch, seating.Slots[seat], seat, this, answers));
         for (; seat < sensors.Length; seat++)
         {
             sensors[seat] = Context.ActorOf(props);
@@ -161,7 +163,7 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
     private void Tell(int seat, object message)
     {
         answers.Seat = seat;
-        sensors[seat].Tell(message, answers);
+        sensors[seat].Tell(message, self);
     }
 
     private void Proceed()

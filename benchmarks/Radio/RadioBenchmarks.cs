@@ -67,7 +67,7 @@ internal static class RadioBenchmarks
     /// <summary>GAF's one broadcast a round, since a localized protocol has no limit on the size of its region.</summary>
     public static async Task Scale()
     {
-        const int Rounds = 30;
+        const int Rounds = 20;
         await using var simulator = new Simulator(1);
         int[] sizes = [150, 1500, 15_000];
         var times = sizes.ToDictionary(sensors => sensors, _ => new List<double>());
