@@ -53,6 +53,7 @@ internal sealed class ProtocolCatalog
     public Network BuildNetwork(Scenario scenario, DeploymentFiles files)
     {
         var protocol = For(scenario);
+        RadioRemarks.Check(scenario, protocol);
         var couplesField = protocol.CouplesField(scenario);
         var (columns, rows) = scenario.Get(Keys.Subregions);
         Feasibility.CheckCount(scenario, scenario.RandomSensors, columns * rows, couplesField, protocol.IsLocalized);
@@ -75,6 +76,7 @@ internal sealed class ProtocolCatalog
             return network.Value.Outline;
         }
 
+        RadioRemarks.Check(scenario, For(scenario));
         var (columns, rows) = scenario.Get(Keys.Subregions);
         Feasibility.CheckCount(scenario, scenario.RandomSensors, columns * rows, couplesField: false, isLocalized: false);
         var outline = NetworkOutline.OfRandom(scenario, NetworkBuilder.RandomField(scenario, columns, rows));

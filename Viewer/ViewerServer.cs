@@ -29,6 +29,7 @@ internal sealed class ViewerServer(string location, int firstRun) : IAsyncDispos
         ["/api/frame"] = FrameRoute.At,
         ["/api/events"] = EventRoutes.Around,
         ["/api/find"] = EventRoutes.Find,
+        ["/api/radio"] = RadioRoute.Timeline,
         ["/api/sensor"] = SensorRoute.Inspect,
     };
 

@@ -18,6 +18,7 @@ internal sealed class CheckedStudy
             var network = outline(Study, combination);
             remarks.AddRange(NetworkRemarks.Of(network).Concat(files.Misreadings(network.Scenario).Select(Remark.Warning)));
             remarks.AddRange(protocols.For(network.Scenario).Warnings(network.Scenario, network.FullestSubregion).Select(Remark.Warning));
+            remarks.AddRange(RadioRemarks.Of(network, protocols.For(network.Scenario)));
             fields.Add((network.Scenario, network.Field));
             filesGiveEnergy &= network.File?.EnergiesJ is not null;
         }

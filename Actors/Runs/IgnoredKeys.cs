@@ -45,6 +45,6 @@ internal static class IgnoredKeys
             : FileKeys.All.Contains(key) && scenario.Get(Keys.DeploymentFile) is null ? $"without {Keys.DeploymentFile.Name}"
             : key == Keys.LossLastRound && scenario.Get(Keys.Loss) == 0 ? $"without {Keys.Loss.Name}"
             : (key == Keys.FailureMoment || key == Keys.FailureLastRound) && scenario.Get(Keys.FailureProbability) == 0 ? $"without {Keys.FailureProbability.Name}"
-            : null;
+            : RadioRemarks.ReasonToIgnore(key, scenario, protocol);
     }
 }

@@ -110,6 +110,7 @@ internal sealed class Transceiver(Patch patch, int slot, Battery battery)
 
         var time = RadioDuty.TimeOf(use, state, rules);
         battery.Listen((watts.Listening * time.Listening) + (watts.Off * time.Off));
+        trace?.Cause = null;
         trace?.Add(RadioDuty.EventOf(patch.IdOf(slot), time, before, battery.Ledger));
         return time;
     }

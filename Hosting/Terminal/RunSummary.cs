@@ -9,6 +9,14 @@ internal static class RunSummary
     private const int MostRoundsListed = 40;
     private const int BarWidth = 20;
 
+    private static readonly (string Header, string Sql, string Format)[] MacColumns =
+    [
+        ("collided", "SUM(collided)", "N0"),
+        ("access failures", "SUM(access_failures)", "N0"),
+        ("retries", "SUM(retries)", "N0"),
+        ("delay, ms", "1000 * SUM(mean_delay_s * completed) / SUM(completed)", "N2"),
+    ];
+
     public static void Print(ResultsReader results, StudyStatistics statistics, string workers, TimeSpan elapsed, string database, string report)
     {
         var run = statistics.Runs.Single();
@@ -24,7 +32,7 @@ internal static class RunSummary
             rounds.Count == 0 ? null : Rounds(rounds),
             TextTable.Of(levelsHeader, levels),
             statistics.Caveats.CutShort,
-            Traffic(results),
+            Traffic(results, statistics.HasMac),
             $"""
             {workers}Rounds       {Of("rounds")}, connected for the first {Of("connected_rounds")}{(failed == 0 ? "" : $"; {Wording.Count(failed, "sensor")} failed")}
             First death  in round {Of(StudyStatistics.FirstDeath)}
@@ -42,18 +50,29 @@ internal static class RunSummary
         Estimate Of(string measure) => statistics.Of(statistics.Groups[0], measure)!.Value;
     }
 
-    private static string Energy(Row run) =>
-        $"{run["active_j"]:N1} J active, {run["sleep_j"]:N3} J asleep, {run.Real("tx_j") + run.Real("rx_j"):N3} J radio, {run["compute_j"]:#,0.###} J deciding, {run["remaining_j"]:N1} J left";
-
-    private static string? Traffic(ResultsReader results)
+    private static string Energy(Row run)
     {
+        var listening = run.Real("listen_j");
+        var radio = $"{run.Real("tx_j") + run.Real("rx_j") + listening:N3} J radio{(listening > 0 ? $" ({listening:N3} J of it listening or off)" : "")}";
+        return $"{run["active_j"]:N1} J active, {run["sleep_j"]:N3} J asleep, {radio}, {run["compute_j"]:#,0.###} J deciding, {run["remaining_j"]:N1} J left";
+    }
+
+    private static string? Traffic(ResultsReader results, bool hasMac)
+    {
+        (string Header, string Sql, string Format)[] columns =
+        [
+            ("sent", "SUM(sent)", "N0"),
+            ("received", "SUM(received)", "N0"),
+            ("lost", "SUM(lost)", "N0"),
+            ("bits sent", "SUM(bits_sent)", "N0"),
+            ("joules", "SUM(energy_j)", "#,0.000000"),
+            .. hasMac ? MacColumns : [],
+        ];
         var sums = results.Database
-            .Query("SELECT type, SUM(sent), SUM(received), SUM(lost), SUM(bits_sent), SUM(energy_j) FROM traffic GROUP BY type ORDER BY SUM(received) DESC, type")
-            .Select(row => row.Values)
+            .Query($"SELECT type, {string.Join(", ", columns.Select(column => column.Sql))} FROM traffic GROUP BY type ORDER BY SUM(received) DESC, type")
+            .Select(row => (string[])[row.Text("type"), .. columns.Select((column, i) => (row.Values[i + 1] as IFormattable)?.ToString(column.Format, null) ?? "")])
             .ToList();
-        return sums.Count == 0 ? null : TextTable.Of(
-            ["Traffic", "sent", "received", "lost", "bits sent", "joules"],
-            sums.Select(sum => new[] { $"{sum[0]}", $"{sum[1]:N0}", $"{sum[2]:N0}", $"{sum[3]:N0}", $"{sum[4]:N0}", $"{sum[5]:#,0.000000}" }));
+        return sums.Count == 0 ? null : TextTable.Of(["Traffic", .. columns.Select(column => column.Header)], sums);
     }
 
     private static string Rounds(List<Row> rounds)

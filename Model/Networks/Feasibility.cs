@@ -55,9 +55,11 @@ internal static class Feasibility
 
     private static void CheckCoupled(Scenario scenario, long sensors, bool couplesField)
     {
+        var wayOut = scenario.SharesChannel ? ", with radio.channels = \"per-subregion\"" : "";
         Require(
             !couplesField || sensors <= Limits.SensorsOfCoupledField,
-            $"{scenario.Get(Keys.Protocol)} couples the whole field, which is limited to {Limits.SensorsOfCoupledField:N0} sensors. Deploy fewer, or use a protocol whose subregions keep to themselves.");
+            $"{scenario.Get(Keys.Protocol)}{(scenario.SharesChannel ? " on a shared channel" : "")} couples the whole field, which is limited to {Limits.SensorsOfCoupledField:N0} sensors. "
+            + $"Deploy fewer, or use a protocol whose subregions keep to themselves{wayOut}.");
     }
 
     private static void CheckSubregions(Scenario scenario, long sensors, int subregions)
@@ -74,6 +76,14 @@ internal static class Feasibility
         Require(
             !couplesField || new SpatialIndex(network.Positions, scenario.RadioRange).CrowdedPairs() <= Limits.NeighbourPairs,
             $"The sensors have too many radio neighbours: more than the limit of {Limits.NeighbourPairs:N0} pairs share a square one radio range wide. Enlarge the field, or lower radio.range.");
+        if (couplesField && scenario.UsesCsma && new Propagation(scenario).Reach is var reach)
+        {
+            Require(
+                new SpatialIndex(network.Positions, reach).CrowdedPairs() <= Limits.NeighbourPairs,
+                $"A frame interferes as far as {reach:N0} m, and more than the limit of {Limits.NeighbourPairs:N0} pairs of sensors share a square that wide. "
+                + "Lower radio.power, or set radio.propagation = \"range\" or radio.channels = \"per-subregion\".");
+        }
+
         Require(
             (long)network.Count * network.Count <= Limits.CrowdedPairs || new SpatialIndex(network.Positions, scenario.SensingRange).CrowdedPairs() <= Limits.CrowdedPairs,
             $"The sensors are too crowded: more than the limit of {Limits.CrowdedPairs:N0} pairs share a square one sensing range wide. Enlarge the field, or lower sensing.range.");

@@ -64,25 +64,44 @@ internal sealed class FieldMaps(ResultsReader results, Row run)
         }
     }
 
+    /// <summary>A map of the first run of the first and of the last of these groups, where it can be drawn.</summary>
+    public static IEnumerable<Figure> OfFirstAndLast(ResultsReader results, IReadOnlyList<RunGroup> groups, Func<FieldMaps, string, Figure> draw) =>
+        from end in new[] { groups[0], groups[^1] }.Distinct()
+        let first = end.Runs[0]
+        let maps = new FieldMaps(results, first)
+        where first.Long("packets_sent") > 0 && maps.CanBeDrawn
+        select draw(maps, $"run {first["run"]}, {end.Label(results.VariedKeys)}".TrimEnd(',', ' '));
+
     /// <param name="label">Tells the run from a study's others.</param>
-    public Figure HotSpots(string label)
+    public Figure HotSpots(string label) => Coloured(
+        "hot spots", "Hot spots of radio energy", label, "Radio energy of the run (mJ)",
+        "SELECT id, x, y, 1000 * (tx_j + rx_j + listen_j) AS radio_mj FROM sensors WHERE run = @1 ORDER BY radio_mj, place");
+
+    public Figure Collisions(string label) => Coloured(
+        "collisions", "Where frames collide", label, "collided / (collided + received), %", """
+        SELECT s.id, x, y, COALESCE(100.0 * SUM(collided) / SUM(collided + received), 0) AS collided_percent
+        FROM sensors s LEFT JOIN sensor_traffic t USING (run, place) WHERE run = @1 GROUP BY place ORDER BY collided_percent, place
+        """);
+
+    /// <param name="sql">Gives id, x, y and the value that decides the colour.</param>
+    private Figure Coloured(string name, string title, string label, string scale, string sql)
     {
-        const string Sql = "SELECT id, x, y, 1000 * (tx_j + rx_j) AS radio_mj FROM sensors WHERE run = @1 ORDER BY radio_mj, place";
         var (plot, height) = NewMap();
         var series = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = MarkerSize * 1.6, MarkerStroke = OxyColors.DimGray, MarkerStrokeThickness = 0.5 };
-        series.Points.AddRange(results.Database.Query(Sql, run["run"]).Select(sensor => new ScatterPoint(sensor.Real("x"), sensor.Real("y"), value: sensor.Real("radio_mj"))));
+        series.Points.AddRange(results.Database.Query(sql, run["run"]).Select(sensor => new ScatterPoint(sensor.Real("x"), sensor.Real("y"), value: Convert.ToDouble(sensor.Values[^1]))));
         plot.Series.Add(series);
         plot.Axes.Add(new LinearColorAxis
         {
             Position = AxisPosition.Right,
-            Title = "Radio energy of the run (mJ)",
+            Title = scale,
             Palette = OxyPalettes.Viridis(64).Reverse(),
             Minimum = 0,
             Maximum = Math.Max(series.Points.Max(point => point.Value), 1e-6),
             MinorTickSize = 0,
             AxisTitleDistance = 6,
         });
-        return new Figure(Figure.Slug($"hot spots {label}"), $"Hot spots of radio energy{(label == "" ? "" : $": {label}")}", Figure.Render(plot, Width, height), results.Database.Select(Sql, run["run"])) { IsWide = true };
+        var caption = label == "" ? title : $"{title}: {label}";
+        return new Figure(Figure.Slug($"{name} {label}"), caption, Figure.Render(plot, Width, height), results.Database.Select(sql, run["run"])) { IsWide = true };
     }
 
     private (PlotModel Plot, int Height) NewMap()

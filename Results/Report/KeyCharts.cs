@@ -63,11 +63,41 @@ internal sealed class KeyCharts
         Chart(panel, "time_to_decision_ms", "Time until every sensor knows its state", "Simulated time (ms)"),
     ]);
 
+    /// <param name="delays">Draws a curve for each of a panel's groups.</param>
+    public void AddChannel(ReportPage page, Func<Panel, LineChart> delays)
+    {
+        var contending = panels.FindAll(panel => panel.Groups.Any(group => statistics.Of(group, "channel_use") is not null));
+        Panel.AddAll(page, contending, panel =>
+        [
+            Chart(panel, "delivery_ratio", "Packets that reach those they are meant for, hop by hop", "received / (received + lost)") with { IsRatio = true },
+            Chart(panel, "channel_use", ChannelSection.UseTitle, ChannelSection.UseAxis),
+            Chart(panel, "mean_delay_ms", "Mean delay", "Delay (ms)"),
+            delays(panel with { Groups = AtEndsOfAxis(panel) }),
+            .. new[]
+            {
+                Chart(panel, "collided", "Frames missed in collisions", "Receptions a run"),
+                Chart(panel, "access_failures", "Packets dropped on a busy channel", "Packets a run"),
+                Chart(panel, "retries", "Frames sent again", "Frames a run"),
+            }.Where(chart => chart.Exceeds(0)),
+        ]);
+    }
+
+    /// <summary>Tells a group from the others of its panel.</summary>
+    public string LabelWithin(RunGroup group) => group.Label(curveKey is null ? [xKey] : [curveKey, xKey]);
+
     public void AddDifferences(ReportPage page, List<Pairing> pairings) => Panel.AddAll(page, panels, panel => LifetimeTitles.Select(lifetime =>
         Chart(panel, $"{lifetime.Measure} difference", lifetime.Title, $"Rounds more than {pairings[0].Baseline.Runs[0].Text("protocol")}", group =>
             pairings.Find(pair => pair.Group == group) is { } pair ? statistics.Difference(pair, lifetime.Measure) : null)));
 
-    /// <summary>A curve for each packet type, or the total where that would be too many curves.</summary>
+    /// <summary>All its groups if they are few, else those at the first and last value of the x axis, or at the first alone.</summary>
+    private List<RunGroup> AtEndsOfAxis(Panel panel)
+    {
+        var byValue = panel.Groups.Where(group => statistics.Of(group, "channel_use") is not null).GroupBy(group => group.ValueText(xKey)).ToList();
+        List<RunGroup>[] choices = [[.. byValue.SelectMany(same => same)], [.. byValue[0].Union(byValue[^1])], [.. byValue[0]]];
+        return Array.Find(choices, groups => groups.Count <= MostCurvesByType) ?? choices[^1];
+    }
+
+    /// <summary>A curve for each packet type, or the total where that would be too many curves, or leave out listening.</summary>
     private LineChart ByType(Panel panel, string column, string total, string title, string axis)
     {
         List<Curve> curves =
@@ -77,7 +107,8 @@ internal sealed class KeyCharts
                 .Where(curve => curve.Points.Count > 0),
         ];
         var totals = Chart(panel, total, title, axis);
-        return curves.Count <= MostCurvesByType ? totals with { Title = $"{title}, by type", Curves = curves } : totals;
+        var listens = column == "energy_j" && panel.Groups.Any(group => statistics.Of(group, "listen_j")?.Mean > 0);
+        return curves.Count <= MostCurvesByType && !listens ? totals with { Title = $"{title}, by type", Curves = curves } : totals;
     }
 
     private LineChart Chart(Panel panel, string measure, string title, string axis) => Chart(panel, measure, title, axis, group => statistics.Of(group, measure));

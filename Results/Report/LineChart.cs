@@ -29,6 +29,9 @@ internal sealed record LineChart(string Name, string Title, string XLabel, strin
     /// <summary>x counts rounds.</summary>
     public bool IsByRound { get; init; }
 
+    /// <summary>x is logarithmic, and the points are only where the curves were sampled.</summary>
+    public bool IsDistribution { get; init; }
+
     /// <summary>Whether there is anything to see, given the value that holds when nothing goes wrong.</summary>
     public bool Exceeds(double plain) => Curves.Any(curve => curve.Points.Any(point => point.Y.Mean > plain || point.Y.StandardDeviation > 0));
 
@@ -37,7 +40,7 @@ internal sealed record LineChart(string Name, string Title, string XLabel, strin
         var points = Curves.SelectMany(curve => curve.Points).ToList();
         var categories = points.All(point => point.X is long or int or double) ? null : points.Select(point => $"{point.X}").Distinct().ToList();
         var plot = Figure.NewPlot();
-        plot.Axes.Add(XAxis(points, categories));
+        plot.Axes.Add(IsDistribution ? Figure.NewLogAxis(XLabel, points.Min(point => (double)point.X), points.Max(point => (double)point.X)) : XAxis(points, categories));
         plot.Axes.Add(YAxis(points));
         if (Curves.Count is > 1 and <= MostCurvesInLegend)
         {
@@ -93,7 +96,7 @@ internal sealed record LineChart(string Name, string Title, string XLabel, strin
         var colour = Figure.Palette[index % Figure.Palette.Length];
         var points = curve.Points.OrderBy(x).ToList();
         var uncertain = points.FindAll(point => point.Y.HalfWidth is not null);
-        if (IsByRound || (joined && points.Count > MostPointsWithBars))
+        if (IsByRound || IsDistribution || (joined && points.Count > MostPointsWithBars))
         {
             var band = new AreaSeries { Fill = OxyColor.FromAColor(50, colour), Color = OxyColors.Transparent, Color2 = OxyColors.Transparent };
             band.Points.AddRange(uncertain.Select(point => new DataPoint(x(point), point.Y.Low!.Value)));
@@ -114,8 +117,8 @@ internal sealed record LineChart(string Name, string Title, string XLabel, strin
             Title = Figure.Plain(curve.Label),
             Color = colour,
             StrokeThickness = 1.6,
-            LineStyle = joined ? Dashes[index / Markers.Length % Dashes.Length] : LineStyle.None,
-            MarkerType = points.Count <= MostPointsWithMarkers && Curves.Count <= MostCurvesInLegend ? Markers[index % Markers.Length] : MarkerType.None,
+            LineStyle = joined ? Dashes[(IsDistribution ? index : index / Markers.Length) % Dashes.Length] : LineStyle.None,
+            MarkerType = !IsDistribution && points.Count <= MostPointsWithMarkers && Curves.Count <= MostCurvesInLegend ? Markers[index % Markers.Length] : MarkerType.None,
             MarkerSize = IsByRound ? 2.4 : 3.4,
             MarkerFill = colour,
         };

@@ -5,7 +5,7 @@ namespace WsnActors.Results;
 /// <summary>The report of a single run.</summary>
 internal static class RunReport
 {
-    private static readonly string[] LedgerColumns = ["initial_j", "active_j", "sleep_j", "tx_j", "rx_j", "compute_j", "remaining_j"];
+    private static readonly string[] LedgerColumns = ["initial_j", "active_j", "sleep_j", "tx_j", "rx_j", "listen_j", "compute_j", "remaining_j"];
 
     public static ReportPage Of(ResultsReader results, StudyStatistics statistics)
     {
@@ -56,8 +56,20 @@ internal static class RunReport
             page.Figures(TrafficCharts.Of(results, groups[0]).Concat(maps.CanBeDrawn ? [maps.HotSpots("")] : []));
         }
 
+        if (statistics.HasMac)
+        {
+            new ChannelSection(results, statistics).AddRun(page, maps);
+        }
+
         page.Section("Energy", "All batteries together, in joules.");
-        page.Table((["Initial", "Active", "Asleep", "Sending", "Receiving", "Deciding", "Left"], [[.. LedgerColumns.Select(column => $"{run.Real(column):#,0.####}")]]));
+        page.Table((["Initial", "Active", "Asleep", "Sending", "Receiving", "Listening or off", "Deciding", "Left"], [[.. LedgerColumns.Select(column => $"{run.Real(column):#,0.####}")]]));
+        var times = results.Database.Query("SELECT SUM(sending_s), SUM(receiving_s), SUM(listening_s), SUM(off_s) FROM radio_time").Single().Values;
+        if (times[0] is not null)
+        {
+            page.Paragraph("All radios together, in seconds.");
+            page.Table((["Sending", "Receiving", "Listening", "Off"], [[.. times.Select(seconds => $"{seconds:#,0.###}")]]));
+        }
+
         return page;
 
         (string, string) Fact(string name, string measure) => (name, $"{statistics.Of(groups[0], measure)}");

@@ -54,9 +54,13 @@ internal static class StudyReport
 
         page.Section("Traffic", "Totals of a run. A flooded packet counts once for each hop that is sent or received.");
         byKey?.AddTraffic(page);
-        page.Figures(new[] { groups[0], groups[^1] }.Distinct().Where(group => group.Runs[0].Long("packets_sent") > 0).SelectMany(group =>
-            new FieldMaps(results, group.Runs[0]) is { CanBeDrawn: true } maps ? [maps.HotSpots($"run {group.Runs[0]["run"]}, {group.Label(results.VariedKeys)}".TrimEnd(',', ' '))] : Array.Empty<Figure>()));
+        page.Figures(FieldMaps.OfFirstAndLast(results, groups, (maps, label) => maps.HotSpots(label)));
         page.Table(StudyTables.Traffic(statistics));
+        if (statistics.HasMac)
+        {
+            new ChannelSection(results, statistics).AddStudy(page, byKey);
+        }
+
         return page;
     }
 }

@@ -30,10 +30,13 @@ internal static class StudyTables
         statistics.Pairings().Take(MostRows).Select(pair => (string[])[
             .. statistics.VariedKeys.Select(pair.Group.ValueText), .. StudyStatistics.Compared.Select(measure => Signed(statistics.Difference(pair, measure)))]));
 
-    public static (string[] Header, IEnumerable<string[]> Rows) Traffic(StudyStatistics statistics) => (
-        [.. statistics.VariedKeys, "type", .. StudyStatistics.TrafficColumns],
-        statistics.Groups.SelectMany(group => statistics.PacketTypesOf(group).Select(type => (string[])[
-            .. statistics.VariedKeys.Select(group.ValueText), type, .. StudyStatistics.TrafficColumns.Select(column => $"{statistics.Of(group, $"{type}_{column}")}")])).Take(MostRows));
+    public static (string[] Header, IEnumerable<string[]> Rows) Traffic(StudyStatistics statistics)
+    {
+        string[] columns = statistics.HasMac ? [.. StudyStatistics.TrafficColumns, .. StudyStatistics.MacColumns, "mean_delay_ms"] : StudyStatistics.TrafficColumns;
+        var rows = statistics.Groups.SelectMany(group => statistics.PacketTypesOf(group).Select(type => (string[])
+            [.. statistics.VariedKeys.Select(group.ValueText), type, .. columns.Select(column => $"{statistics.Of(group, $"{type}_{column}")}")]));
+        return ([.. statistics.VariedKeys, "type", .. columns], rows.Take(MostRows));
+    }
 
     /// <summary>Says so where a mean is over some of the group's runs only.</summary>
     private static string Cell(StudyStatistics statistics, RunGroup group, string measure) => statistics.Of(group, measure) switch

@@ -11,7 +11,7 @@ internal static class TrafficCharts
         [
             ByType("sent", "Packets sent", "Packets"),
             ByType("received", "Packets received", "Receptions"),
-            ByType("energy_j", "Radio energy", "Energy (J)"),
+            ByType("energy_j", "Radio energy for sending and receiving", "Energy (J)"),
             RoundCharts.Chart("time to decision", "Time until every sensor knows its state", "Simulated time (s)", [Whole("", "time_to_decision_s")]),
         ];
         (LineChart Chart, int Plain)[] whenNotPlain =

@@ -46,10 +46,12 @@ internal sealed class Caveats(StudyStatistics statistics)
 
             var share = $"{drained.Max(RadioShare):0%}";
             var extent = runs.Count == 1 ? $"The radio drew {share}" : $"In {drained.Count:N0} of {runs.Count:N0} runs the radio drew up to {share}";
-            var keys = drained.Sum(run => run.Real("tx_j")) > drained.Sum(run => run.Real("rx_j"))
+            var keys = drained.Exists(run => run.Real("listen_j") > 0)
+                ? "It pays for listening too. Check radio.chip, radio.switch_off, the jitters and round.seconds against energy.initial, and that energy.active does not include the radio."
+                : drained.Sum(run => run.Real("tx_j")) > drained.Sum(run => run.Real("rx_j"))
                 ? "Sending costs d⁴ beyond radio.crossover, and a packet spans radio.range, or with radio.mode = \"direct\" its whole subregion. Check these and field.subregions against energy.initial."
                 : "Check radio.electronics, radio.info_bits, radio.mode and field.subregions against energy.initial.";
-            return $"{extent} of the energy used, so packets, not only sensing, empty the batteries. A sensor that they empty still covers its round. {keys}";
+            return $"{extent} of the energy used, so it, not only sensing, empties the batteries. A sensor that it empties still covers its round. {keys}";
         }
     }
 
@@ -83,7 +85,7 @@ internal sealed class Caveats(StudyStatistics statistics)
 
     private static double RadioShare(Row run)
     {
-        var radio = run.Real("tx_j") + run.Real("rx_j");
+        var radio = run.Real("tx_j") + run.Real("rx_j") + run.Real("listen_j");
         return radio == 0 ? 0 : radio / (radio + run.Real("active_j") + run.Real("sleep_j") + run.Real("compute_j"));
     }
 }

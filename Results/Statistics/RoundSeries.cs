@@ -8,7 +8,7 @@ internal sealed class RoundSeries
     private readonly Dictionary<(int Combination, string Part, string Column), List<RunningStatistics>> sums = [];
     private readonly int lastRound;
 
-    /// <param name="table">rounds, subregions or traffic.</param>
+    /// <param name="table">One with a row for each run and round, or for each part of one.</param>
     /// <param name="partColumn">The column that splits a round's rows, such as subregion or type, if there is one.</param>
     public RoundSeries(ResultsReader results, string table, string? partColumn, params string[] columns)
     {
@@ -31,7 +31,7 @@ internal sealed class RoundSeries
                     rounds.Add(new RunningStatistics());
                 }
 
-                rounds[row.Int("round") - 1].Push(row.Real(column));
+                rounds[row.Int("round") - 1].Push(row[column] is null ? 0 : row.Real(column));
             }
         }
     }

@@ -32,6 +32,10 @@ internal sealed class StudyStatistics
 
     public static readonly string[] TrafficColumns = ["sent", "received", "lost", "bits_sent", "energy_j"];
 
+    public static readonly string[] MacColumns = ["collided", "access_failures", "retries"];
+
+    private const string MeanDelay = "1000 * SUM(mean_delay_s * completed) / SUM(completed) AS mean_delay_ms";
+
     private readonly ResultsReader results;
     private readonly OrderedDictionary<string, Dictionary<long, Sample>> samples = [];
     private readonly ILookup<int, string> packetTypes;
@@ -40,7 +44,7 @@ internal sealed class StudyStatistics
     {
         this.results = results;
         Groups = RunGroup.AllIn(results);
-        Read($"SELECT run, {string.Join(", ", Lifetimes)}, unproven_decisions, packets_sent, packets_received, packets_lost, tx_j + rx_j AS radio_j FROM runs");
+        Read($"SELECT run, {string.Join(", ", Lifetimes)}, unproven_decisions, packets_sent, packets_received, packets_lost, tx_j + rx_j + listen_j AS radio_j FROM runs");
         Read($"SELECT run, lifetime_bound95, 1.0 * area_lifetime95 / network_bound95 AS {ShareOfBound} FROM runs");
         Read("SELECT run, active_ratio AS first_active_ratio, area_coverage_ratio AS first_area_coverage_ratio FROM rounds WHERE round = 1");
         Read("""
@@ -52,7 +56,19 @@ internal sealed class StudyStatistics
         Read("SELECT run, SUM(mean_hops * delivered) / SUM(delivered) AS mean_hops FROM traffic GROUP BY run");
         packetTypes = ReadTraffic();
         Read($"SELECT run, {FirstDeath}, network_bound95 FROM runs");
+        Read("SELECT run, listen_j FROM runs");
+        Read($"""
+            SELECT run, {string.Join(", ", MacColumns.Select(c => $"SUM({c}) AS {c}"))}, 1.0 * SUM(received) / SUM(received + lost) AS delivery_ratio, {MeanDelay}
+            FROM traffic GROUP BY run
+            """);
+        Read("SELECT run, SUM(channel_use * deciding_s) / SUM(deciding_s) AS channel_use FROM radio_time GROUP BY run");
         Measures = [.. samples.Keys];
+        HasMac = SamplesOf("channel_use").Count > 0;
+        if (HasMac)
+        {
+            ReadMacByType();
+        }
+
         MarkCutShort();
         LevelLifetimes = ReadLevels();
     }
@@ -65,10 +81,13 @@ internal sealed class StudyStatistics
 
     public IReadOnlyList<string> VariedKeys => results.VariedKeys;
 
-    /// <summary>All but the lifetimes by level, in the order of the table summary.</summary>
+    /// <summary>Those of the table summary, in its order.</summary>
     public IReadOnlyList<string> Measures { get; }
 
     public IReadOnlyList<LevelLifetime> LevelLifetimes { get; }
+
+    /// <summary>Some run has sent packets by CSMA/CA.</summary>
+    public bool HasMac { get; }
 
     public bool HasOwnLevels => LevelLifetimes.Any(lifetime => !lifetime.IsStandard);
 
@@ -127,6 +146,18 @@ internal sealed class StudyStatistics
         }
 
         return types;
+    }
+
+    private void ReadMacByType()
+    {
+        var sql = $"SELECT run, type, {string.Join(", ", MacColumns.Select(c => $"SUM({c}) AS {c}"))}, {MeanDelay} FROM traffic GROUP BY run, type";
+        foreach (var row in results.Database.Query(sql))
+        {
+            foreach (var column in MacColumns.Append("mean_delay_ms").Where(column => row[column] is not null))
+            {
+                SamplesOf($"{row.Text("type")}_{column}")[row.Long("run")] = new Sample(row.Real(column));
+            }
+        }
     }
 
     /// <summary>What still held in a stopped run's last round might have held for longer.</summary>

@@ -16,7 +16,13 @@ internal sealed record StoredEvent(
         EventKind.Start => FormattableString.Invariant($"starts with {BatteryJ:0.###} J and {Field("neighbours")} neighbours"),
         EventKind.Send => (Hops > 1 ? $"relays {Type} of {Origin}" : $"sends {Type}") + (Peer is null ? "" : $" to {Peer}") + (Field("for") is { } end && end != Peer ? $", for {end}" : ""),
         EventKind.Receive => $"receives {Type} {Source}",
-        EventKind.Loss => $"misses {Type} {Source}: {Field("reason")}",
+        EventKind.Loss => $"misses {Type} {Source}: {Field("reason")}{Interference}",
+        EventKind.Assess => Field("result") == "abandoned" ? $"abandons its backoff for {Type}, to send an ACK" : $"finds the channel {Field("result")} for {Type}",
+        EventKind.Transmit => $"transmits {Content}{(Peer is null ? "" : $" to {Peer}")}{(Field("retry") is { } retry ? $", retry {retry}" : "")}",
+        EventKind.Hear => $"{(Field("what") == "overheard" ? "overhears" : "hears")} {(Field("what") is "fragment" or "duplicate" ? $"a {Field("what")} of " : "")}{Content} from {Peer}",
+        EventKind.Miss => $"misses {(IsAck ? Content : $"a frame of {Type}")} from {Peer}: {Field("reason")}{Interference}",
+        EventKind.Drop => $"gives up {Type}{(Peer is null ? "" : $" to {Peer}")}: {Field("reason")}",
+        EventKind.Radio => FormattableString.Invariant($"pays {EnergyJ:0.######} J for its radio's time in this round"),
         EventKind.Election => $"elects {(Peer == Sensor ? "itself" : Peer)}{(Field("candidates") is { } count ? $" among {count}" : "")}",
         EventKind.Solve => "asks the solver",
         EventKind.Solved => $"has the answer: {Field("active")} of {Field("sensors")} active, {Field("proof")} ({Field("method")}, objective {Field("objective")})",
@@ -27,6 +33,17 @@ internal sealed record StoredEvent(
         _ => $"{(Field("state") == "active" ? "senses" : "sleeps")} for {EnergyJ.ToString("0.###", CultureInfo.InvariantCulture)} J{(Field("without_order") is null ? "" : ", as no order came")}",
     };
 
+    internal bool IsAck => Field("ack") is not null;
+
+    /// <summary>The other frames on the air when a frame was missed, strongest first.</summary>
+    internal List<JsonElement> Interferers =>
+        Detail is { ValueKind: JsonValueKind.Object } detail && detail.TryGetProperty("interferers", out var list) && list.ValueKind == JsonValueKind.Array ? [.. list.EnumerateArray()] : [];
+
+    private string Content => IsAck ? $"the ACK of {Type}" : Field("fragment") is { } part ? $"{Type} (fragment {part} of {Field("fragments")})" : $"{Type}";
+
+    private string Interference => Field("collided") is null || Interferers.Count == 0 ? ""
+        : $" (SINR {Field("sinr_db")} dB, against {string.Join(", ", Interferers.Select(other => other.GetProperty("sensor")))}{(Field("more_interferers") is { } more ? $" and {more} more" : "")})";
+
     private string Source => Origin == Peer ? $"from {Peer}" : $"of {Origin} through {Peer}, hop {Hops}";
 
     public static string NameOf(Enum kindOrPhase) => kindOrPhase.ToString().ToLowerInvariant();
@@ -35,6 +52,9 @@ internal sealed record StoredEvent(
         row.Long("id") & uint.MaxValue, row.Int("round"), row.Int("subregion"), row.Long("time_ns"), (Phase)row.Int("phase"), (EventKind)row.Int("kind"),
         row.Text("sensor"), row["peer"] as string, row["type"] as string, row["origin"] as string, row.Int("hops"), row.Int("bits"),
         row.Real("energy_j"), row["battery_j"] as double?, row["cause"] as long?, row["detail"] is null ? null : row.Json("detail"));
+
+    /// <summary>A whole number of its detail; null if there is none.</summary>
+    public long? Whole(string name) => long.TryParse(Field(name), CultureInfo.InvariantCulture, out var number) ? number : null;
 
     public string? Field(string name) => Detail is { ValueKind: JsonValueKind.Object } detail && detail.TryGetProperty(name, out var value) ? value.ToString() : null;
 }

@@ -75,6 +75,19 @@ internal sealed class Trace
     public StoredEvent At(long number) => Between(number, number).FirstOrDefault()
         ?? throw (number < 1 || number > Count ? new InputException($"There is no event {number}: this trace has {Count:N0}.") : Results.Damaged($"event {number} is missing"));
 
+    /// <summary>The number of the round's first event at this time or later; one past its last if there is none.</summary>
+    public long FirstFrom(TracedRound round, long timeNs)
+    {
+        var (low, high) = (round.First, round.Last + 1);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = At(middle).TimeNs < timeNs ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
     /// <summary>Both ends included. With <paramref name="backward"/>, the latest comes first.</summary>
     public IEnumerable<StoredEvent> Between(long first, long last, EventFilter? filter = null, bool backward = false)
     {

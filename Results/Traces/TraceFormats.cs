@@ -7,7 +7,10 @@ namespace WsnActors.Results;
 /// <param name="roundSeconds">Turns a time in its round into a time in the run.</param>
 internal sealed class TraceFormats(int run, double roundSeconds, IEnumerable<StoredEvent> events, Stream output)
 {
-    public static readonly string[] Names = ["text", "jsonl", "perfetto", "shiviz"];
+    /// <summary>Written by <see cref="Pcap"/>.</summary>
+    public const string PcapName = "pcap";
+
+    public static readonly string[] Names = ["text", "jsonl", "perfetto", "shiviz", PcapName];
 
     /// <summary>Events take no simulated time, but Perfetto ties arrows to slices, so a sensor's simultaneous events are laid end to end.</summary>
     private const decimal SliceMicroseconds = 0.1m;

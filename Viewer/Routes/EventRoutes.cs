@@ -1,4 +1,5 @@
 using WsnActors.Model;
+using WsnActors.Results;
 
 namespace WsnActors.Viewer;
 
@@ -24,9 +25,12 @@ internal static class EventRoutes
             ["coverage"] => OnThatSide(trace.Results.Database.Query(
                 "SELECT last_event FROM trace_rounds JOIN rounds USING (run, round) WHERE run = @1 AND coverage_ratio < @2", trace.RunNumber, request.Number("below") ?? RunResult.HighCoverage)
                 .Select(row => row.Long("last_event"))),
-            _ => (backward ? trace.Between(1, at - 1, request.Filter(), backward) : trace.Between(at + 1, trace.Count, request.Filter())).Select(e => e.Number),
+            ["collision"] => Onward(new EventFilter { Kinds = [EventKind.Loss, EventKind.Miss] }).Where(e => e.Field("collided") is not null).Select(e => e.Number),
+            _ => Onward(request.Filter()).Select(e => e.Number),
         };
         return new { Event = matches.Select(trace.At).FirstOrDefault() };
+
+        IEnumerable<StoredEvent> Onward(EventFilter filter) => backward ? trace.Between(1, at - 1, filter, backward) : trace.Between(at + 1, trace.Count, filter);
 
         IEnumerable<long> OnThatSide(IEnumerable<long> numbers) => backward ? numbers.Where(n => n < at).OrderDescending() : numbers.Where(n => n > at).Order();
     }

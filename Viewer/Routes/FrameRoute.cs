@@ -22,6 +22,7 @@ internal static class FrameRoute
         {
             Event = now,
             Causes = Causes(trace, now),
+            Why = LossExplanation.Of(request, now),
             NextInstantEnd = now.Number == trace.Count ? now.Number : EndOfInstant(trace, trace.At(now.Number + 1)),
             Sensors = shown.Select(sensor => layout.IdOf(sensor) is var id ? new
             {
@@ -63,12 +64,15 @@ internal static class FrameRoute
     private static List<object> InFlight(ViewRequest request, TracedRound round, StoredEvent now)
     {
         var (layout, radio) = (request.Layout, new RadioModel(request.Layout.Network.Scenario));
-        var isLanding = now.Kind is EventKind.Receive or EventKind.Loss;
+        var isLanding = now.Kind is EventKind.Receive or EventKind.Loss or EventKind.Hear or EventKind.Miss;
+        var starts = new EventFilter { Kinds = [layout.Network.Scenario.UsesCsma ? EventKind.Transmit : EventKind.Send] };
         return
         [
-            .. request.Trace.Between(round.First, now.Number, new EventFilter { Kinds = [EventKind.Send] }, backward: true).Take(MostPackets)
-                .Where(send => send.TimeNs + radio.AirtimeNanoseconds(send.Bits) is var arrival && (arrival > now.TimeNs || (arrival == now.TimeNs && isLanding)))
+            .. request.Trace.Between(round.First, now.Number, starts, backward: true).Take(MostPackets)
+                .Where(send => send.TimeNs + Airtime(send) is var arrival && (arrival > now.TimeNs || (arrival == now.TimeNs && isLanding)))
                 .Select(send => new { From = layout.PositionOf(send.Sensor), To = send.Peer is null ? (Point?)null : layout.PositionOf(send.Peer), send.Type }),
         ];
+
+        long Airtime(StoredEvent send) => send.Whole("frame_bits") * Ieee802154.BitTime ?? radio.AirtimeNanoseconds(send.Bits);
     }
 }

@@ -34,6 +34,7 @@ internal static class RunRoute
             network.Field,
             network.Scenario.SensingRange,
             network.Scenario.RadioRange,
+            network.Scenario.UsesCsma,
             FullBatteryJ = network.EnergiesJ.Max(),
             trace.PacketTypes,
             Kinds = Enum.GetValues<EventKind>(),

@@ -51,9 +51,14 @@ internal static class SensorRoute
             Account("rx_j", e => e.Kind == EventKind.Receive),
             Account("compute_j", e => e.Kind == EventKind.Solve),
             Account("active_j", e => e.Kind == EventKind.Sense && e.Field("state") == "active"),
-            Account("sleep_j", e => e.Kind == EventKind.Sense && e.Field("state") == "sleep"));
+            Account("sleep_j", e => e.Kind == EventKind.Sense && e.Field("state") == "sleep"))
+        { ListenJ = Account("listen_j", _ => false) };
 
-        double Account(string name, Func<StoredEvent, bool> belongs) => events.Where(belongs).Aggregate(start.GetProperty(name).GetDouble(), (sum, e) => sum + e.EnergyJ);
+        // A radio that pays by time does so in one event, which has a part for each account.
+        double Account(string name, Func<StoredEvent, bool> belongs) =>
+            events.Aggregate(Part(start, name), (sum, e) => sum + (e.Kind == EventKind.Radio ? Part(e.Detail, name) : belongs(e) ? e.EnergyJ : 0));
+
+        static double Part(JsonElement? accounts, string name) => accounts?.TryGetProperty(name, out var joules) == true ? joules.GetDouble() : 0;
     }
 
     // Only a packet's first send tells its content.

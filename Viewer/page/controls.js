@@ -36,6 +36,7 @@ export function connectControls(run, session) {
     const condition = {
       leaders: { condition: 'leaders' },
       coverage: { condition: 'coverage', below: control('below').value },
+      collision: { condition: 'collision' },
       sensor: { sensor },
       filter: { type: [kind, type], sensor: only },
     }[choice] ?? { type: choice };
@@ -76,7 +77,11 @@ export function connectControls(run, session) {
   }
   byId('round').addEventListener('input', () => session.change({ at: run.rounds.find(each => each.round >= Number(control('round').value))?.last ?? run.events }));
   byId('breakpoint').addEventListener('change', () => { byId('below').hidden = control('breakpoint').value !== 'coverage'; });
+  byId('show-radio').hidden = !run.usesCsma;
+  byId('show-radio').addEventListener('click', () => session.change({ chart: '' }));
+  byId('show-sequence').addEventListener('click', () => session.change({ chart: 'sequence' }));
   byId('all-packets').addEventListener('change', () => session.change({}));
+  if (!run.usesCsma) byId('breakpoint').querySelector('[value=collision]')?.remove();
   byId('filter-kind').append(...run.kinds.map(kind => html('option', {}, kind)));
   byId('filter-type').append(...run.packetTypes.map(type => html('option', {}, type)));
   for (const id of ['filter-kind', 'filter-type', 'filter-sensor']) {

@@ -1,6 +1,6 @@
-/** The event list, and the chain of causes of the current event. */
+/** The event list, and what led to the current event. */
 
-/** @import {TraceEvent} from './api.js' */
+/** @import {Explanation, Frame, TraceEvent} from './api.js' */
 /** @import {Actions} from './dom.js' */
 import { byId, fill, grouped, html, link, milliseconds } from './dom.js';
 
@@ -23,12 +23,22 @@ export function showEvents(events, at, selected, actions) {
 }
 
 /**
- * @param {TraceEvent[]} chain Earliest first.
+ * @param {Frame} frame
  * @param {Actions} actions
  */
-export function showCauses(chain, actions) {
-  const list = html('ol', {}, ...chain.map(event => html('li', {},
+export function showCauses({ causes, why }, actions) {
+  const list = html('ol', {}, ...causes.map(event => html('li', {},
     link(`#${event.number}`, () => actions.goTo(event.number)), ' ', html('b', {}, event.sensor), ` ${event.text}`)));
-  fill(byId('causes'), [html('h3', {}, 'What led to this event'), list]);
+  fill(byId('causes'), [html('h3', {}, 'What led to this event'), list, why && explanation(why, actions)]);
   list.scrollTop = list.scrollHeight;
+}
+
+/** @type {(why: Explanation, actions: Actions) => HTMLElement} */
+export function explanation({ question, reasons }, actions) {
+  const paragraphs = reasons.map(({ text, sensors, event }) => html('p', {},
+    text,
+    ...(sensors ?? []).flatMap((id, i) => [i ? ', ' : ' ', link(id, () => actions.select(id))]),
+    event !== null && ' ',
+    event !== null && link(`(#${event})`, () => actions.goTo(event))));
+  return html('div', { class: 'why' }, html('h4', {}, question), ...paragraphs);
 }

@@ -3,6 +3,7 @@
 /** @import {Inspection, Ledger, Peer} from './api.js' */
 /** @import {Actions, Child} from './dom.js' */
 import { byId, fill, html, link } from './dom.js';
+import { explanation } from './events.js';
 
 const MOST_PEERS = 300;
 
@@ -28,8 +29,7 @@ export function showInspector(sensor, isPinned, actions) {
       html('button', { click: () => actions.togglePin(sensor.id), title: 'Also Shift-click on the map' }, isPinned ? 'Unpin' : 'Pin to chart')),
     html('p', { class: 'soft' }, `At (${sensor.position.x.toFixed(2)}, ${sensor.position.y.toFixed(2)}) in subregion ${sensor.subregion}`,
       ...(sensor.election?.peer ? [', elected ', sensor.election.peer === sensor.id ? 'itself' : sensorLink(sensor.election.peer)] : [])),
-    ...sensor.why.map(({ question, reasons }) => html('div', { class: 'why' }, html('h4', {}, question), ...reasons.map(({ text, sensors, event }) => html('p', {},
-      text, ...(sensors ?? []).flatMap((id, i) => [i ? ', ' : ' ', sensorLink(id)]), event !== null && ' ', event !== null && link(`(#${event})`, () => actions.goTo(event)))))),
+    ...sensor.why.map(why => explanation(why, actions)),
     sensor.ledger && html('h4', {}, 'Ledger, in joules'),
     sensor.ledger && ledgerTable(sensor.initialJ, sensor.ledger),
     html('h4', {}, `Peer table: ${sensor.peers.length} heard${sensor.missed.length ? `, ${sensor.missed.length} missed` : ''}`),
@@ -49,7 +49,7 @@ function ledgerTable(initialJ, ledger) {
     row('td', ['initial', joules(initialJ), 'left', html('b', {}, joules(ledger.remainingJ))]),
     row('td', ['active', joules(ledger.activeJ), 'asleep', joules(ledger.sleepJ)]),
     row('td', ['sending', joules(ledger.txJ), 'receiving', joules(ledger.rxJ)]),
-    row('td', ['deciding', joules(ledger.computeJ), '', '']));
+    row('td', ['deciding', joules(ledger.computeJ), 'listening or off', joules(ledger.listenJ)]));
 }
 
 /**

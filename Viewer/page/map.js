@@ -109,10 +109,15 @@ export class FieldMap {
     const { kind } = frame.event;
     if (!subject) return;
     this.#circle(subject, 12, '#ffd54f99');
-    if (peer && kind === 'send') this.#arrow(subject, peer, colour('packet'), 2.5);
-    if (peer && (kind === 'receive' || kind === 'loss')) {
-      this.pen.setLineDash(kind === 'loss' ? [6, 4] : []);
-      this.#arrow(peer, subject, colour(kind === 'loss' ? 'loss' : 'packet'), 2.5);
+    if (peer && (kind === 'send' || kind === 'transmit')) this.#arrow(subject, peer, colour('packet'), 2.5);
+    const isLost = kind === 'loss' || kind === 'miss';
+    for (const { sensor } of (isLost && frame.event.detail?.interferers) || []) {
+      const interferer = frame.sensors.find(other => other.id === sensor);
+      if (interferer) this.#arrow(interferer, subject, colour('deciding'), 1.5);
+    }
+    if (peer && (isLost || kind === 'receive' || kind === 'hear')) {
+      this.pen.setLineDash(isLost ? [6, 4] : []);
+      this.#arrow(peer, subject, colour(isLost ? 'loss' : 'packet'), 2.5);
       this.pen.setLineDash([]);
     }
   }

@@ -11,6 +11,8 @@ import { queryOf } from './api.js';
  * @property {string} kind The event list's filter, with type and only.
  * @property {string} type
  * @property {string} only
+ * @property {string} chart With a MAC, "sequence" for that chart in place of the radio timeline.
+ * @property {string} span Nanoseconds across the radio timeline, if the user has zoomed.
  */
 
 /**
@@ -26,6 +28,8 @@ export function readPosition(run) {
     kind: hash.get('kind') ?? '',
     type: hash.get('type') ?? '',
     only: hash.get('only') ?? '',
+    chart: hash.get('chart') ?? '',
+    span: hash.get('span') ?? '',
   };
 }
 

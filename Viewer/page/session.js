@@ -10,8 +10,12 @@ import { showCauses, showEvents } from './events.js';
 import { showInspector } from './inspector.js';
 import { FieldMap, sensorAt } from './map.js';
 import { readPosition, writePosition } from './position.js';
+import { RadioTimeline } from './radio.js';
 import { showSequence } from './sequence.js';
 import { showTimeline } from './timeline.js';
+
+/** They would crowd the packets out of the sequence chart. */
+const FRAME_KINDS = ['assess', 'transmit', 'hear'];
 
 export class Session {
   /** @type {Frame | null} */
@@ -39,6 +43,7 @@ export class Session {
       if (hit) (click.shiftKey ? this.#actions.togglePin : this.#actions.select)(hit.id);
     });
     this.map = new FieldMap(canvas, this.camera, run);
+    this.radio = new RadioTimeline(this.#actions, span => this.change({ span }));
     new ResizeObserver(() => this.#paint()).observe(canvas);
     addEventListener('resize', () => this.change({}));
     addEventListener('hashchange', () => this.change(readPosition(run)));
@@ -78,14 +83,22 @@ export class Session {
     const { event } = frame;
     const partner = [event.sensor === sensor && event.peer, inspection?.election?.peer, inspection?.markedSensors[0], inspection?.peers[0]?.id].find(id => id && id !== sensor);
     const lanes = [...new Set([...pin, sensor, ...(partner && pin.length === 0 ? [partner] : [])])];
-    const sequence = await api.events({ ...here, sensor: lanes, peer: control('all-packets').checked ? [] : lanes, count: 30 });
+    const kinds = this.run.usesCsma ? this.run.kinds.filter(each => !FRAME_KINDS.includes(each)) : [];
+    const showsRadio = this.run.usesCsma && position.chart !== 'sequence';
+    const stretch = this.radio.stretchFor(event, Number(position.span));
+    const [sequence, radioLanes] = await Promise.all([
+      showsRadio ? null : api.events({ ...here, sensor: lanes, type: kinds, peer: control('all-packets').checked ? [] : lanes, count: 30 }),
+      showsRadio ? api.radio({ ...here, ...stretch, sensor: inspection ? [sensor, ...pin] : pin }) : null,
+    ]);
 
     [this.frame, this.#inspection] = [frame, inspection];
+    document.body.classList.toggle('shows-radio', showsRadio);
     this.#paint();
     showTimeline(this.run, event.round);
-    showSequence(sequence, lanes, pin, at, this.#actions);
+    if (sequence) showSequence(sequence, lanes, pin, at, this.#actions);
+    if (radioLanes) this.radio.show(radioLanes, stretch, event, sensor);
     showEvents(events, at, sensor, this.#actions);
-    showCauses(frame.causes, this.#actions);
+    showCauses(frame, this.#actions);
     showInspector(inspection, pin.includes(sensor), this.#actions);
     for (const [id, value] of Object.entries({ 'filter-kind': kind, 'filter-type': type, 'filter-sensor': only })) {
       if (document.activeElement !== byId(id)) control(id).value = value;

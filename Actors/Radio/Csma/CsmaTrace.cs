@@ -55,7 +55,7 @@ internal sealed class CsmaTrace(RadioSite site, Propagation propagation)
             LockedOn = met.FoundLockedOn is { } first ? SenderOf(first) : (SensorId?)null,
             PowerDbm = DbmOf(met),
             SinrDb = Math.Round(PortableMath.ToDecibels(met.Sinr), 1),
-            Interferers = strongest.Select(other => new { Sensor = SenderOf(other), PowerDbm = DbmOf(other), StartNs = other.Airing.Frame.Arrival }),
+            Interferers = strongest.Select(other => new { Sensor = SenderOf(other), PowerDbm = DbmOf(other), StartNs = other.Airing.Frame.Arrival, Ack = Flag(other.Airing.Frame.IsAck) }),
             MoreInterferers = met.Interferers.Length > MostInterferersNamed ? met.Interferers.Length - MostInterferersNamed : (int?)null,
         });
     }

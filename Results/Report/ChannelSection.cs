@@ -1,0 +1,53 @@
+namespace WsnActors.Results;
+
+/// <summary>The report's section on CSMA/CA: delays, the use of the channel, and where frames collide.</summary>
+internal sealed class ChannelSection(ResultsReader results, StudyStatistics statistics)
+{
+    public const string UseTitle = "Channel use until the decision is over";
+    public const string UseAxis = "Share of the time that is busy at a sensor";
+
+    private readonly DelayDistributions delays = new(results);
+
+    public void AddRun(ReportPage page, FieldMaps maps)
+    {
+        var run = statistics.Groups[0];
+        var traffic = new RoundSeries(results, "traffic", "type", StudyStatistics.MacColumns);
+        var use = new RoundSeries(results, "radio_time", null, "channel_use");
+        LineChart[] charts =
+        [
+            DelayChart(statistics.PacketTypesOf(run).Select(type => CurveOf(type, run, type))),
+            RoundCharts.Chart("channel use", UseTitle, UseAxis, [RoundCharts.CurveOf("", use.Of(run, "channel_use"))]),
+            ByType("collided", "Frames missed in collisions", "Receptions"),
+            ByType("access_failures", "Packets dropped on a busy channel", "Packets"),
+            ByType("retries", "Frames sent again", "Frames"),
+        ];
+        Begin(page);
+        page.Figures(charts.Where(chart => chart.Exceeds(0)).Select(chart => (chart with { Name = Figure.Slug(chart.Name) }).ToFigure()).Concat(maps.CanBeDrawn ? [maps.Collisions("")] : []));
+
+        LineChart ByType(string column, string title, string axis) =>
+            RoundCharts.Chart(column, title, axis, traffic.PartsOf(run).Select(type => RoundCharts.CurveOf(type, traffic.Of(run, column, type))));
+    }
+
+    public void AddStudy(ReportPage page, KeyCharts? byKey)
+    {
+        var groups = statistics.Groups.Where(group => statistics.Of(group, "channel_use") is not null).ToList();
+        Begin(page);
+        byKey?.AddChannel(page, panel => DelayChart(panel.Groups.Select(group => CurveOf(byKey.LabelWithin(group), group, type: null))));
+        if (byKey is null)
+        {
+            page.Paragraph($"{UseTitle}: {statistics.Of(groups[0], "channel_use")}.");
+            page.Figures([DelayChart(statistics.PacketTypesOf(groups[0]).Select(type => CurveOf(type, groups[0], type))).ToFigure()]);
+        }
+
+        page.Figures(FieldMaps.OfFirstAndLast(results, groups, (maps, label) => maps.Collisions(label)));
+    }
+
+    private static void Begin(ReportPage page) => page.Section(
+        "Channel",
+        "A delay is that of one hop: from joining the sender's queue, after any jitter, to the end of the frame or its acknowledgement. Packets that were dropped have none.");
+
+    private static LineChart DelayChart(IEnumerable<Curve> curves) =>
+        new("delays", "Distribution of delays", "Delay (ms)", "Share of packets with at most this delay", [.. curves.Where(curve => curve.Points.Count > 0)]) { IsRatio = true, IsDistribution = true };
+
+    private Curve CurveOf(string label, RunGroup group, string? type) => new(label, [.. delays.Of(group, type).Select(point => new ChartPoint(point.Seconds * 1000, point.Share))]);
+}
