@@ -15,7 +15,7 @@ internal sealed class ChannelSection(ResultsReader results, StudyStatistics stat
         var use = new RoundSeries(results, "radio_time", null, "channel_use");
         LineChart[] charts =
         [
-            DelayChart(statistics.PacketTypesOf(run).Select(type => CurveOf(type, run, type))),
+            DelaysByType(run),
             RoundCharts.Chart("channel use", UseTitle, UseAxis, [RoundCharts.CurveOf("", use.Of(run, "channel_use"))]),
             ByType("collided", "Frames missed in collisions", "Receptions"),
             ByType("access_failures", "Packets dropped on a busy channel", "Packets"),
@@ -32,14 +32,22 @@ internal sealed class ChannelSection(ResultsReader results, StudyStatistics stat
     {
         var groups = statistics.Groups.Where(group => statistics.Of(group, "channel_use") is not null).ToList();
         Begin(page);
-        byKey?.AddChannel(page, panel => DelayChart(panel.Groups.Select(group => CurveOf(byKey.LabelWithin(group), group, type: null))));
+        byKey?.AddChannel(page, this);
         if (byKey is null)
         {
             page.Paragraph($"{UseTitle}: {statistics.Of(groups[0], "channel_use")}.");
-            page.Figures([DelayChart(statistics.PacketTypesOf(groups[0]).Select(type => CurveOf(type, groups[0], type))).ToFigure()]);
+            page.Figures(new[] { DelaysByType(groups[0]) }.Where(chart => chart.Exceeds(0)).Select(chart => chart.ToFigure()));
         }
 
         page.Figures(FieldMaps.OfFirstAndLast(results, groups, (maps, label) => maps.Collisions(label)));
+    }
+
+    /// <summary>A curve for each group, named by its value of this key.</summary>
+    /// <param name="label">What the groups have in common, if that needs saying.</param>
+    public LineChart DelaysBy(string key, IEnumerable<RunGroup> groups, string label)
+    {
+        var chart = DelayChart(groups.Select(group => CurveOf(group.ValueText(key), group, type: null)));
+        return chart with { Name = $"delays {label}", Title = label == "" ? chart.Title : $"{chart.Title}: {label}", LegendTitle = key == Model.Keys.Protocol.Name ? null : key };
     }
 
     private static void Begin(ReportPage page) => page.Section(
@@ -48,6 +56,8 @@ internal sealed class ChannelSection(ResultsReader results, StudyStatistics stat
 
     private static LineChart DelayChart(IEnumerable<Curve> curves) =>
         new("delays", "Distribution of delays", "Delay (ms)", "Share of packets with at most this delay", [.. curves.Where(curve => curve.Points.Count > 0)]) { IsRatio = true, IsDistribution = true };
+
+    private LineChart DelaysByType(RunGroup group) => DelayChart(statistics.PacketTypesOf(group).Select(type => CurveOf(type, group, type)));
 
     private Curve CurveOf(string label, RunGroup group, string? type) => new(label, [.. delays.Of(group, type).Select(point => new ChartPoint(point.Seconds * 1000, point.Share))]);
 }

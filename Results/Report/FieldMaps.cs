@@ -90,13 +90,14 @@ internal sealed class FieldMaps(ResultsReader results, Row run)
         var series = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = MarkerSize * 1.6, MarkerStroke = OxyColors.DimGray, MarkerStrokeThickness = 0.5 };
         series.Points.AddRange(results.Database.Query(sql, run["run"]).Select(sensor => new ScatterPoint(sensor.Real("x"), sensor.Real("y"), value: Convert.ToDouble(sensor.Values[^1]))));
         plot.Series.Add(series);
+        var least = Math.Floor(series.Points.Min(point => point.Value));
         plot.Axes.Add(new LinearColorAxis
         {
             Position = AxisPosition.Right,
             Title = scale,
             Palette = OxyPalettes.Viridis(64).Reverse(),
-            Minimum = 0,
-            Maximum = Math.Max(series.Points.Max(point => point.Value), 1e-6),
+            Minimum = least,
+            Maximum = Math.Max(series.Points.Max(point => point.Value), least + 1e-6),
             MinorTickSize = 0,
             AxisTitleDistance = 6,
         });

@@ -38,19 +38,6 @@ internal sealed partial record Figure(string Name, string Title, string Svg, Row
         LabelFormatter = value => Math.Round(value, 12).ToString(value != 0 && Math.Abs(value) < 1e-4 ? "0.##e0" : "#,0.######", System.Globalization.CultureInfo.InvariantCulture),
     };
 
-    /// <summary>Along the bottom, over whole decades.</summary>
-    public static LogarithmicAxis NewLogAxis(string title, double least, double most) => new()
-    {
-        Position = AxisPosition.Bottom,
-        Title = Plain(title),
-        AxisTitleDistance = 8,
-        Minimum = Math.Pow(10, Math.Floor(Math.Log10(least))),
-        Maximum = Math.Pow(10, Math.Ceiling(Math.Log10(most))),
-        MinorTickSize = 2,
-        MajorTickSize = 4,
-        StringFormat = "#,0.###",
-    };
-
     public static Legend NewLegend(string? title) => new()
     {
         LegendTitle = title is null ? null : Plain(title),

@@ -63,8 +63,7 @@ internal sealed class KeyCharts
         Chart(panel, "time_to_decision_ms", "Time until every sensor knows its state", "Simulated time (ms)"),
     ]);
 
-    /// <param name="delays">Draws a curve for each of a panel's groups.</param>
-    public void AddChannel(ReportPage page, Func<Panel, LineChart> delays)
+    public void AddChannel(ReportPage page, ChannelSection section)
     {
         var contending = panels.FindAll(panel => panel.Groups.Any(group => statistics.Of(group, "channel_use") is not null));
         Panel.AddAll(page, contending, panel =>
@@ -72,7 +71,7 @@ internal sealed class KeyCharts
             Chart(panel, "delivery_ratio", "Packets that reach those they are meant for, hop by hop", "received / (received + lost)") with { IsRatio = true },
             Chart(panel, "channel_use", ChannelSection.UseTitle, ChannelSection.UseAxis),
             Chart(panel, "mean_delay_ms", "Mean delay", "Delay (ms)"),
-            delays(panel with { Groups = AtEndsOfAxis(panel) }),
+            .. DelayCharts(panel, section),
             .. new[]
             {
                 Chart(panel, "collided", "Frames missed in collisions", "Receptions a run"),
@@ -82,19 +81,21 @@ internal sealed class KeyCharts
         ]);
     }
 
-    /// <summary>Tells a group from the others of its panel.</summary>
-    public string LabelWithin(RunGroup group) => group.Label(curveKey is null ? [xKey] : [curveKey, xKey]);
-
     public void AddDifferences(ReportPage page, List<Pairing> pairings) => Panel.AddAll(page, panels, panel => LifetimeTitles.Select(lifetime =>
         Chart(panel, $"{lifetime.Measure} difference", lifetime.Title, $"Rounds more than {pairings[0].Baseline.Runs[0].Text("protocol")}", group =>
             pairings.Find(pair => pair.Group == group) is { } pair ? statistics.Difference(pair, lifetime.Measure) : null)));
 
-    /// <summary>All its groups if they are few, else those at the first and last value of the x axis, or at the first alone.</summary>
-    private List<RunGroup> AtEndsOfAxis(Panel panel)
+    /// <summary>With a second key, one chart for the first value of the x axis and one for the last.</summary>
+    private IEnumerable<LineChart> DelayCharts(Panel panel, ChannelSection section)
     {
-        var byValue = panel.Groups.Where(group => statistics.Of(group, "channel_use") is not null).GroupBy(group => group.ValueText(xKey)).ToList();
-        List<RunGroup>[] choices = [[.. byValue.SelectMany(same => same)], [.. byValue[0].Union(byValue[^1])], [.. byValue[0]]];
-        return Array.Find(choices, groups => groups.Count <= MostCurvesByType) ?? choices[^1];
+        var groups = panel.Groups.Where(group => statistics.Of(group, "channel_use") is not null).ToList();
+        if (curveKey is null)
+        {
+            return [section.DelaysBy(xKey, groups, "")];
+        }
+
+        var byValue = groups.GroupBy(group => group.Label([xKey])).ToList();
+        return new[] { byValue[0], byValue[^1] }.Distinct().Select(same => section.DelaysBy(curveKey, same, same.Key));
     }
 
     /// <summary>A curve for each packet type, or the total where that would be too many curves, or leave out listening.</summary>

@@ -40,7 +40,7 @@ internal sealed record LineChart(string Name, string Title, string XLabel, strin
         var points = Curves.SelectMany(curve => curve.Points).ToList();
         var categories = points.All(point => point.X is long or int or double) ? null : points.Select(point => $"{point.X}").Distinct().ToList();
         var plot = Figure.NewPlot();
-        plot.Axes.Add(IsDistribution ? Figure.NewLogAxis(XLabel, points.Min(point => (double)point.X), points.Max(point => (double)point.X)) : XAxis(points, categories));
+        plot.Axes.Add(XAxis(points, categories));
         plot.Axes.Add(YAxis(points));
         if (Curves.Count is > 1 and <= MostCurvesInLegend)
         {
@@ -52,7 +52,7 @@ internal sealed record LineChart(string Name, string Title, string XLabel, strin
         {
             // Categories have no order, so their points stand side by side and are not joined.
             var shift = 0.6 * (((i + 0.5) / Curves.Count) - 0.5);
-            double X(ChartPoint point) => categories is null ? Convert.ToDouble(point.X) : categories.IndexOf($"{point.X}") + shift;
+            double X(ChartPoint point) => categories is null ? PlaceOf(point) : categories.IndexOf($"{point.X}") + shift;
             Draw(plot, i, curve, joined: categories is null, X);
             cutShort.Add(i, Markers[i % Markers.Length], X);
         }
@@ -61,6 +61,8 @@ internal sealed record LineChart(string Name, string Title, string XLabel, strin
             ["series", XLabel, "runs", "mean", "ci95_low", "ci95_high", "cut_short", "bound"],
             Curves.SelectMany(curve => curve.Points.Select(p => (IReadOnlyList<object?>)[curve.Label, p.X, p.Y.Count, p.Y.Mean, p.Y.Low, p.Y.High, p.Y.CutShort, p.Y.Mark]))));
     }
+
+    private double PlaceOf(ChartPoint point) => IsDistribution ? Math.Log10((double)point.X) : Convert.ToDouble(point.X);
 
     private LinearAxis XAxis(List<ChartPoint> points, List<string>? categories)
     {
@@ -71,6 +73,13 @@ internal sealed record LineChart(string Name, string Title, string XLabel, strin
             (axis.Minimum, axis.Maximum, axis.MajorStep, axis.MinorStep) = (-0.5, categories.Count - 0.5, 1, 1);
             axis.Angle = categories.Max(name => name.Length) * categories.Count > 70 ? -30 : 0;
             axis.LabelFormatter = value => Figure.Plain(categories.ElementAtOrDefault((int)Math.Round(value)) ?? "");
+        }
+        else if (IsDistribution)
+        {
+            // OxyPlot's own logarithmic axis puts labels at places such as 900.
+            (axis.Minimum, axis.Maximum) = (Math.Floor(points.Min(PlaceOf)) - 0.02, Math.Ceiling(points.Max(PlaceOf)) + 0.02);
+            axis.MajorStep = 1;
+            axis.LabelFormatter = power => $"{Math.Pow(10, Math.Round(power)):#,0.###}";
         }
         else if (points.All(point => point.X is long or int))
         {

@@ -86,7 +86,7 @@ internal sealed class StudyStatistics
 
     public IReadOnlyList<LevelLifetime> LevelLifetimes { get; }
 
-    /// <summary>Some run has sent packets by CSMA/CA.</summary>
+    /// <summary>Some run has used CSMA/CA, and taken time to decide.</summary>
     public bool HasMac { get; }
 
     public bool HasOwnLevels => LevelLifetimes.Any(lifetime => !lifetime.IsStandard);

@@ -42,7 +42,7 @@ internal sealed record StoredEvent(
     private string Content => IsAck ? $"the ACK of {Type}" : Field("fragment") is { } part ? $"{Type} (fragment {part} of {Field("fragments")})" : $"{Type}";
 
     private string Interference => Field("collided") is null || Interferers.Count == 0 ? ""
-        : $" (SINR {Field("sinr_db")} dB, against {string.Join(", ", Interferers.Select(other => other.GetProperty("sensor")))}{(Field("more_interferers") is { } more ? $" and {more} more" : "")})";
+        : $" (SINR {Field("sinr_db")} dB, against sensor{(Interferers.Count == 1 ? "" : "s")} {string.Join(", ", Interferers.Select(other => other.GetProperty("sensor")))}{(Field("more_interferers") is { } more ? $" and {more} more" : "")})";
 
     private string Source => Origin == Peer ? $"from {Peer}" : $"of {Origin} through {Peer}, hop {Hops}";
 

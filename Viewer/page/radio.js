@@ -9,7 +9,7 @@ const [ROW, NAMES, LONGEST_ID, DRAG_PIXELS, TICK_PIXELS] = [17, 74, 10, 4, 90];
 const [USUAL_SPAN, LEAST_SPAN, MOST_SPAN] = [20e6, 200e3, 1e15];
 
 /** Where in its lane a bar lies, and how high it is; frames fill the lane. @type {Record<string, [number, number]>} */
-const SHAPES = { backoff: [7, 2], missed: [13.5, 3] };
+const SHAPES = { backoff: [0, 2], missed: [13.5, 2.5] };
 
 /** Later ones are drawn over earlier ones. */
 const LAYERS = ['overhearing', 'receiving', 'spoilt', 'sending', 'backoff', 'idle', 'busy', 'missed', 'dropped'];
@@ -132,14 +132,14 @@ export class RadioTimeline {
 
 /** @type {(span: RadioSpan, x: (time: number) => number, current: number, sensor: string) => SVGElement[]} */
 function bar({ activity, from, to, event, label, text }, x, current, sensor) {
-  const [y, height] = SHAPES[activity] ?? [2, 11];
+  const [y, height] = SHAPES[activity] ?? [2.5, 10.5];
   const width = Math.max(x(to) - x(from), activity === 'dropped' ? 3 : 1);
   const isLost = activity === 'spoilt' || activity === 'missed';
-  const isLabelled = ['sending', 'receiving', 'spoilt'].includes(activity) && width > 6 * label.length + 6;
+  const letters = ['sending', 'receiving', 'spoilt'].includes(activity) ? Math.floor((width - 4) / 6) : 0;
   const attributes = { class: `${activity}${event === current ? ' current' : ''}`, x: x(from), y, width, height, 'data-event': event, 'data-sensor': sensor };
   return [
     svg('rect', isLost ? { ...attributes, 'data-lost': '' } : attributes, svg('title', {}, `#${event}: ${sensor} ${text}`)),
-    ...(isLabelled ? [svg('text', { class: 'on-span', x: x(from) + 3, y: 11 }, label)] : []),
+    ...(letters >= 3 ? [svg('text', { class: 'on-span', x: x(from) + 3, y: 11 }, label.length > letters ? `${label.slice(0, letters - 1)}…` : label)] : []),
   ];
 }
 

@@ -8,14 +8,17 @@ public class TilingTests
 {
     private static readonly string[] Protocols = ["desk", "off-duty", "gaf", "gossip", "gossip", "dilco"];
 
-    [Fact]
-    public async Task Results_and_traces_are_the_same_for_any_tiling_and_thread_count()
+    [Theory]
+    [InlineData(false, 90)]
+    [InlineData(true, 36)]
+    public async Task Results_and_traces_are_the_same_for_any_tiling_and_thread_count(bool usesCsma, int seeds)
     {
         await using var threaded = new Simulator(3, Sim.Protocols);
-        for (var seed = 0; seed < 90; seed++)
+        for (var seed = 0; seed < seeds; seed++)
         {
             var random = new Random(seed);
-            var scenario = Draw(random, seed, $"protocol.name={Protocols[seed % Protocols.Length]}");
+            string[] radio = usesCsma ? [.. CsmaPropertyTests.DrawRadio(random), $"deployment.sensors={random.Next(10, 25)}", "stop.max_rounds=2"] : [];
+            var scenario = Draw(random, seed, [$"protocol.name={Protocols[seed % Protocols.Length]}", .. radio]);
             var scope = random.Next(4) switch
             {
                 0 => new TraceScope(Sensors: ["2", "9"]),
@@ -36,6 +39,8 @@ public class TilingTests
     [InlineData("protocol.name=buggy-localized", "protocol.bug=ticks-slowly")]
     [InlineData("protocol.name=desk", "round.seconds=0.05")]
     [InlineData("protocol.name=gossip", "radio.bit_rate=1.5")]
+    [InlineData("protocol.name=buggy-localized", "protocol.bug=throws", "radio.mac=csma", "radio.jitter=0.01")]
+    [InlineData("protocol.name=dilco", "radio.mac=csma", "radio.jitter=0", "radio.relay_jitter=0", "round.seconds=0.004")]
     public async Task A_fault_and_the_trace_up_to_it_are_the_same_for_any_tiling(params string[] keys)
     {
         for (var seed = 0; seed < 5; seed++)
@@ -114,6 +119,8 @@ public class TilingTests
         '\n',
         result.Fingerprint,
         string.Join(' ', result.Ledgers()),
+        string.Join(' ', result.Delays),
+        string.Join(' ', result.Rounds.Select(round => round.Tally.Radio)),
         string.Join(' ', result.Subregions.SelectMany(part => part.Sensors?.Traffic ?? []).SelectMany(tallies => tallies)),
         string.Join(' ', result.Rounds.Select(round => $"{round.Metrics} {round.Tally with { Solver = default, Traffic = [] }} {string.Join(' ', round.Tally.Traffic)}")));
 }

@@ -43,15 +43,20 @@ public sealed class ClusterTests : IDisposable
         var plugin = $"--plugin {box.PathOf("BuggyProtocols.dll")}";
         cluster.Add(plugin);
         cluster.Add(plugin);
-        foreach (var protocol in new[] { "desk", "gossip" })
+        foreach (var protocol in new[] { "desk", "gossip", "dilco --set radio.mac=csma --set radio.jitter=0.02 --set radio.energy=states --trace-rounds 1" })
         {
             var run = $"run {plugin} --protocol {protocol} --sensors 80 --set radio.loss=0.1 --set stop.max_rounds=3 --trace --force --out ";
             box.Wsn(run + "here").Succeeded();
             var summary = box.Wsn($"{run}there {cluster.Join} --min-nodes 2 --tiles 4").Succeeded().Out;
             Assert.All(cluster.Workers, worker => Assert.Matches($@"{worker.Address} +[01] +[123]\n", summary));
-            AssertSame("here", "there", "runs", "sensors", "sensor_traffic");
+            AssertSame("here", "there", "runs", "sensors", "sensor_traffic", "radio_time", "delays");
             Assert.True(box.Wsn("trace here").Succeeded().Out == box.Wsn("trace there").Out);
         }
+
+        const string OwnChannels = "run --set radio.mac=csma --set radio.channels=per-subregion --set radio.mode=flood --set field.subregions=[4,2] --force --out ";
+        box.Wsn(OwnChannels + "here").Succeeded();
+        box.Wsn($"{OwnChannels}there {cluster.Join} --min-nodes 2 --tiles 4").Succeeded();
+        AssertSame("here", "there", "runs", "sensor_traffic", "radio_time", "delays");
     }
 
     [UnixFact]

@@ -36,7 +36,12 @@ public sealed class ReleasedResultsTests : IDisposable
         using var migrated = Results.ResultsReader.Open(box.PathOf("unfinished"));
         Assert.Equal(8L * 2 * 3, migrated.Database.Scalar("SELECT COUNT(*) FROM lifetimes"));
 
-        List<string> Tables(string folder) => [.. new[] { "runs", "lifetimes" }.Select(table => box.ExportText(folder, table))];
+        List<string> Tables(string folder) =>
+        [
+            .. new[] { "runs", "lifetimes", "sensors", "radio_time", "delays" }.Select(table => box.ExportText(folder, table)),
+            .. new[] { "traffic", "subregion_traffic", "sensor_traffic" }.SelectMany(table => box.Export(folder, table))
+                .Select(row => string.Join(',', row.Select(cell => cell is { Key: "mean_delay_s", Value: not "" } ? $"{row.Number(cell.Key):0.000000000}" : cell.Value))),
+        ];
     }
 
     [Fact]
