@@ -81,7 +81,7 @@ internal static class Feasibility
             Require(
                 new SpatialIndex(network.Positions, reach).CrowdedPairs() <= Limits.NeighbourPairs,
                 $"A frame interferes as far as {reach:N0} m, and more than the limit of {Limits.NeighbourPairs:N0} pairs of sensors share a square that wide. "
-                + "Lower radio.power, or set radio.propagation = \"range\" or radio.channels = \"per-subregion\".");
+                + "Lower radio.power, or set radio.propagation = \"range\". If the protocol's subregions keep to themselves, radio.channels = \"per-subregion\" helps too.");
         }
 
         Require(

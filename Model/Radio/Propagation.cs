@@ -36,7 +36,7 @@ internal sealed class Propagation
         powerInRange = PowerAt(-noiseDbm);
         BusyPower = Math.Max(1, PowerAt(stated.Get(RadioKeys.CcaThreshold) - noiseDbm));
         Reach = isByRange ? scenario.RadioRange : Math.Clamp(DistanceAt(-Negligible - (ShadowingInReach * shadowing)), 1, 4 * Keys.MostMetres);
-        UsualRange = isByRange ? scenario.RadioRange : DistanceAt(0);
+        UsualRange = isByRange ? scenario.RadioRange : Math.Min(Reach, DistanceAt(0));
     }
 
     /// <summary>Metres beyond which a frame is not even interference.</summary>

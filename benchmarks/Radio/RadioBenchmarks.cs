@@ -67,35 +67,39 @@ internal static class RadioBenchmarks
     /// <summary>GAF's one broadcast a round, since a localized protocol has no limit on the size of its region.</summary>
     public static async Task Scale()
     {
-        const int Rounds = 20;
+        using var workspace = new Workspace();
         await using var simulator = new Simulator(1);
         int[] sizes = [150, 1500, 15_000];
-        var times = sizes.ToDictionary(sensors => sensors, _ => new List<double>());
-        var receptions = new Dictionary<int, double>();
+        var samples = new List<(int Sensors, double Command, double Warm, double Receptions)>();
         foreach (var sensors in Enumerable.Repeat(sizes, Repeats).SelectMany(all => all))
         {
             var side = 25 * Math.Sqrt(sensors / 150.0);
-            var scenario = simulator.Defaults.With("protocol.name", "gaf").With("radio.mac", "csma").With("radio.jitter", 1)
-                .With("deployment.sensors", sensors).With("field.width", side).With("field.height", side)
-                .With("energy.initial", 1e9).With("stop.max_rounds", Rounds).With("output.detail", "summary");
-            var runs = sizes[^1] / sensors / 10 + 1;
-            var seconds = 0.0;
-            for (var run = 0; run < runs; run++)
+            string[] keys =
+            [
+                "protocol.name=gaf", "radio.mac=csma", "radio.jitter=1", $"deployment.sensors={sensors}", $"field.width={side}", $"field.height={side}",
+                "energy.initial=1e9", "stop.max_rounds=20", "output.detail=summary",
+            ];
+            var scenario = simulator.Defaults.With(keys.Select(TomlReader.ReadAssignment));
+            var runs = new List<(RunResult Result, double CpuSeconds)>();
+            while (runs.Count < sizes[^1] / sensors)
             {
-                var timed = await Timed(simulator, scenario);
-                seconds += timed.CpuSeconds / runs;
-                receptions[sensors] = timed.Result.Traffic.Sum(tally => tally.Received);
+                runs.Add(await Timed(simulator, scenario));
             }
 
-            times[sensors].Add(seconds);
+            var command = workspace.Time($"run --threads 1 --set {string.Join(" --set ", keys)}");
+            samples.Add((sensors, command.CpuSeconds, runs.Average(run => run.CpuSeconds), runs[0].Result.Traffic.Sum(tally => tally.Received)));
         }
 
-        Console.WriteLine($"| sensors | CPU for {Rounds} rounds | over the row above | receptions over the row above |\n|---|---|---|---|");
+        Console.WriteLine("| sensors | `wsn run`, CPU seconds | in a warm process | million receptions |\n|---|---|---|---|");
         foreach (var sensors in sizes)
         {
-            var seconds = Workspace.Median(times[sensors]);
-            var growth = times.TryGetValue(sensors / 10, out var fewer) ? $"{seconds / Workspace.Median(fewer):0.0}× | {receptions[sensors] / receptions[sensors / 10]:0.0}×" : "|";
-            Console.WriteLine($"| {sensors:N0} | {seconds:0.000} s | {growth} |");
+            Console.WriteLine($"| {sensors:N0} | {Cell(sample => sample.Command)} | {Cell(sample => sample.Warm)} | {Cell(sample => sample.Receptions / 1e6)} |");
+
+            string Cell(Func<(int Sensors, double Command, double Warm, double Receptions), double> figure)
+            {
+                double Median(int size) => Workspace.Median(samples.Where(sample => sample.Sensors == size).Select(figure));
+                return $"{Median(sensors):G3}{(sensors == sizes[0] ? "" : $" ({Median(sensors) / Median(sensors / 10):0.0}×)")}";
+            }
         }
     }
 
