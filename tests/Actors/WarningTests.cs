@@ -79,7 +79,7 @@ public sealed class WarningTests : IDisposable
         var said = box.Wsn("run --deployment far.csv --set sensing.range=1500 --set protocol.horizon=2 --out r").Succeeded().Error;
         var page = System.Net.WebUtility.HtmlDecode(File.ReadAllText(box.PathOf("r/report.html")));
         Assert.All(
-            ["x from \"x (km)\", times 1000 to give metres", "unused: \"<b>\"", "The field is 3,000 × 2,000 m from (0, 0)", "protocol.horizon has no effect", "empty the batteries", "radio.mode"],
+            ["x from \"x (km)\", times 1000 to give metres", "unused: \"<b>\"", "The field is 3,000 × 2,000 m from (0, 0)", "protocol.horizon has no effect", "empties the batteries", "radio.mode"],
             words => Assert.True(said.Contains(words) && page.Contains(words), words));
         Assert.DoesNotContain("<b>", File.ReadAllText(box.PathOf("r/report.html")));
         Assert.DoesNotContain("warning", box.Wsn("run --sensors 60 --set radio.mode=flood").Succeeded().Error);
