@@ -10,7 +10,7 @@ internal sealed class ProtocolCatalog
 
     public ProtocolCatalog(IEnumerable<Protocol> own)
     {
-        All = [new Dilco(), new Planner(), new Mudilco(), new Greedy(), new AllOn(), new Gaf(), new OffDuty(), new Desk(), .. own];
+        All = [new Dilco(), new Cooperative(), new Planner(), new Mudilco(), new Greedy(), new AllOn(), new Gaf(), new OffDuty(), new Desk(), .. own];
         if (All.GroupBy(protocol => protocol.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
             throw new InputException($"Two protocols are named {Wording.Quote(twice.Key)}. Give {twice.Last().GetType().Name} another name.");
@@ -30,7 +30,7 @@ internal sealed class ProtocolCatalog
     /// <summary>The default scenario, knowing every protocol's keys.</summary>
     public Scenario Defaults { get; }
 
-    public Wire NewWire() => new(Defaults, All.Select(protocol => protocol.GetType().Assembly));
+    public Wire NewWire() => new(Defaults, All.Select(protocol => protocol.GetType().Assembly).Append(typeof(Solver.Rota).Assembly));
 
     public Protocol For(Scenario scenario)
     {

@@ -39,7 +39,8 @@ internal sealed record Island(
     [property: Key(3)] Point[] Positions,
     [property: Key(4)] double[] EnergiesJ,
     [property: Key(5)] PlannedFailure[] Failures,
-    [property: Key(6)] bool IsTraced);
+    [property: Key(6)] bool IsTraced,
+    [property: Key(7)] Rect Field);
 
 /// <summary>Starts an independent tile, which takes these subregions to their ends, one after another.</summary>
 /// <param name="ReportsRounds">Send <see cref="RoundFinished"/> after each round, traced or not.</param>

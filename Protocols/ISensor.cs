@@ -15,6 +15,9 @@ public interface ISensor
     /// <summary>Its subregion; the whole field for a localized protocol.</summary>
     Rect Region { get; }
 
+    /// <summary>The whole field.</summary>
+    Rect Field => Region;
+
     Scenario Scenario { get; }
 
     /// <summary>From 1.</summary>

@@ -25,7 +25,7 @@ internal static class RadioRemarks
 
         var roundSeconds = scenario.Get(Keys.RoundSeconds);
         ScenarioKey<double>[] waits = scenario.Floods && !protocol.IsLocalized ? [RadioKeys.Jitter, RadioKeys.RelayJitter] : [RadioKeys.Jitter];
-        if (Array.Find(waits, key => scenario.Get(key) >= roundSeconds) is { } late)
+        if (Array.Find(waits, key => scenario.Get(key) >= roundSeconds && !protocol.IgnoredKeys.Contains(key)) is { } late)
         {
             throw new InputException(
                 $"{scenario.Blame(late)}{late.Name} ({scenario.Get(late)} s) is no shorter than round.seconds ({roundSeconds} s), so packets would still wait when the round ends."
@@ -50,7 +50,7 @@ internal static class RadioRemarks
         }
 
         var subregion = network.Field.BoundsOf(0);
-        if (!protocol.IsLocalized && !scenario.Floods && !subregion.Min.IsWithin(range, subregion.Max))
+        if (!protocol.IsLocalized && !protocol.IgnoredKeys.Contains(Keys.RadioMode) && !scenario.Floods && !subregion.Min.IsWithin(range, subregion.Max))
         {
             yield return Remark.Warning(
                 $"With radio.mac = \"csma\" the power is fixed, so radio.mode = \"direct\" reaches about {range:#,0.#} m in a subregion of {Wording.Size(subregion.Width, subregion.Height)}. "

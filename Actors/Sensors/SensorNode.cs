@@ -37,6 +37,8 @@ internal sealed class SensorNode : ISensor
 
     public Rect Region => patch.RegionOf(slot).Bounds;
 
+    public Rect Field => patch.Field;
+
     public Scenario Scenario => rules.Scenario;
 
     public int Round => round.Number;

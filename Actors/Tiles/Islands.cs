@@ -11,6 +11,6 @@ internal static class Islands
         var members = network.MembersOf(subregion).ToArray();
         var positions = Array.ConvertAll(members, sensor => network.Positions[sensor]);
         var energies = Array.ConvertAll(members, sensor => network.EnergiesJ[sensor]);
-        return new Island(subregion, network.Field.BoundsOf(subregion), members, positions, energies, failures, isTraced);
+        return new Island(subregion, network.Field.BoundsOf(subregion), members, positions, energies, failures, isTraced, network.Field.Bounds);
     }
 }

@@ -26,6 +26,7 @@ internal sealed class Patch
     public Patch(RunRules rules, Island island)
     {
         Rules = rules;
+        Field = island.Field;
         indices = island.Sensors;
         Positions = island.Positions;
         EnergiesJ = island.EnergiesJ;
@@ -36,6 +37,7 @@ internal sealed class Patch
     public Patch(RunRules rules, Network network)
     {
         Rules = rules;
+        Field = network.Field.Bounds;
         Positions = network.Positions;
         EnergiesJ = network.EnergiesJ;
         var failures = PlannedFailure.BySubregion(network);
@@ -62,6 +64,8 @@ internal sealed class Patch
     }
 
     public RunRules Rules { get; }
+
+    public Rect Field { get; }
 
     public Point[] Positions { get; }
 

@@ -15,6 +15,11 @@ internal readonly struct AreaGrid(Rect bounds, double step)
 
     public static double PointsAlong(double length, double step) => Math.Ceiling((length / step) - Point.Tolerance) + 1;
 
+    /// <summary>The columns and rows that hold all its points in this rectangle, and perhaps one more on each side.</summary>
+    public (int Left, int Right, int Bottom, int Top) IndicesAround(Rect area) => (
+        IndexAt(area.Min.X - bounds.Min.X, bounds.Width, Columns, 0), IndexAt(area.Max.X - bounds.Min.X, bounds.Width, Columns, 1),
+        IndexAt(area.Min.Y - bounds.Min.Y, bounds.Height, Rows, 0), IndexAt(area.Max.Y - bounds.Min.Y, bounds.Height, Rows, 1));
+
     public IEnumerable<Point> Points()
     {
         for (var row = 0; row < Rows; row++)
@@ -25,4 +30,7 @@ internal readonly struct AreaGrid(Rect bounds, double step)
             }
         }
     }
+
+    private static int IndexAt(double offset, double length, int count, int plus) =>
+        count == 1 ? 0 : (int)Math.Clamp(Math.Floor(offset / length * (count - 1)) + plus, 0, count - 1);
 }

@@ -175,6 +175,9 @@ public static class Keys
     public static IReadOnlyList<ScenarioKey> OfRadio { get; } =
         [RadioMode, Loss, LossLastRound, BitRate, Electronics, FreeSpace, Multipath, Crossover, InfoBits, OrderBits, RadioKeys.Mac, .. RadioKeys.OfCsma];
 
+    /// <summary>The keys that matter only where a sensor announces, or sends as a round starts.</summary>
+    public static IReadOnlyList<ScenarioKey> OfAnnouncing { get; } = [RadioMode, RadioKeys.Jitter, RadioKeys.RelayJitter];
+
     /// <summary>Table by table.</summary>
     internal static IReadOnlyList<ScenarioKey> All { get; } = [.. Declared.Concat(FileKeys.All).Concat(RadioKeys.All).GroupBy(key => key.Table).SelectMany(table => table)];
 

@@ -28,6 +28,15 @@ public sealed class Scenario
     /// <summary>Whether <c>radio.mode</c> is "flood".</summary>
     public bool Floods => Get(Keys.RadioMode) == "flood";
 
+    /// <summary>How many <c>field.subregions</c> asks for.</summary>
+    public int SubregionCount => Get(Keys.Subregions).Columns * Get(Keys.Subregions).Rows;
+
+    /// <summary>Whether <c>radio.mac</c> is "csma", so that packets contend for the channel.</summary>
+    public bool UsesCsma => Get(RadioKeys.Mac) == MacKind.Csma;
+
+    /// <summary>Whether a packet to a working sensor in range can be lost.</summary>
+    public bool LosesPackets => UsesCsma || Get(Keys.Loss) > 0;
+
     /// <summary>The defaults, knowing no protocol's own keys.</summary>
     internal static Scenario Core { get; } = new(Keys.All, []);
 
@@ -42,8 +51,6 @@ public sealed class Scenario
     internal double GridStep => Get(Keys.GridStep) ?? (SensingRange / 5);
 
     internal bool IsAsFirstRelease => Get(Keys.Compatibility) == Keys.FirstRelease;
-
-    internal bool UsesCsma => Get(RadioKeys.Mac) == MacKind.Csma;
 
     internal bool SharesChannel => UsesCsma && Get(RadioKeys.Channels) == ChannelPlan.Shared;
 

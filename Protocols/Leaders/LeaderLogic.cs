@@ -26,6 +26,9 @@ internal sealed class LeaderLogic(ISensor sensor, Func<ISensor, IReadOnlyList<In
     /// <summary>Orders hold a sensor's later turns, and its INFO tells them back, so that any leader can take the plan over.</summary>
     public bool CarriesPlan { get; init; }
 
+    /// <summary>Null where a lost order stays lost.</summary>
+    public OrderRepair? Repair { get; init; }
+
     private bool Exchanges => (sensor.Round - 1) % RoundsPerExchange == 0;
 
     /// <summary>A plan on the air: a length byte, and whole bytes up to its last turn.</summary>
@@ -44,6 +47,7 @@ internal sealed class LeaderLogic(ISensor sensor, Func<ISensor, IReadOnlyList<In
         table.Add(own);
         best = RankOf(own);
         obeyed = null;
+        Repair?.StartRound();
         sensor.Announce(own);
     }
 
@@ -58,7 +62,13 @@ internal sealed class LeaderLogic(ISensor sensor, Func<ISensor, IReadOnlyList<In
         {
             Obey(order);
         }
+        else if (packet is AskForOrder ask)
+        {
+            Repair?.Answer(ask, best);
+        }
     }
+
+    public override void OnTimer() => Repair?.Ask(best.Sensor, table.Count);
 
     public override void OnElection()
     {
@@ -84,6 +94,10 @@ internal sealed class LeaderLogic(ISensor sensor, Func<ISensor, IReadOnlyList<In
             table.Sort(static (a, b) => a.Sensor.Index.CompareTo(b.Sensor.Index));
             sensor.Solve(taskFor(sensor, table));
         }
+        else if (Exchanges)
+        {
+            Repair?.AwaitOrder(table.Count);
+        }
     }
 
     public override void OnSolved(Decision decision)
@@ -93,6 +107,7 @@ internal sealed class LeaderLogic(ISensor sensor, Func<ISensor, IReadOnlyList<In
         {
             var later = decision.Turns[place] >> 1;
             var order = new ActiveSleep(best, decision.IsActive(place), bits + (CarriesPlan ? BitsOf(later) : 0), CarriesPlan || RoundsPerExchange > 1 ? later : null);
+            Repair?.Remember(table[place], order);
             if (table[place].Sensor == sensor.Id)
             {
                 Obey(order);
@@ -112,6 +127,11 @@ internal sealed class LeaderLogic(ISensor sensor, Func<ISensor, IReadOnlyList<In
         {
             (obeyed, plan) = (order.Leader, (order.Later << 1) ?? 0);
             sensor.SetState(order.Active, order.Leader.Sensor == sensor.Id ? "its own decision" : "an order", order.Leader.Sensor);
+        }
+
+        if (!best.Beats(order.Leader))
+        {
+            sensor.CancelTimer();
         }
     }
 }

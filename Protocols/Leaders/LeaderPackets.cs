@@ -22,3 +22,6 @@ internal sealed record Info(SensorId Sensor, Point Position, double EnergyJ, int
 /// <param name="Leader">Lets a sensor that gets several orders obey the best-ranked leader.</param>
 /// <param name="Later">With protocols that decide ahead: its turns, a bit a round from the next one on.</param>
 internal sealed record ActiveSleep(Rank Leader, bool Active, int Bits, ulong? Later = null) : Packet("ACTIVE_SLEEP", Bits);
+
+/// <summary>With <c>protocol.repair</c>: a sensor has had no order.</summary>
+internal sealed record AskForOrder(SensorId Sensor, Point Position, int Bits) : Packet("ASK_FOR_ORDER", Bits);

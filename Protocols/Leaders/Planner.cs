@@ -6,15 +6,15 @@ namespace WsnActors.Actors;
 /// <summary>DiLCO's phases with a leader that plans for lifetime. The sensors carry the plan, so it outlives its leader.</summary>
 internal sealed class Planner : Protocol
 {
-    private static readonly ScenarioKey<double> Target = ScenarioKey.Number("protocol.target", "", 0.95, 0.01, 1, "planner: share of the area to keep covered for as long as possible.");
+    public static readonly ScenarioKey<double> Target = ScenarioKey.Number("protocol.target", "", 0.95, 0.01, 1, "planner and cooperative: share of the area to keep covered for as long as possible.");
 
-    private static readonly ScenarioKey<double> Fallback = ScenarioKey.Number("protocol.fallback", "", 0.5, 0.01, 1, "planner: share to keep covered once the target is out of reach.");
+    public static readonly ScenarioKey<double> Fallback = ScenarioKey.Number("protocol.fallback", "", 0.5, 0.01, 1, "planner and cooperative: share to keep covered once the target is out of reach.");
 
-    private static readonly ScenarioKey<int> Effort = ScenarioKey.WholeNumber("protocol.effort", "steps", 1_000_000, 1000, int.MaxValue, "planner: search steps for a new plan.");
+    public static readonly ScenarioKey<int> Effort = ScenarioKey.WholeNumber("protocol.effort", "steps", 1_000_000, 1000, int.MaxValue, "planner and cooperative: search steps for a new plan.");
 
     public override string Name => "planner";
 
-    public override string Description => "The leader plans all remaining rounds, to keep a share of the area covered for as long as it can.";
+    public override string Description => "The leader plans all remaining rounds, to keep a share of its subregion covered for as long as it can.";
 
     public override IReadOnlyList<ScenarioKey> Keys => [Target, Fallback, Effort];
 
@@ -23,6 +23,19 @@ internal sealed class Planner : Protocol
     public override SensorLogic CreateLogic(ISensor sensor) => new LeaderLogic(sensor, TaskFor) { CarriesPlan = true };
 
     public override IEnumerable<double> CoverageLevels(Scenario scenario) => [scenario.Get(Target)];
+
+    public override IEnumerable<string> Warnings(Scenario scenario, int fullestRegion)
+    {
+        if (scenario.SubregionCount > 1)
+        {
+            yield return "planner plans each subregion apart. With two it loses a fifth of what cooperative reaches, and with many it is no better than dilco. Use cooperative, or one subregion.";
+        }
+
+        if (scenario.LosesPackets)
+        {
+            yield return "planner does not make up for lost packets: a sensor without an order stays awake, and spoils the plan. cooperative does.";
+        }
+    }
 
     private static PlannerTask TaskFor(ISensor leader, IReadOnlyList<Info> table)
     {

@@ -9,10 +9,10 @@ namespace WsnActors.Solver;
 /// </summary>
 internal sealed class AreaSample
 {
-    private const int MostPointsInGrid = 40_000;
-
     /// <summary>The second grid may fall this much short: it guards against overfitting, and is not a second target.</summary>
-    private const double Allowance = 0.004;
+    public const double Allowance = 0.004;
+
+    private const int MostPointsInGrid = 40_000;
 
     private readonly int[] sizes;
 
@@ -28,30 +28,22 @@ internal sealed class AreaSample
                 select default(Point).Shifted(between[column, row], 0.5).Shifted(between[column + 1, row + 1], 0.5)],
         ];
         sizes = [grids[0].Length, grids[1].Length];
-        FirstWordOfSecond = Bits.WordsFor(sizes[0]);
-        Words = FirstWordOfSecond + Bits.WordsFor(sizes[1]);
+        var firstWordOfSecond = Bits.WordsFor(sizes[0]);
         SpatialIndex[] indices = [.. grids.Select(grid => new SpatialIndex(grid, scenario.SensingRange))];
-        Disks = [.. sensors.Select(sensor => indices[0].Near(sensor).ToArray().Concat(indices[1].Near(sensor).ToArray().Select(point => point + (64 * FirstWordOfSecond)))
+        (int Word, ulong Bits)[][] disks = [.. sensors.Select(sensor => indices[0].Near(sensor).ToArray().Concat(indices[1].Near(sensor).ToArray().Select(point => point + (64 * firstWordOfSecond)))
             .GroupBy(point => point >> 6).OrderBy(word => word.Key).Select(word => (word.Key, word.Aggregate(0UL, (bits, point) => bits | (1UL << point)))).ToArray())];
+        Disks = new Disks(disks, firstWordOfSecond + Bits.WordsFor(sizes[1]), firstWordOfSecond, disks.Average(Disks.SizeOf));
     }
 
-    public int Words { get; }
-
-    /// <summary>The grids share no word, so a word tells which grid a count belongs to.</summary>
-    public int FirstWordOfSecond { get; }
-
-    /// <summary>By sensor, the points that it covers: the words that hold any, with their bits.</summary>
-    public (int Word, ulong Bits)[][] Disks { get; }
-
-    public double MeanDiskSize => Disks.Average(disk => disk.Sum(part => BitOperations.PopCount(part.Bits)));
+    public Disks Disks { get; }
 
     public (int First, int Second) Needed(double level) => ((int)LifetimeBound.Needed(sizes[0], level), (int)LifetimeBound.Needed(sizes[1], Math.Max(0, level - Allowance)));
 
     /// <summary>No plan with these turns keeps the level for longer.</summary>
     public int MostRounds(IReadOnlyList<int> turns, double level)
     {
-        var reach = new long[64 * Words];
-        foreach (var (sensor, disk) in Disks.Index())
+        var reach = new long[64 * Disks.Words];
+        foreach (var (sensor, disk) in Disks.BySensor.Index())
         {
             foreach (var (word, bits) in disk)
             {
@@ -62,7 +54,7 @@ internal sealed class AreaSample
             }
         }
 
-        return Math.Min(BoundOf(reach[..sizes[0]], level), BoundOf(reach[(64 * FirstWordOfSecond)..][..sizes[1]], Math.Max(0, level - Allowance)));
+        return Math.Min(BoundOf(reach[..sizes[0]], level), BoundOf(reach[(64 * Disks.FirstWordOfSecond)..][..sizes[1]], Math.Max(0, level - Allowance)));
 
         static int BoundOf(long[] points, double share)
         {

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using WsnActors.Model;
 
@@ -14,6 +13,7 @@ internal sealed class PlanSearch
     private const double FirstNoise = 0.055;
     private const double LastNoise = 0.01;
     private const double WeightStep = 0.02;
+    private const double LeastWeight = 0.02;
     private const int FirstSweeps = 20;
 
     private readonly double diskSize;
@@ -21,20 +21,27 @@ internal sealed class PlanSearch
     private readonly RoundCover[] rounds;
     private readonly (double First, double Second)[] weights;
 
-    /// <param name="goals">By round.</param>
-    /// <param name="allowances">By sensor: it can be active that many times, within the first so many rounds.</param>
-    /// <param name="start">Turns that do not fit are dropped, the latest first.</param>
-    public PlanSearch(IReadOnlyList<(AreaSample Area, double Level)> goals, (int Turns, int Rounds)[] allowances, IReadOnlyList<ulong> start)
+    /// <summary>By sensor, and within that by round.</summary>
+    private readonly bool[] active;
+
+    private readonly int[] turnsTaken;
+
+    /// <param name="rounds">With nobody active yet.</param>
+    /// <param name="allowances">By sensor to be planned: it can be active that many times, within the first so many rounds.</param>
+    /// <param name="start">Turns that do not fit are dropped, the latest first. Sensors beyond the allowances are others', and keep theirs.</param>
+    public PlanSearch(RoundCover[] rounds, (int Turns, int Rounds)[] allowances, IReadOnlyList<Rota> start)
     {
-        (this.allowances, diskSize) = (allowances, goals.Count == 0 ? 0 : goals[0].Area.MeanDiskSize);
-        rounds = [.. goals.Select(goal => new RoundCover(goal.Area, goal.Level))];
+        this.rounds = rounds;
+        this.allowances = allowances;
+        diskSize = rounds.Length == 0 ? 0 : rounds[0].MeanDiskSize;
         weights = [.. rounds.Select(_ => (1.0, 0.5))];
-        Plan = new ulong[start.Count];
-        for (var sensor = 0; sensor < Plan.Length; sensor++)
+        active = new bool[start.Count * rounds.Length];
+        turnsTaken = new int[start.Count];
+        for (var sensor = 0; sensor < start.Count; sensor++)
         {
-            foreach (var round in Bits.In([start[sensor]]))
+            foreach (var round in start[sensor].Turns)
             {
-                if (round < allowances[sensor].Rounds && HasSpareTurn(sensor))
+                if (sensor >= Sensors ? round < Horizon : round < allowances[sensor].Rounds && HasSpareTurn(sensor))
                 {
                     Toggle(sensor, round);
                 }
@@ -42,17 +49,26 @@ internal sealed class PlanSearch
         }
     }
 
-    /// <summary>By sensor, a bit for each round in which it is active.</summary>
-    public ulong[] Plan { get; }
+    /// <summary>By round, the limits of its two weights, which are a half on average. Null for almost none.</summary>
+    public (double Least, double Most)[]? WeightLimits { get; init; }
+
+    /// <summary>Those that are being planned.</summary>
+    public int Sensors => allowances.Length;
 
     /// <summary>The rounds before the first that falls short.</summary>
     public int GoodRounds => Array.FindIndex(rounds, round => !round.IsGood) is >= 0 and var first ? first : rounds.Length;
 
+    public IReadOnlyList<RoundCover> Rounds => rounds;
+
     public int Horizon => rounds.Length;
 
-    public bool IsActive(int sensor, int round) => ((Plan[sensor] >> round) & 1) != 0;
+    public bool IsActive(int sensor, int round) => active[(sensor * rounds.Length) + round];
 
-    public bool HasSpareTurn(int sensor) => BitOperations.PopCount(Plan[sensor]) < allowances[sensor].Turns;
+    public bool CanLastUntil(int sensor, int round) => round < allowances[sensor].Rounds;
+
+    public Rota[] Rotas() => [.. Enumerable.Range(0, Sensors).Select(sensor => Rota.Of(Enumerable.Range(0, Horizon).Where(round => IsActive(sensor, round))))];
+
+    public bool HasSpareTurn(int sensor) => turnsTaken[sensor] < allowances[sensor].Turns;
 
     public int WorthOf(int sensor, int round) => rounds[round].Worth(sensor, IsActive(sensor, round)) is var worth ? worth.First + worth.Second : 0;
 
@@ -63,7 +79,8 @@ internal sealed class PlanSearch
     public void Toggle(int sensor, int round)
     {
         rounds[round].Toggle(sensor, IsActive(sensor, round));
-        Plan[sensor] ^= 1UL << round;
+        turnsTaken[sensor] += IsActive(sensor, round) ? -1 : 1;
+        active[(sensor * rounds.Length) + round] ^= true;
     }
 
     /// <summary>Cools again and again, each time more slowly, until all rounds are good or the steps are used up.</summary>
@@ -72,8 +89,8 @@ internal sealed class PlanSearch
         for (long sweeps = FirstSweeps; GoodRounds < Horizon && steps > 0; sweeps *= 4)
         {
             // A slow cooling is worth more than several fast ones, so the last takes all that is left.
-            sweeps = steps / Plan.Length < 3 * sweeps ? (steps / Plan.Length) + 1 : sweeps;
-            for (var sweep = 0; sweep < sweeps && GoodRounds < Horizon; sweep++, steps -= Plan.Length)
+            sweeps = steps / Sensors < 3 * sweeps ? (steps / Sensors) + 1 : sweeps;
+            for (var sweep = 0; sweep < sweeps && GoodRounds < Horizon; sweep++, steps -= Sensors)
             {
                 cancellation.ThrowIfCancellationRequested();
                 var progress = (double)sweep / sweeps;
@@ -88,7 +105,7 @@ internal sealed class PlanSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sweep(double noise, Draws draws)
     {
-        for (var sensor = 0; sensor < Plan.Length; sensor++)
+        for (var sensor = 0; sensor < Sensors; sensor++)
         {
             var own = draws[sensor];
             var (weakest, least, strongest, most) = (-1, double.MaxValue, -1, double.MinValue);
@@ -123,11 +140,18 @@ internal sealed class PlanSearch
     // Weights keep a mean of one, so that only their ratios, and not the noise, change.
     private void Reweigh()
     {
-        var (meanMargin, total) = (rounds.Average(round => round.Margin.First + round.Margin.Second) / 2, 0.0);
+        var marginSum = 0L;
+        foreach (var cover in rounds)
+        {
+            marginSum += cover.Margin.First + cover.Margin.Second;
+        }
+
+        var (meanMargin, total) = ((double)marginSum / rounds.Length / 2, 0.0);
         for (var round = 0; round < rounds.Length; round++)
         {
             var (margin, weight) = (rounds[round].Margin, weights[round]);
-            weights[round] = (Adjusted(weight.First, margin.First), Adjusted(weight.Second, margin.Second));
+            var (least, most) = WeightLimits?[round] ?? (LeastWeight, double.MaxValue);
+            weights[round] = (Math.Clamp(Adjusted(weight.First, margin.First), least, most), Math.Clamp(Adjusted(weight.Second, margin.Second), least, most));
             total += weights[round].First + weights[round].Second;
         }
 
@@ -136,6 +160,6 @@ internal sealed class PlanSearch
             weights[round] = (weights[round].First * rounds.Length / total, weights[round].Second * rounds.Length / total);
         }
 
-        double Adjusted(double weight, int margin) => Math.Max(0.02, weight * (1 + (WeightStep * Math.Clamp((meanMargin - margin) / 8, -1, 1))));
+        double Adjusted(double weight, int margin) => weight * (1 + (WeightStep * Math.Clamp((meanMargin - margin) / 8, -1, 1)));
     }
 }

@@ -27,16 +27,17 @@ public sealed class PlannerTask(Scenario scenario, Rect region, IReadOnlyList<Pl
     public Decision Solve(CancellationToken cancellation)
     {
         Point[] positions = [.. sensors.Select(sensor => sensor.Position)];
+        var batteries = new TurnBudget(scenario);
         var duty = new Duty(scenario, region);
         var (now, next) = (duty.InRound(round), duty.InRound(round + 1));
         var areas = new[] { now, next }.Distinct().Select(rect => new AreaSample(scenario, rect, positions)).ToArray();
-        int[] turns = [.. sensors.Select(sensor => TurnsOf(sensor, horizon: 1))];
+        int[] turns = [.. sensors.Select(sensor => batteries.TurnsOf(sensor.EnergyJ, sensor.OverheadJ, horizon: 1))];
         var nearly = duty.HasNeighbours ? Math.Max(target - HelpFromNeighbours, fallback) : target;
         var level = new[] { target, nearly, fallback }.FirstOrDefault(each => areas[0].MostRounds(turns, each) > 0);
         if (level == 0)
         {
             // No level is in reach: cover whatever can still be covered, now.
-            return new Decision(GreedyCover.Of(CoverersOf(areas[0])), "planner");
+            return new Decision(GreedyCover.Of(CoverersOf(areas[0].Disks)), "planner");
         }
 
         // Each area has every so-manyth round, and at best all the turns.
@@ -50,10 +51,10 @@ public sealed class PlannerTask(Scenario scenario, Rect region, IReadOnlyList<Pl
         var (steps, spent, draws) = (budget, 0L, new Draws(scenario.Seed, Purpose.Planning)[round]);
 
         var best = good > 0 ? Search(good, level, inherited) : Search(1, level, [.. inherited.Select(_ => 1UL)]);
-        var from = planned > best.Horizon ? inherited : best.Plan;
+        var from = planned > best.Horizon ? inherited : WordsOf(best);
         while (best.Horizon < Math.Min(bound, LongestPlan) && Search(best.Horizon + 1, level, from) is var longer && longer.TryToSatisfy(ref steps, draws, cancellation))
         {
-            (best, from) = (longer, longer.Plan);
+            (best, from) = (longer, WordsOf(longer));
         }
 
         var rounds = best.Horizon;
@@ -64,39 +65,24 @@ public sealed class PlannerTask(Scenario scenario, Rect region, IReadOnlyList<Pl
         }
 
         new FirstRound(best, positions, scenario.RadioRange).Polish();
-        return new Decision(best.Plan, "planner", Objective: rounds, Nodes: spent + budget - steps);
+        return new Decision(WordsOf(best), "planner", Objective: rounds, Nodes: spent + budget - steps);
 
         PlanSearch Search(int horizon, double lastLevel, ulong[] start) => new(
-            [.. Enumerable.Range(0, horizon).Select(i => (areas[i % areas.Length], i == horizon - 1 ? lastLevel : level))],
-            [.. sensors.Select(sensor => Allowance(sensor, horizon, share))],
-            start);
+            [.. Enumerable.Range(0, horizon).Select(i => new RoundCover(areas[i % areas.Length], i == horizon - 1 ? lastLevel : level))],
+            [.. sensors.Select(sensor => batteries.Allowance(sensor.EnergyJ, sensor.OverheadJ, horizon, share, BitOperations.PopCount(sensor.Plan)))],
+            Array.ConvertAll(start, Rota.Of));
     }
 
-    private static BitMatrix CoverersOf(AreaSample area)
+    private static ulong[] WordsOf(PlanSearch search) => Array.ConvertAll(search.Rotas(), rota => rota.FirstWord);
+
+    private static BitMatrix CoverersOf(Disks area)
     {
-        var covers = new BitMatrix(area.Disks.Length, 64 * area.Words);
-        foreach (var (sensor, disk) in area.Disks.Index())
+        var covers = new BitMatrix(area.BySensor.Length, 64 * area.Words);
+        foreach (var (sensor, disk) in area.BySensor.Index())
         {
             Array.ForEach(disk, part => covers[sensor][part.Word] = part.Bits);
         }
 
         return covers.Transposed();
-    }
-
-    /// <summary>A sensor that idling alone would drain before the horizon still has one turn, while it lasts.</summary>
-    /// <param name="share">When the network outlasts the longest plan, a plan may spend only this share of each battery.</param>
-    private (int Turns, int Rounds) Allowance(PlannedSensor sensor, int horizon, double share)
-    {
-        var turns = TurnsOf(sensor, horizon);
-        return turns > 0
-            ? (Math.Min(turns, Math.Max((int)Math.Ceiling(turns * share), BitOperations.PopCount(sensor.Plan))), horizon)
-            : (1, Enumerable.Range(1, horizon).Count(rounds => TurnsOf(sensor, rounds) > 0));
-    }
-
-    // Every round before the last costs sleep and overhead, and a turn costs the difference to sleeping on top.
-    private int TurnsOf(PlannedSensor sensor, int horizon)
-    {
-        var sleepJ = scenario.Get(Keys.SleepEnergy);
-        return LifetimeBound.TurnsOf(sensor.EnergyJ - ((horizon - 1) * (sleepJ + sensor.OverheadJ)), scenario.Get(Keys.Threshold), scenario.Get(Keys.ActiveEnergy) - sleepJ);
     }
 }

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace WsnActors.Solver;
 
 /// <summary>How many of one round's active sensors cover each point, as binary counters with a bit plane for each digit.</summary>
-internal sealed class RoundCover(AreaSample area, double level)
+internal sealed class RoundCover(Disks area)
 {
     /// <summary>Counts up to 4,095, above the most sensors in a subregion.</summary>
     private const int Digits = 12;
@@ -13,8 +13,17 @@ internal sealed class RoundCover(AreaSample area, double level)
     private readonly ulong[] covered = new ulong[area.Words];
     private readonly ulong[] coveredTwice = new ulong[area.Words];
 
+    public RoundCover(AreaSample sample, double level)
+        : this(sample.Disks)
+    {
+        var needed = sample.Needed(level);
+        Margin = (-needed.First, -needed.Second);
+    }
+
     /// <summary>Covered points of the two grids beyond those that the level needs; negative while it is not met.</summary>
-    public (int First, int Second) Margin { get; private set; } = area.Needed(level) is var needed ? (-needed.First, -needed.Second) : default;
+    public (int First, int Second) Margin { get; set; }
+
+    public double MeanDiskSize => area.MeanSize;
 
     public bool IsGood => Margin is ( >= 0, >= 0);
 
@@ -23,7 +32,7 @@ internal sealed class RoundCover(AreaSample area, double level)
     public (int First, int Second) Worth(int sensor, bool isActive)
     {
         var (others, secondStart, first, second) = (isActive ? coveredTwice : covered, area.FirstWordOfSecond, 0, 0);
-        foreach (var (word, bits) in area.Disks[sensor])
+        foreach (var (word, bits) in area.BySensor[sensor])
         {
             var points = BitOperations.PopCount(bits & ~others[word]);
             first += word < secondStart ? points : 0;
@@ -39,7 +48,7 @@ internal sealed class RoundCover(AreaSample area, double level)
         var (worth, sign) = (Worth(sensor, wasActive), wasActive ? -1 : 1);
         Margin = (Margin.First + (sign * worth.First), Margin.Second + (sign * worth.Second));
         var borrows = wasActive ? ulong.MaxValue : 0;
-        foreach (var (word, bits) in area.Disks[sensor])
+        foreach (var (word, bits) in area.BySensor[sensor])
         {
             var counter = digits.AsSpan(word * Digits, Digits);
             var (carry, higher) = (bits, 0UL);

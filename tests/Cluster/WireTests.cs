@@ -40,7 +40,7 @@ public class WireTests
         Point[] positions = [.. Enumerable.Range(0, 20_000).Select(_ => new Point(random.NextDouble(), random.NextDouble()))];
         var scenario = Sim.Scenario("seed=4", "protocol.window=0.5");
         var plan = new PassPlan(scenario, 9, true, new TraceRequest(NumberRanges.Parse("", "1-3,7-"), [4]));
-        var island = new Island(1, new Rect(new(1, 2), new(3, 4)), [4, 9], positions, [1.5], [new PlannedFailure(null, 2, FailureMoment.AfterDecision)], true);
+        var island = new Island(1, new Rect(new(1, 2), new(3, 4)), [4, 9], positions, [1.5], [new PlannedFailure(null, 2, FailureMoment.AfterDecision)], true, new Rect(default, new(5, 6)));
         TrafficTally[] traffic = [new("INFO", 1, 2, 3, 4, 0.1, 5, 6, 7) { Collided = 8, AccessFailures = 9, Retries = 10, Completed = 11, DelaySeconds = 0.5 }];
         var time = new RadioTime(1, 2, 3, 4, 5, 6);
         DelayCount[] delays = [new("INFO", 1, 2)];

@@ -1,0 +1,27 @@
+using WsnActors.Actors.Cooperation;
+using WsnActors.Model;
+
+namespace WsnActors.Actors;
+
+/// <summary>Leaders plan together for the coverage of the whole field. docs/planner.md explains how.</summary>
+internal sealed class Cooperative : Protocol
+{
+    public static readonly ScenarioKey<double> Spread = ScenarioKey.Number(
+        "protocol.spread", "s", 1, 0, 1e6, "cooperative, with csma: sensors spread each burst of packets over this long.");
+
+    public override string Name => "cooperative";
+
+    public override string Description => "Leaders plan together, to keep a share of the whole field covered and connected for as long as they can.";
+
+    public override bool CrossesBorders => true;
+
+    public override IReadOnlyList<ScenarioKey> Keys => [Planner.Target, Planner.Fallback, Planner.Effort, Spread];
+
+    public override IReadOnlyList<ScenarioKey> IgnoredKeys => [.. Model.Keys.OfExactSolver, .. Model.Keys.OfAnnouncing, Model.Keys.OrderBits];
+
+    public override int ShortestPacketBits(Scenario scenario) => scenario.LosesPackets ? Sizes.Receipt : Sizes.Parcel;
+
+    public override SensorLogic CreateLogic(ISensor sensor) => new Member(sensor);
+
+    public override IEnumerable<double> CoverageLevels(Scenario scenario) => [scenario.Get(Planner.Target)];
+}

@@ -1,0 +1,110 @@
+using WsnActors.Model;
+
+namespace WsnActors.Actors.Cooperation;
+
+/// <summary>
+/// One sensor's part in electing a leader and finding the way to it. Each claims to lead, and passes on any better claim from
+/// its subregion. Loss or a gap may leave a subregion with several groups, which then plan as neighbours.
+/// </summary>
+internal sealed class Group
+{
+    private readonly ISensor sensor;
+    private readonly Alarms alarms;
+    private readonly Pace pace;
+    private readonly double radioRange;
+    private readonly Dictionary<SensorId, Beacon> neighbours = [];
+    private int hops;
+    private int repeatsLeft;
+
+    public Group(ISensor sensor, Alarms alarms, Pace pace)
+    {
+        this.sensor = sensor;
+        this.alarms = alarms;
+        this.pace = pace;
+        radioRange = sensor.Scenario.RadioRange;
+    }
+
+    public Claim Leader { get; private set; }
+
+    /// <summary>The next hop toward the leader; null for the leader, and for one that has lost its way.</summary>
+    public SensorId? Parent { get; private set; }
+
+    public bool Leads => Leader.Sensor == sensor.Id;
+
+    public static Claim ClaimOf(ISensor sensor, Rect area) =>
+        new(sensor.Id, sensor.Position.SquaredDistanceTo(new Point((area.Min.X + area.Max.X) / 2, (area.Min.Y + area.Max.Y) / 2)));
+
+    public void StartRound()
+    {
+        neighbours.Clear();
+        Follow(ClaimOf(sensor, sensor.Region), parent: null, hopsAway: 0);
+    }
+
+    public void OnBeacon(Beacon beacon, SensorId from)
+    {
+        // Frames may carry further than that, but not dependably.
+        if (!beacon.Position.IsWithin(radioRange, sensor.Position))
+        {
+            return;
+        }
+
+        neighbours[from] = beacon;
+        if (beacon.Leader.Beats(Leader) && beacon.Region == sensor.Region)
+        {
+            Follow(beacon.Leader, from, beacon.Hops + 1);
+        }
+    }
+
+    public bool IsNeighbour(SensorId other) => neighbours.ContainsKey(other);
+
+    /// <summary>It does not answer. If it was the parent, another that is nearer to the leader takes its place.</summary>
+    public void Forget(SensorId gone)
+    {
+        neighbours.Remove(gone);
+        if (Parent == gone)
+        {
+            Parent = neighbours.Where(other => other.Value.Leader == Leader && other.Value.Hops < hops).Select(other => (SensorId?)other.Key).MinBy(other => other!.Value.Index);
+        }
+    }
+
+    /// <summary>For each other group that it hears, the member nearest to that group's leader.</summary>
+    public Contact[] Contacts() =>
+    [
+        .. neighbours.Where(other => other.Value.Leader != Leader)
+            .OrderBy(other => other.Value.Hops).ThenBy(other => other.Key.Index)
+            .DistinctBy(other => other.Value.Leader.Sensor)
+            .Select(other => new Contact(other.Value.Leader.Sensor, other.Value.Region, other.Key)),
+    ];
+
+    // The wait lets better claims come in first, so that few are passed on in vain.
+    private void Follow(Claim leader, SensorId? parent, int hopsAway)
+    {
+        Leader = leader;
+        Parent = parent;
+        hops = hopsAway;
+        repeatsLeft = pace.IsLossy ? 3 : 1;
+        SendSoon();
+    }
+
+    private void SendSoon()
+    {
+        if (!alarms.IsSet(SendBeacon))
+        {
+            alarms.Set(pace.Jitter(), SendBeacon);
+        }
+    }
+
+    private void SendBeacon()
+    {
+        if (sensor.Now >= pace.Curfew)
+        {
+            return;
+        }
+
+        sensor.Broadcast(new Beacon(sensor.Position, sensor.Region, Leader, hops, sensor.Scenario.InfoBits + Sizes.Id + Sizes.Number + (2 * Sizes.Small)));
+        if (--repeatsLeft > 0)
+        {
+            alarms.Set(sensor.Airtime(Sizes.Parcel) + pace.Jitter(), SendBeacon);
+        }
+    }
+}

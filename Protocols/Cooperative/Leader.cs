@@ -1,0 +1,261 @@
+using WsnActors.Model;
+using WsnActors.Solver;
+
+namespace WsnActors.Actors.Cooperation;
+
+/// <summary>
+/// A leader in one round.
+/// <code>
+/// Meeting → Counting → AwaitingRoot ─verdict→ Joining → Done
+///              ↑           └─pass→ AwaitingTurn → Searching ─┐
+///              └─────────────────────────────────────────────┘
+/// </code>
+/// </summary>
+internal sealed class Leader
+{
+    private readonly ISensor sensor;
+    private readonly Post post;
+    private readonly Alarms alarms;
+    private readonly Pace pace;
+    private readonly Action<Order> obey;
+    private readonly Introductions known;
+    private readonly LeaderTree tree;
+    private readonly List<(Letter Letter, SensorId[] Trail)> early = [];
+    private readonly FieldSample sample;
+    private LocalArea area = null!;
+
+    /// <summary>Those in <see cref="area"/>, which keeps any that drop out later.</summary>
+    private Peer[] peersInArea = [];
+
+    private Steering? steering;
+    private Pass? pass;
+    private Outlook outlook;
+    private SharedPlanTask? task;
+    private IReadOnlyList<Rota> rotas = [];
+    private Stage stage;
+
+    public Leader(ISensor sensor, Post post, Alarms alarms, Pace pace, Action<Order> obey)
+    {
+        this.sensor = sensor;
+        this.post = post;
+        this.alarms = alarms;
+        this.pace = pace;
+        this.obey = obey;
+        sample = new FieldSample(sensor.Scenario, sensor.Field);
+        known = new Introductions(sensor, post, alarms, pace, Begin);
+        tree = new LeaderTree(known.Claim, known.Peers, Send);
+    }
+
+    private enum Stage
+    {
+        Meeting,
+        Counting,
+        AwaitingRoot,
+        AwaitingTurn,
+        Searching,
+        Joining,
+        Done,
+    }
+
+    private IList<Peer> Peers => known.Peers.Values;
+
+    private int PassNumber => pass?.Number ?? 0;
+
+    private Rota[] AllRotas => [.. rotas, .. peersInArea.SelectMany(peer => peer.Rotas)];
+
+    /// <param name="trail">The sensors that it came by.</param>
+    public void Receive(Letter letter, SensorId[] trail)
+    {
+        if (letter is Report report)
+        {
+            known.OnReport(report, [.. trail.Reverse()]);
+        }
+        else if (letter is Roster roster)
+        {
+            known.OnRoster(roster, [.. trail.Reverse()]);
+        }
+        else if (stage == Stage.Meeting)
+        {
+            early.Add((letter, trail));
+        }
+        else if (stage < Stage.Joining && known.Peers.TryGetValue(trail[0].Index, out var peer))
+        {
+            Read(letter, peer);
+            Proceed();
+        }
+    }
+
+    public void OnSolved()
+    {
+        var before = rotas;
+        rotas = task!.Rotas;
+        if (stage == Stage.Joining)
+        {
+            GiveOrders();
+            return;
+        }
+
+        foreach (var peer in Peers)
+        {
+            var near = known.MembersNear(peer.Region).ToList();
+            var isSame = near.TrueForAll(place => rotas[place].IsSameAs(before[place]));
+            Send(peer, new Revision(PassNumber, isSame ? [] : [.. near.Select(place => rotas[place])], [.. task.Gains]));
+        }
+
+        stage = Stage.Counting;
+        Proceed();
+    }
+
+    /// <summary>The order in which neighbours take their turns. It is scrambled, so that no long chain of leaders waits for one.</summary>
+    private static uint PlaceInLine(SensorId leader) => (uint)leader.Index * 2_654_435_761;
+
+    private void Send(Peer peer, Letter letter) => post.Send(letter, peer.Route);
+
+    private void Begin()
+    {
+        peersInArea = [.. Peers];
+        rotas = [.. known.Members.Select(member => member.Report.Entry.Rota)];
+        var entries = known.Members.Select(member => member.Report.Entry).Concat(peersInArea.SelectMany(peer => peer.Entries));
+        area = new LocalArea(sensor.Scenario, sample, [.. entries.Select(entry => (entry.Sensor, entry.Position, entry.EnergyJ))], rotas.Count);
+        stage = Stage.Counting;
+        alarms.Set(pace.Deadline - sensor.Now, GiveUp);
+        tree.StartIfBest();
+        Proceed();
+        early.ForEach(mail => Receive(mail.Letter, mail.Trail));
+    }
+
+    private void Read(Letter letter, Peer from)
+    {
+        switch (letter)
+        {
+            case Refusal:
+                known.Peers.Remove(from.Id.Index);
+                stage = pass is null && tree.StartIfBest() ? Stage.Counting : stage;
+                break;
+            case Wave wave:
+                stage = tree.OnWave(wave, from) ? Stage.Counting : stage;
+                break;
+            case Tally tally:
+                tree.OnTally(tally, from);
+                break;
+            case Pass or Verdict:
+                Follow(letter);
+                break;
+            case Revision revision:
+                from.Take(revision);
+                break;
+        }
+    }
+
+    private void Proceed()
+    {
+        if (stage == Stage.Counting && tree.HasAllTallies && (pass is null || Peers.All(peer => peer.HasRevised(PassNumber))))
+        {
+            stage = Stage.AwaitingRoot;
+            var sum = tree.AddUp(Count());
+            if (tree.Parent is { } parent)
+            {
+                Send(parent, sum);
+            }
+            else
+            {
+                steering ??= new Steering(sensor, sample, pace, new CountingBound(sample, sum.Capacity));
+                Follow(steering.After(sum));
+            }
+        }
+
+        if (stage == Stage.AwaitingTurn && Peers.All(peer => PlaceInLine(peer.Id) > PlaceInLine(sensor.Id) || peer.HasRevised(PassNumber)))
+        {
+            stage = Stage.Searching;
+            alarms.Set(pace.Beat == 0 ? 0 : pace.Beat - (sensor.Now % pace.Beat), Search);
+        }
+    }
+
+    private Tally Count() => new(
+        tree.Root!.Value,
+        area.Covered(AllRotas),
+        pass is null ? area.Capacity(CountingBound.Horizons) : [],
+        known.Members.Aggregate(default(Outlook), (held, member) => held.AtLeast(member.Report.Outlook)));
+
+    private void Follow(Letter ofRoot)
+    {
+        foreach (var child in tree.Children)
+        {
+            Send(child, ofRoot);
+        }
+
+        if (ofRoot is Verdict verdict)
+        {
+            Finish(verdict);
+            return;
+        }
+
+        pass = (Pass)ofRoot;
+        outlook = pass.Outlook;
+        stage = Stage.AwaitingTurn;
+    }
+
+    private void Search() => Solve(AllRotas, Goals.For(pass!, sensor.Scenario, rotas.Count, Peers));
+
+    private void Solve(Rota[] all, PlanGoal goal)
+    {
+        var attempt = ((long)sensor.Id.Index << 32) + ((long)sensor.Round << 8) + PassNumber;
+        task = new SharedPlanTask(area, [.. known.Members.Select(member => member.Report.OverheadJ)], all, goal, attempt);
+        sensor.Solve(task);
+    }
+
+    /// <summary>Neighbours may have changed their turns since its own, so it joins this round's cover once more.</summary>
+    private void Finish(Verdict verdict)
+    {
+        alarms.Cancel(GiveUp);
+        alarms.Cancel(Search);
+        stage = Stage.Joining;
+        outlook = verdict.Outlook;
+        var all = Array.ConvertAll(AllRotas, rota => rota.Bringing(verdict.RoundToRun));
+        rotas = all[..rotas.Count];
+        if (Goals.IsAtTarget(outlook, sensor.Scenario) && area.IsSplit(all))
+        {
+            Solve(all, new PlanGoal(PlanWork.Join, new RoundGoal[all.Max(rota => rota.Length)]) { ConnectedRounds = 1 });
+        }
+        else
+        {
+            GiveOrders();
+        }
+    }
+
+    /// <summary>Some letter never came. What it has planned so far is better than nothing; with no plan, its sensors go on as they were.</summary>
+    private void GiveUp()
+    {
+        if (task is null)
+        {
+            alarms.Cancel(Search);
+            stage = Stage.Done;
+        }
+        else
+        {
+            Finish(new Verdict(outlook, RoundToRun: 0));
+        }
+    }
+
+    private void GiveOrders()
+    {
+        stage = Stage.Done;
+        foreach (var (place, (report, route)) in known.Members.Index())
+        {
+            var order = new Order(rotas[place], outlook);
+            if (order.Outlook == report.Outlook && order.Rota.IsSameAs(report.Entry.Rota))
+            {
+                continue;
+            }
+
+            if (report.Entry.Sensor == sensor.Id)
+            {
+                obey(order);
+            }
+            else
+            {
+                post.Send(order, route);
+            }
+        }
+    }
+}

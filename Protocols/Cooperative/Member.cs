@@ -1,0 +1,130 @@
+using WsnActors.Messages;
+using WsnActors.Model;
+using WsnActors.Solver;
+
+namespace WsnActors.Actors.Cooperation;
+
+/// <summary>Every sensor of <see cref="Cooperative"/>: it carries its own part of the plan, reports it each round, and follows it until it is given another.</summary>
+internal sealed class Member : SensorLogic
+{
+    private readonly ISensor sensor;
+    private readonly Alarms alarms;
+    private readonly Pace pace;
+    private readonly Group group;
+    private readonly Post post;
+    private readonly double activeJ;
+    private readonly double sleepJ;
+
+    /// <summary>Null in a round in which it does not lead.</summary>
+    private Leader? leader;
+
+    private Rota rota = Rota.Empty;
+    private Outlook outlook;
+    private SensorId? planner;
+    private double overheadJ;
+
+    /// <summary>Its charge at the last round's start, if that round brought no order and so cost what most rounds do.</summary>
+    private double? energyBeforeQuietRoundJ;
+
+    public Member(ISensor sensor)
+    {
+        this.sensor = sensor;
+        alarms = new Alarms(sensor);
+        pace = new Pace(sensor);
+        group = new Group(sensor, alarms, pace);
+        post = new Post(sensor, group, alarms, pace);
+        activeJ = sensor.Scenario.Get(Keys.ActiveEnergy);
+        sleepJ = sensor.Scenario.Get(Keys.SleepEnergy);
+    }
+
+    public override void OnRoundStart()
+    {
+        if (energyBeforeQuietRoundJ is { } beforeJ && outlook.Rounds > 0)
+        {
+            overheadJ = Math.Max(0, beforeJ - sensor.EnergyJ - (rota.Has(0) ? activeJ : sleepJ));
+        }
+
+        energyBeforeQuietRoundJ = sensor.EnergyJ;
+        rota = Affordable(rota.Next());
+        outlook = outlook with { Rounds = Math.Max(0, outlook.Rounds - 1) };
+        leader = null;
+        post.StartRound();
+        group.StartRound();
+    }
+
+    public override void OnElection() => sensor.Elect(group.Leader.Sensor, sensor.IsTraced ? new { MetresFromCentre = Math.Sqrt(group.Leader.SquaredDistance), Through = group.Parent } : null);
+
+    public override void OnDecision()
+    {
+        if (outlook.Rounds > 0 || rota.Length > 0)
+        {
+            sensor.SetState(rota.Has(0), "its plan", planner);
+        }
+
+        if (group.Leads)
+        {
+            leader = new Leader(sensor, post, alarms, pace, order => Obey(order, sensor.Id));
+            leader.Receive(OwnReport(), trail: []);
+        }
+        else
+        {
+            alarms.Set(pace.Jitter(), () => post.Send(OwnReport(), [], climbs: true));
+        }
+    }
+
+    public override void OnPacket(Packet packet, SensorId origin)
+    {
+        switch (packet)
+        {
+            case Beacon beacon:
+                group.OnBeacon(beacon, origin);
+                break;
+            case Receipt receipt:
+                post.OnReceipt(receipt);
+                break;
+            case Parcel parcel when post.Receive(parcel, origin):
+                Open(parcel);
+                break;
+        }
+    }
+
+    public override void OnTimer() => alarms.OnTimer();
+
+    public override void OnSolved(Decision decision) => leader!.OnSolved();
+
+    private void Open(Parcel parcel)
+    {
+        if (parcel.Letter is Order order)
+        {
+            Obey(order, parcel.Trail[0]);
+        }
+        else
+        {
+            leader?.Receive((Letter)parcel.Letter, parcel.Trail);
+        }
+    }
+
+    private void Obey(Order order, SensorId from)
+    {
+        rota = order.Rota;
+        outlook = order.Outlook;
+        planner = from;
+        energyBeforeQuietRoundJ = null;
+        sensor.SetState(rota.Has(0), from == sensor.Id ? "its own decision" : "an order", from);
+    }
+
+    private Report OwnReport()
+    {
+        var entry = new Entry(sensor.Id, sensor.Position, sensor.EnergyJ, rota);
+        var contacts = group.Contacts();
+        var bits = entry.SizeOn(sensor.Scenario) + (4 * Sizes.Small) + (contacts.Length * ((2 * Sizes.Id) + Sizes.Small));
+        return new Report(entry, overheadJ, outlook, contacts, bits);
+    }
+
+    /// <summary>Without the turns that it will be too drained for.</summary>
+    private Rota Affordable(Rota planned)
+    {
+        var spareJ = sensor.EnergyJ - sensor.Scenario.Get(Keys.Threshold);
+        return Rota.Of(planned.Turns.TakeWhile((round, earlier) => (round * (sleepJ + overheadJ)) + (earlier * (activeJ - sleepJ)) <= spareJ + 1e-9));
+    }
+}

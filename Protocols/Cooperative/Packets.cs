@@ -1,0 +1,115 @@
+using System.Text.Json.Serialization;
+using WsnActors.Messages;
+using WsnActors.Model;
+using WsnActors.Solver;
+
+namespace WsnActors.Actors.Cooperation;
+
+/// <summary>What the fields of packets are charged, in bits.</summary>
+internal static class Sizes
+{
+    public const int Id = 24;
+    public const int Number = 32;
+    public const int Small = 16;
+
+    /// <summary>A type and a number.</summary>
+    public const int Receipt = 8 + Small;
+
+    /// <summary>A type, a number, the lengths of route and trail, its first sender, and at least one small field.</summary>
+    public const int Parcel = Receipt + Small + Id + Small;
+
+    /// <summary>A length, and whole bytes up to its last turn.</summary>
+    public static int Of(Rota rota) => Small + (8 * ((rota.Length + 7) / 8));
+
+    /// <summary>A length, and each number with its sign in groups of seven bits, a byte each.</summary>
+    public static int Of(IEnumerable<PointCount> counts) => Small + counts.Sum(count => Of(count.First) + Of(count.Second));
+
+    private static int Of(long number) => 8 * (1 + ((int)long.Log2((2 * Math.Abs(number)) + 1) / 7));
+}
+
+/// <summary>A claim to lead: the nearest to a centre wins.</summary>
+internal readonly record struct Claim(SensorId Sensor, double SquaredDistance)
+{
+    public bool Beats(Claim other) => SquaredDistance != other.SquaredDistance ? SquaredDistance < other.SquaredDistance : Sensor.Index < other.Sensor.Index;
+}
+
+/// <summary>Where a sensor is, and the best claim that it knows of in its subregion.</summary>
+internal sealed record Beacon(Point Position, Rect Region, Claim Leader, int Hops, int Bits) : Packet("BEACON", Bits);
+
+/// <summary>One hop of a letter.</summary>
+/// <param name="Route">The sensors that it is still to visit, after this hop's addressee.</param>
+/// <param name="Climbs">From the end of the route it goes on to that sensor's leader.</param>
+/// <param name="Trail">Those that it has come by, its first sender first.</param>
+internal sealed record Parcel(int Number, SensorId[] Route, bool Climbs, SensorId[] Trail, object Letter) : Packet(
+    ((Letter)Letter).Type, Sizes.Receipt + Sizes.Small + (Sizes.Id * (Route.Length + Trail.Length)) + ((Letter)Letter).Bits);
+
+/// <summary>Acknowledges one hop of a parcel.</summary>
+internal sealed record Receipt(int Number) : Packet("RECEIPT", Sizes.Receipt);
+
+/// <summary>What goes from one sensor to another, over any number of hops.</summary>
+internal abstract record Letter([property: JsonIgnore] string Type, [property: JsonIgnore] int Bits);
+
+/// <summary>What the field's plan aims at: this level, for so many rounds from this one on.</summary>
+internal readonly record struct Outlook(double Level, int Rounds)
+{
+    /// <summary>A sensor that was cut off may have been told less than the rest.</summary>
+    public Outlook AtLeast(Outlook other) => new(Math.Max(Level, other.Level), Math.Max(Rounds, other.Rounds));
+}
+
+/// <summary>A neighbour that follows another leader.</summary>
+internal readonly record struct Contact(SensorId Leader, Rect Region, SensorId Neighbour);
+
+/// <summary>What others need to know of a sensor.</summary>
+internal sealed record Entry(SensorId Sensor, Point Position, double EnergyJ, Rota Rota)
+{
+    public int SizeOn(Scenario scenario) => scenario.InfoBits + Sizes.Of(Rota);
+}
+
+/// <summary>From a sensor to its leader.</summary>
+/// <param name="OverheadJ">What a round costs it apart from sensing and sleeping.</param>
+internal sealed record Report(Entry Entry, double OverheadJ, Outlook Outlook, Contact[] Contacts, int Bits) : Letter("REPORT", Bits);
+
+/// <summary>From a leader to one of its sensors.</summary>
+internal sealed record Order(Rota Rota, Outlook Outlook) : Letter("ORDER", Sizes.Of(Rota) + (2 * Sizes.Small));
+
+/// <summary>From a leader to a neighbouring one: its sensors near that one's subregion.</summary>
+/// <param name="Claim">Toward the field's centre.</param>
+internal sealed record Roster(Claim Claim, Rect Region, Entry[] Entries, int Bits) : Letter("ROSTER", Bits);
+
+/// <summary>The addressee's roster came too late to be taken into account.</summary>
+internal sealed record Refusal() : Letter("REFUSAL", Sizes.Small);
+
+/// <summary>Builds the tree of leaders.</summary>
+internal sealed record Wave(Claim Root) : Letter("WAVE", Sizes.Id + Sizes.Number);
+
+/// <summary>Up the tree: the sums over a leader and all below it.</summary>
+/// <param name="Covered">By round.</param>
+/// <param name="Capacity">By <see cref="CountingBound.Horizons"/>; the last holds for all longer ones. Empty after a pass.</param>
+internal sealed record Tally(Claim Root, PointCount[] Covered, PointCount[] Capacity, Outlook Outlook) : Letter(
+    "TALLY", Sizes.Id + Sizes.Of(Covered) + Sizes.Of(Capacity) + (2 * Sizes.Small))
+{
+    public Tally Plus(Tally other) => new(
+        Root,
+        Sum(Covered, other.Covered, (counts, place) => counts.ElementAtOrDefault(place)),
+        Sum(Capacity, other.Capacity, (counts, place) => counts[Math.Min(place, counts.Length - 1)]),
+        Outlook.AtLeast(other.Outlook));
+
+    private static PointCount[] Sum(PointCount[] one, PointCount[] other, Func<PointCount[], int, PointCount> at) =>
+        [.. Enumerable.Range(0, Math.Max(one.Length, other.Length)).Select(place => at(one, place) + at(other, place))];
+}
+
+/// <summary>Down the tree: the root calls for a pass, in which each leader has a turn at the plan.</summary>
+/// <param name="Number">From 1.</param>
+/// <param name="Margins">The field's, by round. Those after the outlook's rounds are the first of the fade.</param>
+/// <param name="BatteryShare">Of each battery, what this plan may spend.</param>
+internal sealed record Pass(int Number, PlanWork Work, Outlook Outlook, PointCount[] Margins, Fade Fade, double BatteryShare, double Tilt) : Letter(
+    "PASS", (7 * Sizes.Small) + Sizes.Of(Margins));
+
+/// <summary>Down the tree: the root ends the planning.</summary>
+/// <param name="RoundToRun">The rounds of a plan can be run in any order. This one changes places with the first.</param>
+internal sealed record Verdict(Outlook Outlook, int RoundToRun) : Letter("VERDICT", 3 * Sizes.Small);
+
+/// <summary>From a leader to a neighbouring one, after its turn in a pass.</summary>
+/// <param name="Rotas">In the order of its roster; empty if none has changed.</param>
+/// <param name="Gains">By round, the points that its turn has added.</param>
+internal sealed record Revision(int Pass, Rota[] Rotas, PointCount[] Gains) : Letter("REVISION", Sizes.Small + Rotas.Sum(Sizes.Of) + Sizes.Of(Gains));

@@ -1,0 +1,66 @@
+using WsnActors.Model;
+
+namespace WsnActors.Actors;
+
+/// <summary>A sensor that has no order from its leader asks for it, and the leader sends it again.</summary>
+/// <param name="mostAsks">In one round.</param>
+internal sealed class OrderRepair(ISensor sensor, int mostAsks)
+{
+    /// <summary>Under contention, about what one order takes in its leader's queue.</summary>
+    private const double SecondsForOrder = 0.01;
+
+    /// <summary>An ask and its answer may each be relayed.</summary>
+    private const int HopsAllowedFor = 20;
+
+    private readonly Dictionary<SensorId, ActiveSleep> orders = [];
+    private readonly List<Point> active = [];
+    private int asks;
+
+    public void StartRound()
+    {
+        orders.Clear();
+        active.Clear();
+        asks = 0;
+    }
+
+    /// <param name="peers">In its table.</param>
+    public void AwaitOrder(int peers)
+    {
+        var wait = (HopsAllowedFor * sensor.Airtime(sensor.Scenario.InfoBits)) + (sensor.Scenario.UsesCsma ? SecondsForOrder * (peers + HopsAllowedFor) * (1 + sensor.NextRandom()) : 0);
+        if (asks < mostAsks && sensor.Now + wait < sensor.Scenario.Get(Keys.RoundSeconds) / 2)
+        {
+            sensor.SetTimer(wait);
+        }
+    }
+
+    public void Ask(SensorId leader, int peers)
+    {
+        asks++;
+        sensor.Send(leader, new AskForOrder(sensor.Id, sensor.Position, sensor.Scenario.InfoBits));
+        AwaitOrder(peers);
+    }
+
+    public void Remember(Info member, ActiveSleep order)
+    {
+        orders[member.Sensor] = order;
+        if (order.Active)
+        {
+            active.Add(member.Position);
+        }
+    }
+
+    /// <param name="best">The best claim that this sensor knows of. If it is another's, the ask goes on to that one.</param>
+    public void Answer(AskForOrder ask, Rank best)
+    {
+        if (best.Sensor == sensor.Id)
+        {
+            // One whose INFO was lost is in no cover. It sleeps if the cover reaches it.
+            var isCovered = active.Exists(position => position.IsWithin(sensor.Scenario.SensingRange, ask.Position));
+            sensor.Send(ask.Sensor, orders.GetValueOrDefault(ask.Sensor) ?? new ActiveSleep(best, !isCovered, sensor.Scenario.OrderBits));
+        }
+        else if (best.Sensor != ask.Sensor)
+        {
+            sensor.Send(best.Sensor, ask);
+        }
+    }
+}

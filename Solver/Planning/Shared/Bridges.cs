@@ -1,0 +1,98 @@
+using WsnActors.Model;
+
+namespace WsnActors.Solver;
+
+/// <summary>Wakes a leader's own sensors, one or two at a time, to join the components of a round's cover as far as it can see them.</summary>
+/// <param name="mayMoveTurns">A sensor with no turn left may give up another round's.</param>
+internal sealed class Bridges(PlanSearch plan, LocalArea area, bool mayMoveTurns)
+{
+    private const int NoComponent = -1;
+
+    private readonly int[][] neighbours = area.Neighbours;
+    private readonly HashSet<(int Sensor, int Round)> built = [];
+
+    public void Join(int round)
+    {
+        while (CheapestBridge(round) is { } sensors)
+        {
+            foreach (var sensor in sensors)
+            {
+                if (!plan.HasSpareTurn(sensor))
+                {
+                    plan.Toggle(sensor, CheapestTurn(sensor)!.Value.Round);
+                }
+
+                plan.Toggle(sensor, round);
+                built.Add((sensor, round));
+            }
+        }
+    }
+
+    private int[]? CheapestBridge(int round)
+    {
+        var components = Components(round, out var count);
+        if (count < 2)
+        {
+            return null;
+        }
+
+        // For each sleeper that could wake: what that costs, and one component that it touches.
+        var able = new Dictionary<int, (int Cost, int Component)>();
+        var bridges = new List<(int Cost, int[] Sensors)>();
+        for (var sensor = 0; sensor < plan.Sensors; sensor++)
+        {
+            if (components[sensor] == NoComponent && plan.CanLastUntil(sensor, round) && CostOfWaking(sensor) is { } cost)
+            {
+                var touched = neighbours[sensor].Select(other => components[other]).Where(component => component != NoComponent).Distinct().ToList();
+                if (touched.Count > 1)
+                {
+                    bridges.Add((cost - plan.WorthOf(sensor, round), [sensor]));
+                }
+                else if (touched.Count == 1)
+                {
+                    able[sensor] = (cost, touched[0]);
+                }
+            }
+        }
+
+        var pairs =
+            from one in able
+            from other in neighbours[one.Key]
+            where other > one.Key && able.ContainsKey(other) && able[other].Component != one.Value.Component
+            select (Cost: one.Value.Cost + able[other].Cost, Sensors: new[] { one.Key, other });
+        return (bridges.Count > 0 ? bridges : pairs).OrderBy(bridge => bridge.Cost).FirstOrDefault().Sensors;
+    }
+
+    private int? CostOfWaking(int sensor) => plan.HasSpareTurn(sensor) ? 0 : mayMoveTurns ? CheapestTurn(sensor)?.Worth : null;
+
+    // This round is about to be run, so it gives up no turn.
+    private (int Worth, int Round)? CheapestTurn(int sensor) => Enumerable.Range(1, plan.Horizon - 1)
+        .Where(round => plan.IsActive(sensor, round) && !built.Contains((sensor, round)))
+        .Select(round => ((int, int)?)(plan.WorthOf(sensor, round), round))
+        .Min();
+
+    private int[] Components(int round, out int count)
+    {
+        var sets = new DisjointSets(neighbours.Length);
+        var sleepers = 0;
+        for (var sensor = 0; sensor < neighbours.Length; sensor++)
+        {
+            if (!plan.IsActive(sensor, round))
+            {
+                sleepers++;
+                continue;
+            }
+
+            foreach (var other in neighbours[sensor])
+            {
+                if (plan.IsActive(other, round))
+                {
+                    sets.Join(sensor, other);
+                }
+            }
+        }
+
+        count = sets.Count - sleepers;
+        return count < 2 ? [] : [.. Enumerable.Range(0, neighbours.Length).Select(sensor => plan.IsActive(sensor, round) ? sets.Root(sensor) : NoComponent)];
+    }
+}

@@ -1,0 +1,50 @@
+using WsnActors.Model;
+
+namespace WsnActors.Solver;
+
+/// <summary>A number of points on each of a <see cref="FieldSample"/>'s two grids.</summary>
+public readonly record struct PointCount(long First, long Second)
+{
+    public static PointCount operator +(PointCount a, PointCount b) => new(a.First + b.First, a.Second + b.Second);
+
+    public static PointCount operator -(PointCount a, PointCount b) => new(a.First - b.First, a.Second - b.Second);
+}
+
+/// <summary>
+/// The whole field as two grids, which every leader can work out for itself: the one that results are measured on, and a second
+/// between its points, so that a plan cannot hide its holes between those of the first.
+/// </summary>
+public sealed class FieldSample
+{
+    /// <summary>A finer grid would cost more than it tells.</summary>
+    private const int MostStepsInRange = 10;
+
+    /// <summary>Is added to each level where the results' own grid is too fine to plan on.</summary>
+    private const double SamplingError = 0.002;
+
+    private readonly double safety;
+
+    public FieldSample(Scenario scenario, Rect field)
+    {
+        Field = field;
+        var step = Math.Max(scenario.GridStep, scenario.SensingRange / MostStepsInRange);
+        safety = step > scenario.GridStep ? SamplingError : 0;
+        First = new AreaGrid(field, step);
+        var corners = new AreaGrid(field, Math.Min(step, scenario.SensingRange / 5));
+        var half = new Point(field.Width / Math.Max(1, corners.Columns - 1) / 2, field.Height / Math.Max(1, corners.Rows - 1) / 2);
+        Second = new AreaGrid(new Rect(field.Min.Shifted(half, 1), field.Max.Shifted(half, -1)), 2 * Math.Max(Math.Max(half.X, half.Y), double.Epsilon));
+    }
+
+    internal Rect Field { get; }
+
+    internal AreaGrid First { get; }
+
+    internal AreaGrid Second { get; }
+
+    /// <summary>Covered points beyond those that the level needs.</summary>
+    public PointCount MarginOf(PointCount covered, double level) => covered - new PointCount(
+        LifetimeBound.Needed(First.Count, Math.Min(1, level + safety)), LifetimeBound.Needed(Second.Count, Math.Max(0, level + safety - AreaSample.Allowance)));
+
+    /// <summary>The smaller of the two, as a share of its grid.</summary>
+    public double LeastShareOf(PointCount points) => Math.Min((double)points.First / First.Count, (double)points.Second / Second.Count);
+}
