@@ -11,6 +11,7 @@ Dictionary<string, Func<Task>> benchmarks = new()
     ["cluster"] = ClusterBenchmarks.Scaling,
     ["feeding"] = ClusterBenchmarks.Feeding,
     ["ten-million"] = ClusterBenchmarks.TenMillion,
+    ["cooperative"] = CooperativeBenchmarks.Scale,
     ["radio"] = RadioBenchmarks.Agreement,
     ["radio-speed"] = RadioBenchmarks.Speed,
     ["radio-scale"] = RadioBenchmarks.Scale,

@@ -50,7 +50,7 @@ internal static class RadioRemarks
         }
 
         var subregion = network.Field.BoundsOf(0);
-        if (!protocol.IsLocalized && !protocol.IgnoredKeys.Contains(Keys.RadioMode) && !scenario.Floods && !subregion.Min.IsWithin(range, subregion.Max))
+        if (!protocol.IsLocalized && !protocol.IgnoredKeys.Contains(RadioKeys.RelayJitter) && !scenario.Floods && !subregion.Min.IsWithin(range, subregion.Max))
         {
             yield return Remark.Warning(
                 $"With radio.mac = \"csma\" the power is fixed, so radio.mode = \"direct\" reaches about {range:#,0.#} m in a subregion of {Wording.Size(subregion.Width, subregion.Height)}. "

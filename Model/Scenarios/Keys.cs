@@ -175,8 +175,8 @@ public static class Keys
     public static IReadOnlyList<ScenarioKey> OfRadio { get; } =
         [RadioMode, Loss, LossLastRound, BitRate, Electronics, FreeSpace, Multipath, Crossover, InfoBits, OrderBits, RadioKeys.Mac, .. RadioKeys.OfCsma];
 
-    /// <summary>The keys that matter only where a sensor announces, or sends as a round starts.</summary>
-    public static IReadOnlyList<ScenarioKey> OfAnnouncing { get; } = [RadioMode, RadioKeys.Jitter, RadioKeys.RelayJitter];
+    /// <summary>The keys that delay what is sent as a round starts, and floods. A protocol that ignores them times its own packets, and relays them itself.</summary>
+    public static IReadOnlyList<ScenarioKey> OfJitter { get; } = [RadioKeys.Jitter, RadioKeys.RelayJitter];
 
     /// <summary>Table by table.</summary>
     internal static IReadOnlyList<ScenarioKey> All { get; } = [.. Declared.Concat(FileKeys.All).Concat(RadioKeys.All).GroupBy(key => key.Table).SelectMany(table => table)];

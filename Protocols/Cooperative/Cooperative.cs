@@ -1,5 +1,6 @@
 using WsnActors.Actors.Cooperation;
 using WsnActors.Model;
+using WsnActors.Solver;
 
 namespace WsnActors.Actors;
 
@@ -17,11 +18,25 @@ internal sealed class Cooperative : Protocol
 
     public override IReadOnlyList<ScenarioKey> Keys => [Planner.Target, Planner.Fallback, Planner.Effort, Spread];
 
-    public override IReadOnlyList<ScenarioKey> IgnoredKeys => [.. Model.Keys.OfExactSolver, .. Model.Keys.OfAnnouncing, Model.Keys.OrderBits];
+    public override IReadOnlyList<ScenarioKey> IgnoredKeys => [.. Model.Keys.OfExactSolver, .. Model.Keys.OfJitter, Model.Keys.OrderBits];
 
     public override int ShortestPacketBits(Scenario scenario) => scenario.LosesPackets ? Sizes.Receipt : Sizes.Parcel;
 
     public override SensorLogic CreateLogic(ISensor sensor) => new Member(sensor);
+
+    public override IEnumerable<string> Warnings(Scenario scenario, int fullestRegion)
+    {
+        if (scenario.RadioRange < SharedPlanTask.LeastRangesToConnect * scenario.SensingRange)
+        {
+            yield return $"With a radio.range below {SharedPlanTask.LeastRangesToConnect} sensing ranges, cooperative connects its covers only with turns that it has to spare.";
+        }
+
+        if (scenario.RadioRange < 2 * scenario.SensingRange && !Group.Announces(scenario))
+        {
+            yield return "With a radio.range below 2 sensing ranges, leaders of cooperative may not hear of sensors that share their points, and then overrate the coverage. "
+                + "If it stays just short of protocol.target, raise that.";
+        }
+    }
 
     public override IEnumerable<double> CoverageLevels(Scenario scenario) => [scenario.Get(Planner.Target)];
 }

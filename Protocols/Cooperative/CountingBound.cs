@@ -11,8 +11,11 @@ internal sealed class CountingBound(FieldSample sample, PointCount[] capacity)
     /// <summary>Every horizon at first, and then steps of an eighth.</summary>
     public static IReadOnlyList<int> Horizons { get; } = Ladder();
 
+    /// <summary>At least so many points are counted by two leaders, whose sensors share them but cannot hear each other.</summary>
+    public PointCount CountedTwice { get; } = new(Math.Max(0, capacity[0].First - sample.Points.First), Math.Max(0, capacity[0].Second - sample.Points.Second));
+
     /// <summary>The share of the field that all sensors together cover.</summary>
-    public double Coverable => sample.LeastShareOf(capacity[0]);
+    public double Coverable => sample.LeastShareOf(capacity[0] - CountedTwice);
 
     /// <summary>By how much so many rounds could be above the level on average, as a share of the field.</summary>
     public double MarginAt(int rounds, double level)
@@ -21,7 +24,7 @@ internal sealed class CountingBound(FieldSample sample, PointCount[] capacity)
         var below = Horizons[above] == rounds ? above : above - 1;
         var between = above == below ? 0 : (double)(rounds - Horizons[below]) / (Horizons[above] - Horizons[below]);
         var (low, high) = (capacity[Math.Min(below, capacity.Length - 1)], capacity[Math.Min(above, capacity.Length - 1)]);
-        return sample.LeastShareOf(sample.MarginOf(new PointCount(Mean(low.First, high.First), Mean(low.Second, high.Second)), level));
+        return sample.LeastShareOf(sample.MarginOf(new PointCount(Mean(low.First, high.First), Mean(low.Second, high.Second)) - CountedTwice, level));
 
         long Mean(long from, long to) => (long)((from + (between * (to - from))) / rounds);
     }

@@ -8,7 +8,8 @@ internal static class Goals
 {
     // A search takes a share of protocol.effort. Small groups need fewer steps, and a large network has thousands of them.
     private const double ShareOfEffort = 0.2;
-    private const double StepsPerPair = 20;
+    private const double StepsPerPair = 12;
+    private const double LeastStepsPerRound = 2;
     private const double ShareBelowTarget = 0.1;
 
     // A leader without neighbours knows all, so it searches longer and weighs the rounds freely.
@@ -26,14 +27,14 @@ internal static class Goals
         var isAlone = peers.Count == 0;
         var rounds = pass.Margins.Select((margin, round) => new RoundGoal(
             margin,
-            heard.Aggregate(default(PointCount), (sum, gains) => sum + gains[round]),
+            heard.Aggregate(default(PointCount), (sum, gains) => sum + gains.ElementAtOrDefault(round)),
             pass.Fade.WeightAt(round),
             Tilt: isAlone ? TiltWhenAlone : pass.Tilt * (round < pass.Outlook.Rounds ? 1 : MoreTiltInFade)));
         var isAtTarget = IsAtTarget(pass.Outlook, scenario);
-        var steps = Math.Min(ShareOfEffort * scenario.Get(Planner.Effort), StepsPerPair * members * members);
+        var steps = Math.Min(ShareOfEffort * scenario.Get(Planner.Effort), members * Math.Max(StepsPerPair * members, LeastStepsPerRound * pass.Margins.Length));
         return new PlanGoal(pass.Work, [.. rounds])
         {
-            BatteryShare = pass.BatteryShare,
+            BatteryShare = (double)pass.Outlook.Rounds / (pass.Outlook.Rounds + pass.Outlook.Beyond),
             Steps = 1 + (long)(steps * (isAlone ? MoreWhenAlone : 1) * (isAtTarget ? 1 : ShareBelowTarget)),
             ConnectedRounds = isAtTarget ? pass.Outlook.Rounds : 0,
         };

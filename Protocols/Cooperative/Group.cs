@@ -13,6 +13,7 @@ internal sealed class Group
     private readonly Pace pace;
     private readonly double radioRange;
     private readonly Dictionary<SensorId, Beacon> neighbours = [];
+    private readonly bool announces;
     private int hops;
     private int repeatsLeft;
 
@@ -22,6 +23,7 @@ internal sealed class Group
         this.alarms = alarms;
         this.pace = pace;
         radioRange = sensor.Scenario.RadioRange;
+        announces = Announces(sensor.Scenario);
     }
 
     public Claim Leader { get; private set; }
@@ -30,6 +32,9 @@ internal sealed class Group
     public SensorId? Parent { get; private set; }
 
     public bool Leads => Leader.Sensor == sensor.Id;
+
+    /// <summary>Where the radio range does not join all sensors that share a point, it uses the power of the direct mode if it can.</summary>
+    public static bool Announces(Scenario scenario) => scenario.RadioRange < 2 * scenario.SensingRange && !scenario.Floods && !scenario.UsesCsma;
 
     public static Claim ClaimOf(ISensor sensor, Rect area) =>
         new(sensor.Id, sensor.Position.SquaredDistanceTo(new Point((area.Min.X + area.Max.X) / 2, (area.Min.Y + area.Max.Y) / 2)));
@@ -43,7 +48,7 @@ internal sealed class Group
     public void OnBeacon(Beacon beacon, SensorId from)
     {
         // Frames may carry further than that, but not dependably.
-        if (!beacon.Position.IsWithin(radioRange, sensor.Position))
+        if (!beacon.Position.IsWithin(radioRange, sensor.Position) && !announces)
         {
             return;
         }
@@ -101,7 +106,13 @@ internal sealed class Group
             return;
         }
 
-        sensor.Broadcast(new Beacon(sensor.Position, sensor.Region, Leader, hops, sensor.Scenario.InfoBits + Sizes.Id + Sizes.Number + (2 * Sizes.Small)));
+        var beacon = new Beacon(sensor.Position, sensor.Region, Leader, hops, sensor.Scenario.InfoBits + Sizes.Id + Sizes.Number + (2 * Sizes.Small));
+        sensor.Broadcast(beacon);
+        if (announces)
+        {
+            sensor.Announce(beacon);
+        }
+
         if (--repeatsLeft > 0)
         {
             alarms.Set(sensor.Airtime(Sizes.Parcel) + pace.Jitter(), SendBeacon);

@@ -132,16 +132,17 @@ internal sealed class Leader
                 known.Peers.Remove(from.Id.Index);
                 stage = pass is null && tree.StartIfBest() ? Stage.Counting : stage;
                 break;
-            case Wave wave:
+            case Wave wave when pass is null:
                 stage = tree.OnWave(wave, from) ? Stage.Counting : stage;
                 break;
             case Tally tally:
                 tree.OnTally(tally, from);
                 break;
-            case Pass or Verdict:
+            case Pass next when next.Number > PassNumber:
+            case Verdict:
                 Follow(letter);
                 break;
-            case Revision revision:
+            case Revision revision when !from.HasRevised(revision.Pass):
                 from.Take(revision);
                 break;
         }
@@ -149,7 +150,7 @@ internal sealed class Leader
 
     private void Proceed()
     {
-        if (stage == Stage.Counting && tree.HasAllTallies && (pass is null || Peers.All(peer => peer.HasRevised(PassNumber))))
+        if (stage == Stage.Counting && tree.HasAllTallies(PassNumber) && (pass is null || Peers.All(peer => peer.HasRevised(PassNumber))))
         {
             stage = Stage.AwaitingRoot;
             var sum = tree.AddUp(Count());
@@ -173,6 +174,7 @@ internal sealed class Leader
 
     private Tally Count() => new(
         tree.Root!.Value,
+        PassNumber,
         area.Covered(AllRotas),
         pass is null ? area.Capacity(CountingBound.Horizons) : [],
         known.Members.Aggregate(default(Outlook), (held, member) => held.AtLeast(member.Report.Outlook)));

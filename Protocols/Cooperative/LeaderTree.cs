@@ -10,7 +10,7 @@ namespace WsnActors.Actors.Cooperation;
 internal sealed class LeaderTree(Claim own, SortedList<int, Peer> peers, Action<Peer, Letter> send)
 {
     private readonly HashSet<SensorId> answered = [];
-    private readonly SortedList<int, Tally?> tallyByChild = [];
+    private readonly SortedList<int, Tally> tallyByChild = [];
 
     /// <summary>Null until a wave has come or started.</summary>
     public Claim? Root { get; private set; }
@@ -20,8 +20,8 @@ internal sealed class LeaderTree(Claim own, SortedList<int, Peer> peers, Action<
 
     public IEnumerable<Peer> Children => tallyByChild.Keys.Select(child => peers[child]);
 
-    /// <summary>The wave has passed, and every child has sent a tally since <see cref="AddUp"/>.</summary>
-    public bool HasAllTallies => Root is not null && peers.Values.All(peer => answered.Contains(peer.Id)) && !tallyByChild.ContainsValue(null);
+    /// <summary>The wave has passed, and every child has sent its tally for this pass.</summary>
+    public bool HasAllTallies(int pass) => Root is not null && peers.Values.All(peer => answered.Contains(peer.Id)) && tallyByChild.Values.All(tally => tally.Pass == pass);
 
     /// <returns>Whether that has begun a new tree.</returns>
     public bool StartIfBest()
@@ -54,23 +54,14 @@ internal sealed class LeaderTree(Claim own, SortedList<int, Peer> peers, Action<
 
     public void OnTally(Tally tally, Peer from)
     {
-        if (tally.Root == Root)
+        if (tally.Root == Root && tally.Pass >= (tallyByChild.GetValueOrDefault(from.Id.Index)?.Pass ?? 0))
         {
             answered.Add(from.Id);
             tallyByChild[from.Id.Index] = tally;
         }
     }
 
-    public Tally AddUp(Tally ofOwn)
-    {
-        var sum = tallyByChild.Values.Aggregate(ofOwn, (total, tally) => total.Plus(tally!));
-        foreach (var child in tallyByChild.Keys.ToList())
-        {
-            tallyByChild[child] = null;
-        }
-
-        return sum;
-    }
+    public Tally AddUp(Tally ofOwn) => tallyByChild.Values.Aggregate(ofOwn, (total, tally) => total.Plus(tally));
 
     private void Join(Claim root, Peer? parent)
     {

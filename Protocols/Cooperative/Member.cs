@@ -117,7 +117,7 @@ internal sealed class Member : SensorLogic
     {
         var entry = new Entry(sensor.Id, sensor.Position, sensor.EnergyJ, rota);
         var contacts = group.Contacts();
-        var bits = entry.SizeOn(sensor.Scenario) + (4 * Sizes.Small) + (contacts.Length * ((2 * Sizes.Id) + Sizes.Small));
+        var bits = entry.SizeOn(sensor.Scenario) + Sizes.Number + Sizes.Outlook + (contacts.Length * ((2 * Sizes.Id) + Sizes.Small));
         return new Report(entry, overheadJ, outlook, contacts, bits);
     }
 

@@ -11,6 +11,7 @@ internal static class Sizes
     public const int Id = 24;
     public const int Number = 32;
     public const int Small = 16;
+    public const int Outlook = 3 * Small;
 
     /// <summary>A type and a number.</summary>
     public const int Receipt = 8 + Small;
@@ -46,14 +47,15 @@ internal sealed record Parcel(int Number, SensorId[] Route, bool Climbs, SensorI
 /// <summary>Acknowledges one hop of a parcel.</summary>
 internal sealed record Receipt(int Number) : Packet("RECEIPT", Sizes.Receipt);
 
-/// <summary>What goes from one sensor to another, over any number of hops.</summary>
+/// <summary>What goes from one sensor to another, over any number of hops. If receipts are lost it may come twice, by two ways.</summary>
 internal abstract record Letter([property: JsonIgnore] string Type, [property: JsonIgnore] int Bits);
 
 /// <summary>What the field's plan aims at: this level, for so many rounds from this one on.</summary>
-internal readonly record struct Outlook(double Level, int Rounds)
+/// <param name="Beyond">Further rounds at this level that the plan leaves energy for.</param>
+internal readonly record struct Outlook(double Level, int Rounds, int Beyond)
 {
     /// <summary>A sensor that was cut off may have been told less than the rest.</summary>
-    public Outlook AtLeast(Outlook other) => new(Math.Max(Level, other.Level), Math.Max(Rounds, other.Rounds));
+    public Outlook AtLeast(Outlook other) => new(Math.Max(Level, other.Level), Math.Max(Rounds, other.Rounds), Math.Max(Beyond, other.Beyond));
 }
 
 /// <summary>A neighbour that follows another leader.</summary>
@@ -70,7 +72,7 @@ internal sealed record Entry(SensorId Sensor, Point Position, double EnergyJ, Ro
 internal sealed record Report(Entry Entry, double OverheadJ, Outlook Outlook, Contact[] Contacts, int Bits) : Letter("REPORT", Bits);
 
 /// <summary>From a leader to one of its sensors.</summary>
-internal sealed record Order(Rota Rota, Outlook Outlook) : Letter("ORDER", Sizes.Of(Rota) + (2 * Sizes.Small));
+internal sealed record Order(Rota Rota, Outlook Outlook) : Letter("ORDER", Sizes.Of(Rota) + Sizes.Outlook);
 
 /// <summary>From a leader to a neighbouring one: its sensors near that one's subregion.</summary>
 /// <param name="Claim">Toward the field's centre.</param>
@@ -83,13 +85,15 @@ internal sealed record Refusal() : Letter("REFUSAL", Sizes.Small);
 internal sealed record Wave(Claim Root) : Letter("WAVE", Sizes.Id + Sizes.Number);
 
 /// <summary>Up the tree: the sums over a leader and all below it.</summary>
+/// <param name="Pass">That it follows; 0 before the first.</param>
 /// <param name="Covered">By round.</param>
 /// <param name="Capacity">By <see cref="CountingBound.Horizons"/>; the last holds for all longer ones. Empty after a pass.</param>
-internal sealed record Tally(Claim Root, PointCount[] Covered, PointCount[] Capacity, Outlook Outlook) : Letter(
-    "TALLY", Sizes.Id + Sizes.Of(Covered) + Sizes.Of(Capacity) + (2 * Sizes.Small))
+internal sealed record Tally(Claim Root, int Pass, PointCount[] Covered, PointCount[] Capacity, Outlook Outlook) : Letter(
+    "TALLY", Sizes.Id + Sizes.Of(Covered) + Sizes.Of(Capacity) + Sizes.Small + Sizes.Outlook)
 {
     public Tally Plus(Tally other) => new(
         Root,
+        Pass,
         Sum(Covered, other.Covered, (counts, place) => counts.ElementAtOrDefault(place)),
         Sum(Capacity, other.Capacity, (counts, place) => counts[Math.Min(place, counts.Length - 1)]),
         Outlook.AtLeast(other.Outlook));
@@ -101,13 +105,12 @@ internal sealed record Tally(Claim Root, PointCount[] Covered, PointCount[] Capa
 /// <summary>Down the tree: the root calls for a pass, in which each leader has a turn at the plan.</summary>
 /// <param name="Number">From 1.</param>
 /// <param name="Margins">The field's, by round. Those after the outlook's rounds are the first of the fade.</param>
-/// <param name="BatteryShare">Of each battery, what this plan may spend.</param>
-internal sealed record Pass(int Number, PlanWork Work, Outlook Outlook, PointCount[] Margins, Fade Fade, double BatteryShare, double Tilt) : Letter(
-    "PASS", (7 * Sizes.Small) + Sizes.Of(Margins));
+internal sealed record Pass(int Number, PlanWork Work, Outlook Outlook, PointCount[] Margins, Fade Fade, double Tilt) : Letter(
+    "PASS", (4 * Sizes.Small) + Sizes.Outlook + Sizes.Of(Margins));
 
 /// <summary>Down the tree: the root ends the planning.</summary>
 /// <param name="RoundToRun">The rounds of a plan can be run in any order. This one changes places with the first.</param>
-internal sealed record Verdict(Outlook Outlook, int RoundToRun) : Letter("VERDICT", 3 * Sizes.Small);
+internal sealed record Verdict(Outlook Outlook, int RoundToRun) : Letter("VERDICT", Sizes.Outlook + Sizes.Small);
 
 /// <summary>From a leader to a neighbouring one, after its turn in a pass.</summary>
 /// <param name="Rotas">In the order of its roster; empty if none has changed.</param>

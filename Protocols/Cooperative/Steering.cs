@@ -14,6 +14,7 @@ internal sealed class Steering(ISensor sensor, FieldSample sample, Pace pace, Co
     private const int MostPasses = 16;
     private const int PassesOfNewPlan = 6;
     private const int PassesOfHeldPlan = 2;
+    private const int RevisionsOfHeldPlan = 6;
     private const int PassesUntilStuck = 4;
 
     /// <summary>What later passes may still add after the first. It falls with the square of the passes.</summary>
@@ -39,6 +40,7 @@ internal sealed class Steering(ISensor sensor, FieldSample sample, Pace pace, Co
     private readonly double fallback = Math.Min(sensor.Scenario.Get(Planner.Fallback), sensor.Scenario.Get(Planner.Target));
     private double level;
     private int horizon;
+    private int mostRounds;
     private Fade fade;
     private int fadeRounds;
     private bool isHeld;
@@ -47,10 +49,13 @@ internal sealed class Steering(ISensor sensor, FieldSample sample, Pace pace, Co
     private int passesAtHorizon;
     private double passStart;
 
-    private Outlook Outlook => new(level, Math.Min(horizon, LongestPlan));
+    private Outlook Outlook => new(level, Math.Min(horizon, mostRounds), Math.Max(0, horizon - mostRounds));
 
     /// <summary>About how many passes the plan has had, in this round or before.</summary>
     private int Maturity => passes + (isHeld ? PassesOfNewPlan : 0);
+
+    /// <summary>A long plan that is being evened out is not taken up again in every round.</summary>
+    private int PassesDue => !isHeld ? PassesOfNewPlan : sensor.Round % Math.Max(1, mostRounds / RevisionsOfHeldPlan) == 0 ? PassesOfHeldPlan : 0;
 
     /// <returns>A <see cref="Pass"/> or a <see cref="Verdict"/>.</returns>
     public Letter After(Tally tally)
@@ -72,7 +77,7 @@ internal sealed class Steering(ISensor sensor, FieldSample sample, Pace pace, Co
         var runnable = shares[..Outlook.Rounds];
         var hasFitRound = runnable.Max() >= 0;
         var mean = MeanOf(margins);
-        var canWait = hasFitRound && (hasSaved || (mean >= 0 && passes >= (isHeld ? PassesOfHeldPlan : PassesOfNewPlan)));
+        var canWait = hasFitRound && (hasSaved || (mean >= 0 && passes >= PassesDue));
         if (canWait || passesLeft <= 0)
         {
             var leastSurplus = hasFitRound ? runnable.Where(share => share >= 0).Min() : runnable.Max();
@@ -96,7 +101,8 @@ internal sealed class Steering(ISensor sensor, FieldSample sample, Pace pace, Co
             : bound.MarginAt(1, faded) >= 0 ? faded
             : LastShare * bound.Coverable;
         isHeld = level == held.Level && held.Rounds > 0;
-        SetHorizon(isHeld ? held.Rounds
+        mostRounds = isHeld ? held.Rounds : LongestPlan;
+        SetHorizon(isHeld ? held.Rounds + held.Beyond
             : level == target ? bound.LongestWith(0, level)
             : level <= fallback ? bound.LongestWith(Slack, level)
             : 1);
@@ -108,7 +114,7 @@ internal sealed class Steering(ISensor sensor, FieldSample sample, Pace pace, Co
         passesAtHorizon = 0;
         fade = new Fade(Outlook.Rounds, Fade.StepFor(sensor.Round + rounds));
         var depth = level - Math.Max(fallback, target - DepthOfFade);
-        fadeRounds = horizon > LongestPlan ? 0 : Math.Max(0, (int)(depth / fade.Step));
+        fadeRounds = Outlook.Beyond > 0 ? 0 : Math.Max(0, (int)(depth / fade.Step));
     }
 
     private void ShortenIfNeedBe(double mean, bool hasFitRound, int passesLeft)
@@ -138,7 +144,7 @@ internal sealed class Steering(ISensor sensor, FieldSample sample, Pace pace, Co
         passesAtHorizon++;
         passStart = sensor.Now;
         hasSaved |= work == PlanWork.Save;
-        return new Pass(passes, work, Outlook, MarginsOf(tally), fade, BatteryShare: (double)Outlook.Rounds / horizon, tilt);
+        return new Pass(passes, work, Outlook, MarginsOf(tally), fade, tilt);
     }
 
     private int PassesLeft()
@@ -148,7 +154,7 @@ internal sealed class Steering(ISensor sensor, FieldSample sample, Pace pace, Co
     }
 
     private PointCount[] MarginsOf(Tally tally) =>
-        [.. Enumerable.Range(0, Outlook.Rounds + fadeRounds).Select(round => sample.MarginOf(tally.Covered.ElementAtOrDefault(round), level - fade.DropAt(round)))];
+        [.. Enumerable.Range(0, Outlook.Rounds + fadeRounds).Select(round => sample.MarginOf(tally.Covered.ElementAtOrDefault(round) - bound.CountedTwice, level - fade.DropAt(round)))];
 
     /// <summary>About the margin that each round would have if they were evened out.</summary>
     private double MeanOf(PointCount[] margins)

@@ -41,7 +41,7 @@ public sealed class WarningTests : IDisposable
 
     [Theory]
     [InlineData("protocol.name=gaf", "field.subregions=[2,1]", "radio.mode=direct", "protocol.target=0.95")]
-    [InlineData("protocol.target=0.8", "sweep.vary.protocol.name=[dilco,planner]")]
+    [InlineData("protocol.target=0.8", "sweep.vary.protocol.name=[dilco,cooperative]")]
     [InlineData("protocol.name=mudilco", "energy.initial=[500,700]", "energy.active=35", "energy.threshold=36")]
     [InlineData("deployment.sensors=50")]
     public void An_ordinary_study_gets_no_warning(params string[] assignments) => Assert.Empty(Warnings(assignments));

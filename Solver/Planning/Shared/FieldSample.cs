@@ -35,6 +35,8 @@ public sealed class FieldSample
         Second = new AreaGrid(new Rect(field.Min.Shifted(half, 1), field.Max.Shifted(half, -1)), 2 * Math.Max(Math.Max(half.X, half.Y), double.Epsilon));
     }
 
+    public PointCount Points => new(First.Count, Second.Count);
+
     internal Rect Field { get; }
 
     internal AreaGrid First { get; }

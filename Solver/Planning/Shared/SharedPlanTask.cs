@@ -40,6 +40,9 @@ public sealed record PlanGoal(PlanWork Work, IReadOnlyList<RoundGoal> Rounds)
 /// <param name="attempt">Decides the random draws, with the scenario's seed.</param>
 public sealed class SharedPlanTask(LocalArea area, IReadOnlyList<double> overheadsJ, IReadOnlyList<Rota> rotas, PlanGoal goal, long attempt) : ISolverTask
 {
+    /// <summary>With a radio range of fewer sensing ranges, connecting a cover takes more turns than covering does, and gets only spare ones.</summary>
+    public const double LeastRangesToConnect = 1.5;
+
     /// <summary>Once it is solved: those of the leader's own sensors.</summary>
     public IReadOnlyList<Rota> Rotas { get; private set; } = [];
 
@@ -62,8 +65,7 @@ public sealed class SharedPlanTask(LocalArea area, IReadOnlyList<double> overhea
             new Savings(plan, area, rotas).SaveSurplus();
         }
 
-        // Below two sensing ranges, joining a cover takes more turns than covering does.
-        var bridges = new Bridges(plan, area, mayMoveTurns: area.Scenario.RadioRange >= 2 * area.Scenario.SensingRange);
+        var bridges = new Bridges(plan, area, mayMoveTurns: area.Scenario.RadioRange >= LeastRangesToConnect * area.Scenario.SensingRange);
         for (var round = 0; round < goal.ConnectedRounds; round++)
         {
             bridges.Join(round);
