@@ -1,6 +1,5 @@
 using WsnActors.Actors.Cooperation;
 using WsnActors.Model;
-using WsnActors.Solver;
 
 namespace WsnActors.Actors;
 
@@ -26,9 +25,9 @@ internal sealed class Cooperative : Protocol
 
     public override IEnumerable<string> Warnings(Scenario scenario, int fullestRegion)
     {
-        if (scenario.RadioRange < SharedPlanTask.LeastRangesToConnect * scenario.SensingRange)
+        if (!Goals.CanConnect(scenario))
         {
-            yield return $"With a radio.range below {SharedPlanTask.LeastRangesToConnect} sensing ranges, cooperative connects its covers only with turns that it has to spare.";
+            yield return $"With a radio.range below {Goals.LeastRangesToConnect} sensing ranges, cooperative does not connect its covers: that would take more sensors than covering does.";
         }
 
         if (scenario.RadioRange < 2 * scenario.SensingRange && !Group.Announces(scenario))

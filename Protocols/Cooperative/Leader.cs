@@ -215,7 +215,7 @@ internal sealed class Leader
         outlook = verdict.Outlook;
         var all = Array.ConvertAll(AllRotas, rota => rota.Bringing(verdict.RoundToRun));
         rotas = all[..rotas.Count];
-        if (Goals.IsAtTarget(outlook, sensor.Scenario) && area.IsSplit(all))
+        if (Goals.Connects(outlook, sensor.Scenario) && area.IsSplit(all))
         {
             Solve(all, new PlanGoal(PlanWork.Join, new RoundGoal[all.Max(rota => rota.Length)]) { ConnectedRounds = 1 });
         }

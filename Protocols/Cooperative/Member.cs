@@ -35,6 +35,9 @@ internal sealed class Member : SensorLogic
         post = new Post(sensor, group, alarms, pace);
         activeJ = sensor.Scenario.Get(Keys.ActiveEnergy);
         sleepJ = sensor.Scenario.Get(Keys.SleepEnergy);
+
+        // Until it has measured a round, it knows only that packets are not free.
+        overheadJ = new RadioModel(sensor.Scenario).SendJoules(sensor.Scenario.InfoBits, squaredDistance: 0);
     }
 
     public override void OnRoundStart()

@@ -2,9 +2,11 @@ using WsnActors.Model;
 
 namespace WsnActors.Solver;
 
-/// <summary>Wakes a leader's own sensors, one or two at a time, to join the components of a round's cover as far as it can see them.</summary>
-/// <param name="mayMoveTurns">A sensor with no turn left may give up another round's.</param>
-internal sealed class Bridges(PlanSearch plan, LocalArea area, bool mayMoveTurns)
+/// <summary>
+/// Wakes a leader's own sensors, one or two at a time, to join the components of a round's cover as far as it can see them.
+/// A sensor with no turn left gives up another round's.
+/// </summary>
+internal sealed class Bridges(PlanSearch plan, LocalArea area)
 {
     private const int NoComponent = -1;
 
@@ -63,7 +65,7 @@ internal sealed class Bridges(PlanSearch plan, LocalArea area, bool mayMoveTurns
         return (bridges.Count > 0 ? bridges : pairs).OrderBy(bridge => bridge.Cost).FirstOrDefault().Sensors;
     }
 
-    private int? CostOfWaking(int sensor) => plan.HasSpareTurn(sensor) ? 0 : mayMoveTurns ? CheapestTurn(sensor)?.Worth : null;
+    private int? CostOfWaking(int sensor) => plan.HasSpareTurn(sensor) ? 0 : CheapestTurn(sensor)?.Worth;
 
     // This round is about to be run, so it gives up no turn.
     private (int Worth, int Round)? CheapestTurn(int sensor) => Enumerable.Range(1, plan.Horizon - 1)

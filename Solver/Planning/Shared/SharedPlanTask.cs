@@ -40,9 +40,6 @@ public sealed record PlanGoal(PlanWork Work, IReadOnlyList<RoundGoal> Rounds)
 /// <param name="attempt">Decides the random draws, with the scenario's seed.</param>
 public sealed class SharedPlanTask(LocalArea area, IReadOnlyList<double> overheadsJ, IReadOnlyList<Rota> rotas, PlanGoal goal, long attempt) : ISolverTask
 {
-    /// <summary>With a radio range of fewer sensing ranges, connecting a cover takes more turns than covering does, and gets only spare ones.</summary>
-    public const double LeastRangesToConnect = 1.5;
-
     /// <summary>Once it is solved: those of the leader's own sensors.</summary>
     public IReadOnlyList<Rota> Rotas { get; private set; } = [];
 
@@ -65,7 +62,7 @@ public sealed class SharedPlanTask(LocalArea area, IReadOnlyList<double> overhea
             new Savings(plan, area, rotas).SaveSurplus();
         }
 
-        var bridges = new Bridges(plan, area, mayMoveTurns: area.Scenario.RadioRange >= LeastRangesToConnect * area.Scenario.SensingRange);
+        var bridges = new Bridges(plan, area);
         for (var round = 0; round < goal.ConnectedRounds; round++)
         {
             bridges.Join(round);
