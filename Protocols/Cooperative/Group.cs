@@ -33,8 +33,11 @@ internal sealed class Group
 
     public bool Leads => Leader.Sensor == sensor.Id;
 
-    /// <summary>Where the radio range does not join all sensors that share a point, it uses the power of the direct mode if it can.</summary>
-    public static bool Announces(Scenario scenario) => scenario.RadioRange < 2 * scenario.SensingRange && !scenario.Floods && !scenario.UsesCsma;
+    /// <summary>Where the radio range does not join all sensors that share a point, it also tells its whole subregion if it can.</summary>
+    public static bool Announces(Scenario scenario) => scenario.RadioRange < 2 * scenario.SensingRange && ReachesAll(scenario);
+
+    /// <summary>The ideal radio's direct mode sends over any distance.</summary>
+    public static bool ReachesAll(Scenario scenario) => !scenario.Floods && !scenario.UsesCsma;
 
     public static Claim ClaimOf(ISensor sensor, Rect area) =>
         new(sensor.Id, sensor.Position.SquaredDistanceTo(new Point((area.Min.X + area.Max.X) / 2, (area.Min.Y + area.Max.Y) / 2)));

@@ -3,13 +3,15 @@ using WsnActors.Model;
 namespace WsnActors.Actors.Cooperation;
 
 /// <summary>
-/// Carries letters hop by hop. On a lossy radio each hop is acknowledged, and repeated until it is; a sensor then has
+/// Carries letters hop by hop, or in one transmission where the radio's direct mode can raise its power.
+/// On a lossy radio each hop is acknowledged, and repeated until it is; a sensor then has
 /// one parcel on its way at a time.
 /// </summary>
 internal sealed class Post(ISensor sensor, Group group, Alarms alarms, Pace pace)
 {
     private const int MostTries = 16;
 
+    private readonly bool reachesAll = Group.ReachesAll(sensor.Scenario);
     private readonly Queue<Parcel> waiting = new();
     private readonly Dictionary<SensorId, int> latestFrom = [];
     private (SensorId To, Parcel Sent, Parcel Original)? unanswered;
@@ -65,8 +67,9 @@ internal sealed class Post(ISensor sensor, Group group, Alarms alarms, Pace pace
         while (unanswered is null && waiting.TryDequeue(out var parcel))
         {
             // It skips to the last sensor of the route that is in range.
-            var next = Math.Max(0, Array.FindLastIndex(parcel.Route, group.IsNeighbour));
-            if ((parcel.Route.Length > 0 ? parcel.Route[next] : group.Parent) is not { } to || to == sensor.Id || sensor.Now >= pace.Curfew)
+            var next = Math.Max(0, Array.FindLastIndex(parcel.Route, other => reachesAll || group.IsNeighbour(other)));
+            var upward = reachesAll ? group.Leader.Sensor : group.Parent;
+            if ((parcel.Route.Length > 0 ? parcel.Route[next] : upward) is not { } to || to == sensor.Id || sensor.Now >= pace.Curfew)
             {
                 continue;
             }
@@ -96,7 +99,7 @@ internal sealed class Post(ISensor sensor, Group group, Alarms alarms, Pace pace
 
         unanswered = null;
         group.Forget(to);
-        if (original.Route is not [var only, ..] || only != to)
+        if (!reachesAll && (original.Route is not [var first, ..] || first != to))
         {
             waiting.Enqueue(original);
         }

@@ -10,6 +10,7 @@ public class CooperativeTests
     [Theory]
     [InlineData("radio.loss=0")]
     [InlineData("radio.loss=0.1")]
+    [InlineData("radio.mode=flood")]
     [InlineData("radio.mac=csma")]
     public async Task Sixteen_leaders_come_near_the_bound_with_connected_covers_that_hold_on_a_finer_grid_and_then_fade(string radio)
     {

@@ -19,7 +19,7 @@ public sealed class ExampleTests : IDisposable
         { "planner", $"sweep {OneShortSeed} --set protocol.effort=10000 --set deployment.sensors=120", "59d8a16ec0d761cf" },
         { "mudilco", $"sweep {OneShortSeed} --set deployment.sensors=30", "605cbf9e889ced98" },
         { "radio", $"sweep {OneShortSeed} --set deployment.sensors=60", "b38b8eceed880f0e" },
-        { "long-life", $"sweep {OneShortSeed} --set deployment.sensors=100", "e7af34f620380599" },
+        { "long-life", $"sweep {OneShortSeed} --set deployment.sensors=100", "945fa2b95351fedb" },
         { "faults", "run", "698ea53eda81e0ef" },
         { "million", "run --sensors 1875 --set field.width=125 --set field.height=125 --set field.subregions=[10,10]", "3c85ec8e53782c9d" },
     };
