@@ -59,7 +59,7 @@ internal sealed class Group
         neighbours[from] = beacon;
         if (beacon.Leader.Beats(Leader) && beacon.Region == sensor.Region)
         {
-            Follow(beacon.Leader, from, beacon.Hops + 1);
+            Follow(beacon.Leader, from, beacon.Depth + 1);
         }
     }
 
@@ -71,7 +71,7 @@ internal sealed class Group
         neighbours.Remove(gone);
         if (Parent == gone)
         {
-            Parent = neighbours.Where(other => other.Value.Leader == Leader && other.Value.Hops < hops).Select(other => (SensorId?)other.Key).MinBy(other => other!.Value.Index);
+            Parent = neighbours.Where(other => other.Value.Leader == Leader && other.Value.Depth < hops).Select(other => (SensorId?)other.Key).MinBy(other => other!.Value.Index);
         }
     }
 
@@ -79,7 +79,7 @@ internal sealed class Group
     public Contact[] Contacts() =>
     [
         .. neighbours.Where(other => other.Value.Leader != Leader)
-            .OrderBy(other => other.Value.Hops).ThenBy(other => other.Key.Index)
+            .OrderBy(other => other.Value.Depth).ThenBy(other => other.Key.Index)
             .DistinctBy(other => other.Value.Leader.Sensor)
             .Select(other => new Contact(other.Value.Leader.Sensor, other.Value.Region, other.Key)),
     ];

@@ -35,7 +35,8 @@ internal readonly record struct Claim(SensorId Sensor, double SquaredDistance)
 }
 
 /// <summary>Where a sensor is, and the best claim that it knows of in its subregion.</summary>
-internal sealed record Beacon(Point Position, Rect Region, Claim Leader, int Hops, int Bits) : Packet("BEACON", Bits);
+/// <param name="Depth">Hops from that leader.</param>
+internal sealed record Beacon(Point Position, Rect Region, Claim Leader, int Depth, int Bits) : Packet("BEACON", Bits);
 
 /// <summary>One hop of a letter.</summary>
 /// <param name="Route">The sensors that it is still to visit, after this hop's addressee.</param>

@@ -4,8 +4,7 @@ namespace WsnActors.Actors.Cooperation;
 
 /// <summary>
 /// Carries letters hop by hop, or in one transmission where the radio's direct mode can raise its power.
-/// On a lossy radio each hop is acknowledged, and repeated until it is; a sensor then has
-/// one parcel on its way at a time.
+/// On a lossy radio each hop is acknowledged, and repeated until it is; a sensor then has one parcel on its way at a time.
 /// </summary>
 internal sealed class Post(ISensor sensor, Group group, Alarms alarms, Pace pace)
 {

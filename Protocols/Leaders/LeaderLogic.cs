@@ -129,7 +129,7 @@ internal sealed class LeaderLogic(ISensor sensor, Func<ISensor, IReadOnlyList<In
             sensor.SetState(order.Active, order.Leader.Sensor == sensor.Id ? "its own decision" : "an order", order.Leader.Sensor);
         }
 
-        if (!best.Beats(order.Leader))
+        if (Repair is not null && !best.Beats(order.Leader))
         {
             sensor.CancelTimer();
         }

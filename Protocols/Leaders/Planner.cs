@@ -28,7 +28,7 @@ internal sealed class Planner : Protocol
     {
         if (scenario.SubregionCount > 1)
         {
-            yield return "planner plans each subregion apart. With two it loses a fifth of what cooperative reaches, and with many it is no better than dilco. Use cooperative, or one subregion.";
+            yield return "planner plans each subregion apart. With two it loses a quarter of what cooperative reaches, and with many it is no better than dilco. Use cooperative, or one subregion.";
         }
 
         if (scenario.LosesPackets)
