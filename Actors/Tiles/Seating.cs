@@ -97,10 +97,5 @@ internal sealed class Seating
     }
 
     /// <summary>Holds all that is within this range of a sensor.</summary>
-    public Rect Around(int slot, double range)
-    {
-        var reach = range * (1 + 1e-6);
-        var corner = new Point(reach, reach);
-        return new Rect(patch.Positions[slot].Shifted(corner, -1), patch.Positions[slot].Shifted(corner, 1));
-    }
+    public Rect Around(int slot, double range) => new Rect(patch.Positions[slot], patch.Positions[slot]).WidenedBy(range * (1 + 1e-6));
 }

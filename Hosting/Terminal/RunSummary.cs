@@ -14,7 +14,7 @@ internal static class RunSummary
         ("collided", "SUM(collided)", "N0"),
         ("access failures", "SUM(access_failures)", "N0"),
         ("retries", "SUM(retries)", "N0"),
-        ("delay, ms", "1000 * SUM(mean_delay_s * completed) / SUM(completed)", "N2"),
+        ("delay, ms", StudyStatistics.MeanDelayMs, "N2"),
     ];
 
     public static void Print(ResultsReader results, StudyStatistics statistics, string workers, TimeSpan elapsed, string database, string report)

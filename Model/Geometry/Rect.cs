@@ -16,6 +16,8 @@ public readonly record struct Rect([property: Key(0)] Point Min, [property: Key(
         new Point(points.Min(p => p.X), points.Min(p => p.Y)),
         new Point(points.Max(p => p.X), points.Max(p => p.Y)));
 
+    internal Rect WidenedBy(double margin) => new(Min.Shifted(new Point(margin, margin), -1), Max.Shifted(new Point(margin, margin), 1));
+
     internal bool Contains(Point point, double slack) =>
         point.X >= Min.X - slack && point.X <= Max.X + slack && point.Y >= Min.Y - slack && point.Y <= Max.Y + slack;
 

@@ -36,8 +36,7 @@ internal static class NetworkRemarks
         var theField = $"The field{(scenario.Get(Keys.DeploymentFile) is { } path ? $" of {path}" : "")} is {Wording.Size(field.Width, field.Height)}";
         if (field.Width == 0 || field.Height == 0)
         {
-            var margin = new Point(range, range);
-            var around = new Rect(field.Origin.Shifted(margin, -1), field.Origin.Shifted(field.Bounds.Max, 1).Shifted(margin, 1));
+            var around = new Rect(field.Origin, field.Origin.Shifted(field.Bounds.Max, 1)).WidenedBy(range);
             yield return $"{theField}, so coverage is that of a {(field.Width == field.Height ? "point" : "line")}, not of an area. "
                 + $"Check which columns were read, or set {Keys.FieldWidth.Name} and {Keys.FieldHeight.Name}.{FieldAdvice.Around(around, "for one sensing range around the sensors")}";
         }

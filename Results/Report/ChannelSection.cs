@@ -25,7 +25,7 @@ internal sealed class ChannelSection(ResultsReader results, StudyStatistics stat
         page.Figures(charts.Where(chart => chart.Exceeds(0)).Select(chart => (chart with { Name = Figure.Slug(chart.Name) }).ToFigure()).Concat(maps.CanBeDrawn ? [maps.Collisions("")] : []));
 
         LineChart ByType(string column, string title, string axis) =>
-            RoundCharts.Chart(column, title, axis, traffic.PartsOf(run).Select(type => RoundCharts.CurveOf(type, traffic.Of(run, column, type))));
+            RoundCharts.Chart(column, title, axis, RoundCharts.CurvesByType(traffic, run, column));
     }
 
     public void AddStudy(ReportPage page, KeyCharts? byKey)

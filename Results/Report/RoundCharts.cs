@@ -28,6 +28,10 @@ internal sealed class RoundCharts(ResultsReader results, IReadOnlyList<RunGroup>
 
     public static LineChart Chart(string name, string title, string axis, IEnumerable<Curve> curves) => new($"{name} by round", title, "Round", axis, [.. curves]) { IsByRound = true };
 
+    /// <summary>A curve for each packet type of one group.</summary>
+    public static IEnumerable<Curve> CurvesByType(RoundSeries traffic, RunGroup group, string column) =>
+        traffic.PartsOf(group).Select(type => CurveOf(type, traffic.Of(group, column, type)));
+
     public void AddTo(ReportPage page)
     {
         var whole = new RoundSeries(results, "rounds", null, Columns);

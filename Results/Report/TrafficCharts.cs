@@ -27,6 +27,6 @@ internal static class TrafficCharts
         Curve Whole(string label, string column) => RoundCharts.CurveOf(label, rounds.Of(run, column));
 
         LineChart ByType(string column, string title, string axis) =>
-            RoundCharts.Chart($"traffic {column}", title, axis, traffic.PartsOf(run).Select(type => RoundCharts.CurveOf(type, traffic.Of(run, column, type))));
+            RoundCharts.Chart($"traffic {column}", title, axis, RoundCharts.CurvesByType(traffic, run, column));
     }
 }

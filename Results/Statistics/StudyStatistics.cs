@@ -34,7 +34,8 @@ internal sealed class StudyStatistics
 
     public static readonly string[] MacColumns = ["collided", "access_failures", "retries"];
 
-    private const string MeanDelay = "1000 * SUM(mean_delay_s * completed) / SUM(completed) AS mean_delay_ms";
+    /// <summary>As SQL over rows of traffic.</summary>
+    public const string MeanDelayMs = "1000 * SUM(mean_delay_s * completed) / SUM(completed)";
 
     private readonly ResultsReader results;
     private readonly OrderedDictionary<string, Dictionary<long, Sample>> samples = [];
@@ -55,10 +56,9 @@ internal sealed class StudyStatistics
         Read("SELECT run, AVG(leaders) AS leaders_per_subregion FROM subregions WHERE participants > 0 GROUP BY run");
         Read("SELECT run, SUM(mean_hops * delivered) / SUM(delivered) AS mean_hops FROM traffic GROUP BY run");
         packetTypes = ReadTraffic();
-        Read($"SELECT run, {FirstDeath}, network_bound95 FROM runs");
-        Read("SELECT run, listen_j FROM runs");
+        Read($"SELECT run, {FirstDeath}, network_bound95, listen_j FROM runs");
         Read($"""
-            SELECT run, {string.Join(", ", MacColumns.Select(c => $"SUM({c}) AS {c}"))}, 1.0 * SUM(received) / SUM(received + lost) AS delivery_ratio, {MeanDelay}
+            SELECT run, {string.Join(", ", MacColumns.Select(c => $"SUM({c}) AS {c}"))}, 1.0 * SUM(received) / SUM(received + lost) AS delivery_ratio, {MeanDelayMs} AS mean_delay_ms
             FROM traffic GROUP BY run
             """);
         Read("SELECT run, SUM(channel_use * deciding_s) / SUM(deciding_s) AS channel_use FROM radio_time GROUP BY run");
@@ -150,7 +150,7 @@ internal sealed class StudyStatistics
 
     private void ReadMacByType()
     {
-        var sql = $"SELECT run, type, {string.Join(", ", MacColumns.Select(c => $"SUM({c}) AS {c}"))}, {MeanDelay} FROM traffic GROUP BY run, type";
+        var sql = $"SELECT run, type, {string.Join(", ", MacColumns.Select(c => $"SUM({c}) AS {c}"))}, {MeanDelayMs} AS mean_delay_ms FROM traffic GROUP BY run, type";
         foreach (var row in results.Database.Query(sql))
         {
             foreach (var column in MacColumns.Append("mean_delay_ms").Where(column => row[column] is not null))

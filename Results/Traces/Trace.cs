@@ -75,14 +75,14 @@ internal sealed class Trace
     public StoredEvent At(long number) => Between(number, number).FirstOrDefault()
         ?? throw (number < 1 || number > Count ? new InputException($"There is no event {number}: this trace has {Count:N0}.") : Results.Damaged($"event {number} is missing"));
 
-    /// <summary>The number of the round's first event at this time or later; one past its last if there is none.</summary>
-    public long FirstFrom(TracedRound round, long timeNs)
+    /// <summary>The number of the first event for which something holds that then holds for all later ones; one past the last if there is none.</summary>
+    public long FirstWhere(long first, long last, Func<StoredEvent, bool> holds)
     {
-        var (low, high) = (round.First, round.Last + 1);
+        var (low, high) = (first, last + 1);
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = At(middle).TimeNs < timeNs ? (middle + 1, high) : (low, middle);
+            (low, high) = holds(At(middle)) ? (low, middle) : (middle + 1, high);
         }
 
         return low;

@@ -49,17 +49,8 @@ internal static class FrameRoute
         return chain;
     }
 
-    private static long EndOfInstant(Trace trace, StoredEvent first)
-    {
-        var (low, high) = (first.Number, trace.RoundOf(first).Last);
-        while (low < high)
-        {
-            var middle = trace.At((low + high + 1) / 2);
-            (low, high) = (middle.TimeNs, middle.Phase) == (first.TimeNs, first.Phase) ? (middle.Number, high) : (low, middle.Number - 1);
-        }
-
-        return low;
-    }
+    private static long EndOfInstant(Trace trace, StoredEvent first) =>
+        trace.FirstWhere(first.Number, trace.RoundOf(first).Last, e => (e.TimeNs, e.Phase) != (first.TimeNs, first.Phase)) - 1;
 
     private static List<object> InFlight(ViewRequest request, TracedRound round, StoredEvent now)
     {

@@ -41,7 +41,8 @@ internal static class RadioRoute
         var round = trace.RoundOf(now);
         var from = (long)Math.Clamp(request.Number("from") ?? 0, -1e18, 1e18);
         var to = (long)Math.Clamp(request.Number("to") ?? now.TimeNs, from, 1e18);
-        var (first, last) = (trace.FirstFrom(round, from - LongestFrame), trace.FirstFrom(round, to + LongestBackoff) - 1);
+        var first = trace.FirstWhere(round.First, round.Last, e => e.TimeNs >= from - LongestFrame);
+        var last = trace.FirstWhere(round.First, round.Last, e => e.TimeNs >= to + LongestBackoff) - 1;
         var isCsma = request.Layout.Network.Scenario.UsesCsma;
         return new
         {

@@ -8,7 +8,7 @@ internal sealed class Airing(long id, Frame frame, Link[] links, RadioCounts[] c
 {
     public const int Nobody = -1;
 
-    private readonly bool crossesBorders = frame.Of.Reach == Reach.Range;
+    private readonly Reach reach = frame.Of.Reach;
 
     /// <summary>From 1.</summary>
     public long Id { get; } = id;
@@ -34,7 +34,7 @@ internal sealed class Airing(long id, Frame frame, Link[] links, RadioCounts[] c
     /// <summary>Its packet's place among those that land as it ends; <see cref="Nobody"/> until someone has received it.</summary>
     public int PlaceInLanded { get; set; } = Nobody;
 
-    public bool IsMeantFor(in Link link) => IsBroadcast ? link.IsAudible && (link.SharesRegion || crossesBorders) : link.Seat == AddresseeSeat;
+    public bool IsMeantFor(in Link link) => IsBroadcast ? link.IsInAudienceOf(reach) : link.Seat == AddresseeSeat;
 
     public bool GetsThrough(double hazard, SensorId receiver) => ErrorModel.GetsThrough(hazard, luck[receiver.Index].Unit);
 }

@@ -1,10 +1,14 @@
+using WsnActors.Messages;
 using WsnActors.Model;
 
 namespace WsnActors.Actors;
 
 /// <summary>How a sender reaches one of this tile's own sensors.</summary>
 /// <param name="Power">In the unit of <see cref="Propagation"/>.</param>
-internal readonly record struct Link(long Power, int Seat, bool IsAudible, bool SharesRegion);
+internal readonly record struct Link(long Power, int Seat, bool IsAudible, bool SharesRegion)
+{
+    public bool IsInAudienceOf(Reach broadcast) => IsAudible && (SharesRegion || broadcast == Reach.Range);
+}
 
 /// <summary>For any sender of the patch, whom it reaches in this tile. Each is worked out when it first sends.</summary>
 internal sealed class Links(Patch patch, Seating seating, Propagation propagation)

@@ -69,7 +69,7 @@ internal sealed class Receptions(RadioSite site, Links links, Mac[] macs)
         {
             foreach (var link in links.From(sent.Sender))
             {
-                if (isListening[link.Seat] && link.IsAudible && (link.SharesRegion || sent.Reach == Reach.Range))
+                if (isListening[link.Seat] && link.IsInAudienceOf(sent.Reach))
                 {
                     site.Accounts.AddLoss(sent, link.Seat, now, ReasonOf(notice.Why));
                 }

@@ -20,7 +20,7 @@ public sealed class LocalArea
         Positions = [.. sensors.Select(sensor => sensor.Position)];
         EnergiesJ = [.. sensors.Select(sensor => sensor.EnergyJ)];
         range = scenario.SensingRange;
-        var reached = Widened(Rect.Around(Positions[..own]));
+        var reached = Rect.Around(Positions[..own]).WidenedBy(range);
         var first = new Window(sample.First, reached, start: 0);
         var second = new Window(sample.Second, reached, start: 64 * Bits.WordsFor(first.Points));
         var words = Bits.WordsFor(second.Start + second.Points);
@@ -46,7 +46,7 @@ public sealed class LocalArea
             owned[point / 64] |= nearest[point].Sensor < own ? 1UL << point : 0;
         }
 
-        var known = Widened(Rect.Around(Positions));
+        var known = Rect.Around(Positions).WidenedBy(range);
         KnownShare = Overlap(known.Min.X, known.Max.X, sample.Field.Max.X) * Overlap(known.Min.Y, known.Max.Y, sample.Field.Max.Y);
 
         static double Overlap(double from, double to, double length) => length == 0 ? 1 : (Math.Min(to, length) - Math.Max(from, 0)) / length;
@@ -134,13 +134,11 @@ public sealed class LocalArea
         return sum;
     }
 
-    private Rect Widened(Rect area) => new(area.Min.Shifted(new Point(range, range), -1), area.Max.Shifted(new Point(range, range), 1));
-
     private void Draw(int sensor, Window window, List<(int Word, ulong Bits)> parts, (double SquaredDistance, int Sensor)[] nearest)
     {
         var centre = Positions[sensor];
         var squaredReach = Point.SquaredReach(range);
-        var (left, right, bottom, top) = window.Within(Widened(new Rect(centre, centre)));
+        var (left, right, bottom, top) = window.Within(new Rect(centre, centre).WidenedBy(range));
         for (var row = bottom; row <= top; row++)
         {
             for (var column = left; column <= right; column++)
