@@ -60,6 +60,10 @@ internal sealed class ProtocolCatalog
         return protocol.Name == scenario.Get(Keys.Protocol) ? narrowed : narrowed.With(Keys.Protocol.Name, protocol.Name);
     }
 
+    /// <summary>Without the keys that its protocol does not have, if that is loaded.</summary>
+    public Scenario Heeded(Scenario scenario) =>
+        All.FirstOrDefault(protocol => protocol.Name == scenario.Get(Keys.Protocol)) is { } loaded ? IgnoredKeys.WithoutLacking(loaded, scenario) : scenario;
+
     /// <summary>Places the sensors, and refuses a run that could never end or is past a limit.</summary>
     public Network BuildNetwork(Scenario scenario, DeploymentFiles files)
     {

@@ -38,7 +38,7 @@ public abstract class Protocol
     /// <summary>The protocol's own scenario keys. Their names start with <c>protocol.</c></summary>
     public virtual IReadOnlyList<ScenarioKey> Keys => [];
 
-    /// <summary>The core keys that it does not heed. A user who sets one is warned.</summary>
+    /// <summary>The core keys that it does not heed. A user who sets one is warned, and a study that varies one runs it once.</summary>
     public virtual IReadOnlyList<ScenarioKey> IgnoredKeys => [];
 
     internal bool IsBuiltIn => GetType().Assembly == typeof(Protocol).Assembly;

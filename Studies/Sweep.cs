@@ -22,7 +22,7 @@ internal sealed class Sweep
         this.log = log;
         using var stored = File.Exists(ResultsFolder.DatabaseIn(location)) ? ResultsReader.Open(location) : null;
         stored?.EndSnapshot();
-        var earlier = stored is null ? null : new Continuation(stored);
+        var earlier = stored is null ? null : new Continuation(stored, protocols.Heeded);
         var keepsOldRules = earlier?.IsAsFirstRelease == true;
         var ruled = keepsOldRules ? stated.Select(scenario => scenario.With(Keys.Compatibility.Name, Keys.FirstRelease)) : stated;
         Checked = CheckedStudy.OfSweep(protocols, ruled, keepsRepeats: earlier?.HasRepeats == true, cancellation);

@@ -36,7 +36,7 @@ internal sealed record RunPair(RunPlace[] Runs, List<string> Keys, long? At)
 
     private static Dictionary<string, string> ValuesIn(Trace trace)
     {
-        var values = TomlReader.Read(trace.Results.ScenarioText(trace.Run.Int("combination")), "the stored scenario")
+        var values = ScenarioLines.ValuesIn(trace.Results.ScenarioText(trace.Run.Int("combination")))
             .ToDictionary(setting => setting.Key, setting => RunGroup.TextOf(StoredGrid.ValueOf(setting.Value)));
         values[Model.Keys.Seed.Name] = $"{trace.Run.Long("seed")}";
         return values;

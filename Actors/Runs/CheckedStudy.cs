@@ -10,7 +10,7 @@ internal sealed class CheckedStudy
     private CheckedStudy(ProtocolCatalog protocols, Study stated, DeploymentFiles files, Func<Study, Combination, NetworkOutline> outline, bool keepsRepeats = false)
     {
         var narrowed = stated.Select(scenario => files.WithRanges(protocols.Narrow(scenario)));
-        Study = keepsRepeats ? narrowed : narrowed.WithoutRepeats();
+        Study = keepsRepeats ? narrowed : narrowed.WithoutRepeats(protocols.Heeded);
         Files = files;
         var fields = new List<(Scenario, Field)>();
         var filesGiveEnergy = true;

@@ -5,7 +5,7 @@ namespace WsnActors.Actors;
 /// <summary>Finds the keys that a user set and that change nothing.</summary>
 internal static class IgnoredKeys
 {
-    /// <summary>A key may be meant for only some of a study's protocols. But varying one that all of them have repeats the runs of the others.</summary>
+    /// <summary>A key may be meant for only some of a study's protocols. But varying one that a protocol has and a scenario does not use repeats runs.</summary>
     /// <param name="stated">With the keys of all protocols.</param>
     public static IEnumerable<string> In(Study stated, ProtocolCatalog protocols, bool filesGiveEnergy)
     {
@@ -14,13 +14,18 @@ internal static class IgnoredKeys
         {
             var setting = scenarios.FindAll(scenario => scenario.Changes(key));
             var reasons = setting.ConvertAll(scenario => ReasonToIgnore(key, scenario, protocols.For(scenario), filesGiveEnergy));
-            var isVaried = stated.VariedKeys.Contains(key.Name) && Keys.All.Contains(key);
-            if (reasons.OfType<string>().Distinct().ToList() is [_, ..] named && (isVaried || !reasons.Contains(null)))
+            var repeats = stated.VariedKeys.Contains(key.Name)
+                && setting.Where((_, place) => reasons[place] is not null).Any(scenario => !Lacks(protocols.For(scenario), key, scenario));
+            if (reasons.OfType<string>().Distinct().ToList() is [_, ..] named && (repeats || !reasons.Contains(null)))
             {
-                yield return $"{setting[0].Blame(key)}{key.Name} has no effect {string.Join(", or ", named)}{(isVaried ? ", so varying it repeats those runs" : "")}.";
+                yield return $"{setting[0].Blame(key)}{key.Name} has no effect {string.Join(", or ", named)}{(repeats ? ", so varying it repeats those runs" : "")}.";
             }
         }
     }
+
+    /// <summary>Scenarios for which this is the same have the same runs.</summary>
+    public static Scenario WithoutLacking(Protocol protocol, Scenario scenario) =>
+        scenario.KnownKeys.Where(key => scenario.States(key) && Lacks(protocol, key, scenario)).Aggregate(scenario, (rest, key) => rest.Without(key));
 
     /// <summary>With a sink, reports use the radio under any protocol.</summary>
     public static bool Ignores(Protocol protocol, ScenarioKey key, Scenario scenario)
@@ -29,17 +34,19 @@ internal static class IgnoredKeys
         return protocol.IgnoredKeys.Contains(key) && !isOfReports;
     }
 
-    private static string? ReasonToIgnore(ScenarioKey key, Scenario scenario, Protocol protocol, bool filesGiveEnergy)
+    private static bool Lacks(Protocol protocol, ScenarioKey key, Scenario scenario)
     {
         var isOtherProtocols = !Keys.All.Contains(key) && !protocol.Keys.Contains(key);
-        if (isOtherProtocols || Ignores(protocol, key, scenario))
-        {
-            return $"with {protocol.Name}";
-        }
+        return isOtherProtocols || Ignores(protocol, key, scenario) || IsLostOnLocalized(protocol, key);
+    }
 
-        if (protocol.IsLocalized && (key == Keys.Subregions || key == Keys.RadioMode))
+    private static bool IsLostOnLocalized(Protocol protocol, ScenarioKey key) => protocol.IsLocalized && (key == Keys.Subregions || key == Keys.RadioMode);
+
+    private static string? ReasonToIgnore(ScenarioKey key, Scenario scenario, Protocol protocol, bool filesGiveEnergy)
+    {
+        if (Lacks(protocol, key, scenario))
         {
-            return $"with {protocol.Name}, which sends one hop and takes the field as one region";
+            return IsLostOnLocalized(protocol, key) ? $"with {protocol.Name}, which sends one hop and takes the field as one region" : $"with {protocol.Name}";
         }
 
         if (key == Keys.FailureScript && protocol.IgnoredKeys.Contains(Keys.ComputeEnergy) && scenario.Get(Keys.FailureScript).Any(failure => failure.Sensor == ScriptedFailure.Leader))

@@ -46,8 +46,7 @@ internal sealed class RunCommand : WsnCommand
         await run.RunAsync(job => engine.RunAsync(job, cancellation), folder, cancellation);
         using var stored = ResultsReader.Open(folder.Path);
         stored.EndSnapshot();
-        stored.KnownScenario = run.Scenario;
-        var (report, statistics) = Report.Write(stored);
+        var (report, statistics) = Report.Write(stored, scenario: run.Scenario);
         Log.Warning(statistics.Caveats.DrainedByRadio);
         if (parsed.GetValue(json))
         {

@@ -11,9 +11,7 @@ internal static class RunSummary
 
     private static readonly (string Header, string Sql, string Format)[] MacColumns =
     [
-        ("collided", "SUM(collided)", "N0"),
-        ("access failures", "SUM(access_failures)", "N0"),
-        ("retries", "SUM(retries)", "N0"),
+        .. StudyStatistics.MacColumns.Select(column => (column.Replace('_', ' '), $"SUM({column})", "N0")),
         ("delay, ms", StudyStatistics.MeanDelayMs, "N2"),
     ];
 

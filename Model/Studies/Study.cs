@@ -35,15 +35,16 @@ internal sealed record Study(IReadOnlyList<string> VariedKeys, IReadOnlyList<str
     public Study Select(Func<Scenario, Scenario> change) =>
         this with { Combinations = [.. Combinations.Select(combination => combination with { Scenario = change(combination.Scenario) })] };
 
-    /// <summary>Makes one combination of those whose scenarios are the same, as when they differ only in another protocol's key.</summary>
-    public Study WithoutRepeats()
+    /// <summary>Makes one combination of those whose scenarios are the same, but for keys that their protocol does not have.</summary>
+    /// <param name="heeded">Takes those keys from a scenario.</param>
+    public Study WithoutRepeats(Func<Scenario, Scenario> heeded)
     {
         if (Combinations.Count == 1)
         {
             return this;
         }
 
-        var alike = Combinations.GroupBy(combination => combination.Scenario.ToString()).ToList();
+        var alike = Combinations.GroupBy(combination => heeded(combination.Scenario).ToString()).ToList();
         var numbers = alike.SelectMany((same, place) => same.Select(combination => (combination.Number, place + 1))).ToDictionary();
         return this with
         {

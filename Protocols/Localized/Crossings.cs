@@ -10,13 +10,12 @@ internal static class Crossings
     public static (Point At, Point Outward)? NearestOpen(ISensor sensor, List<Point> workers)
     {
         var range = sensor.Scenario.SensingRange;
-        var field = sensor.Field;
         var open =
             from first in Enumerable.Range(0, workers.Count)
             from second in Enumerable.Range(0, first)
             from crossing in Of(workers[first], workers[second], range)
             where crossing.At.IsWithin(range, sensor.Position)
-            where crossing.At.X >= field.Min.X && crossing.At.X <= field.Max.X && crossing.At.Y >= field.Min.Y && crossing.At.Y <= field.Max.Y
+            where sensor.Field.Contains(crossing.At)
             where !workers.Where((_, third) => third != first && third != second).Any(worker => worker.IsWithin(range, crossing.At))
             select ((Point At, Point Outward)?)crossing;
         return open.MinBy(crossing => crossing!.Value.At.SquaredDistanceTo(sensor.Position));

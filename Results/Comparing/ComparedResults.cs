@@ -16,7 +16,7 @@ internal sealed class ComparedResults
             throw new InputException($"{reader.Folder} has no finished run to compare.");
         }
 
-        scenarios = reader.Database.Query("SELECT * FROM scenarios").ToDictionary(row => row.Int("combination"), row => ValuesIn(row.Text("toml")));
+        scenarios = reader.Database.Query("SELECT * FROM scenarios").ToDictionary(row => row.Int("combination"), row => ScenarioLines.ValuesIn(row.Text("toml")));
     }
 
     public string Name { get; }
@@ -40,10 +40,6 @@ internal sealed class ComparedResults
         var values = scenarios.Keys.Select(combination => ValueOf(key, combination)).OfType<object>().Select(RunGroup.TextOf).Distinct();
         return [.. FileKeys.WithFileKey(key) is null ? values : values.Select(WithContent)];
     }
-
-    /// <summary>A key that an earlier release did not know had its default then.</summary>
-    private static Dictionary<string, object> ValuesIn(string toml) => TomlReader.Read(Scenario.Core.WithStored(toml).ToString(), "the stored scenario")
-        .Concat(TomlReader.Read(toml, "the stored scenario")).DistinctBy(setting => setting.Key).ToDictionary(setting => setting.Key, setting => setting.Value);
 
     private string WithContent(string path)
     {

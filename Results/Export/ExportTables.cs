@@ -36,19 +36,19 @@ internal static class ExportTables
         ["run", "measure", "level", "rounds", "cut_short", "hours"],
         LifetimeTable.Compute(results.Database, results.Levels, filter.ConditionOn(["run", "combination"])).Select(row => row.Values));
 
-    private static SummaryTables TablesOf(ResultsReader results, RunFilter filter) => new(new StudyStatistics(results), filter.Admits);
+    /// <summary>Values pick rows only afterwards, so that a difference keeps its baseline.</summary>
+    private static SummaryTables TablesOf(ResultsReader results, RunFilter filter) => new(new StudyStatistics(results, filter.ByNumber), filter.Admits);
 
     private static Rows RoundSummary(ResultsReader results, RunFilter filter)
     {
-        var statistics = new StudyStatistics(results);
+        var statistics = new StudyStatistics(results, filter.ByNumber);
         var columns = RoundCharts.ColumnsOf(statistics.Groups);
-        return new SummaryTables(statistics, filter.Admits).ByRound(new RoundSeries(results, "rounds", null, columns), columns);
+        var series = new RoundSeries(results, $"(SELECT * FROM rounds WHERE {filter.ByNumber})", null, columns);
+        return new SummaryTables(statistics, filter.Admits).ByRound(series, columns);
     }
 
-    /// <summary>Values pick rows only afterwards, so that a difference keeps its baseline.</summary>
     private static KeyValuePair<string, Func<ResultsReader, RunFilter, Rows>> Computed(string name, Func<ResultsReader, RunFilter, Rows> compute) => new(name, (results, filter) =>
     {
-        results.RunCondition = filter.ByNumber;
         var rows = compute(results, filter);
         return rows with { Values = [.. rows.Values] };
     });

@@ -77,8 +77,7 @@ internal sealed class RunFilter
 
     private List<int> CombinationsIn(ResultsReader results)
     {
-        var firstRuns = results.Database.Query("SELECT * FROM runs GROUP BY combination").ToLookup(run => run.Int("combination"));
-        var points = StoredGrid.In(results).ConvertAll(point => new RunGroup(point.Combination, results.Columns.Zip(point.Values).ToDictionary(), [.. firstRuns[point.Combination]]));
+        var points = StudyGrid.PointsOf(results, results.Database.Query("SELECT * FROM runs GROUP BY combination"));
         foreach (var key in wanted)
         {
             var had = points.Select(point => ValueOf(point, key.Key)).Distinct().ToList();

@@ -7,7 +7,7 @@ using WsnActors.Model;
 namespace WsnActors.Results;
 
 /// <summary>Maps of one run's field, to scale.</summary>
-internal sealed class FieldMaps(ResultsReader results, Row run)
+internal sealed class FieldMaps(ResultsReader results, Row run, Scenario scenario)
 {
     public const int MostSensors = 20_000;
 
@@ -16,7 +16,6 @@ internal sealed class FieldMaps(ResultsReader results, Row run)
     private const int MostBorders = 200;
 
     private readonly Field field = ResultsReader.FieldOf(run);
-    private readonly Scenario scenario = results.ScenarioOf(run);
 
     public bool CanBeDrawn => run.Int("sensors") <= MostSensors && results.Database.Scalar("SELECT 1 FROM sensors WHERE run = @1", run["run"]) is not null;
 
@@ -74,7 +73,7 @@ internal sealed class FieldMaps(ResultsReader results, Row run)
     public static IEnumerable<Figure> OfFirstAndLast(ResultsReader results, IReadOnlyList<RunGroup> groups, Func<FieldMaps, string, Figure> draw) =>
         from end in new[] { groups[0], groups[^1] }.Distinct()
         let first = end.Runs[0]
-        let maps = new FieldMaps(results, first)
+        let maps = new FieldMaps(results, first, results.ScenarioOf(first))
         where first.Long("packets_sent") > 0 && maps.CanBeDrawn
         select draw(maps, $"run {first["run"]}, {end.Label(results.VariedKeys.Where(key => groups.Any(other => other.ValueText(key) != end.ValueText(key))))}".TrimEnd(',', ' '));
 

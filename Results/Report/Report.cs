@@ -9,11 +9,14 @@ internal static class Report
     public const string RemarksKey = "remarks";
 
     /// <param name="drawsAll">See <see cref="RoundCharts"/>.</param>
+    /// <param name="scenario">That of a single run, if the caller has it, which spares starting the TOML parser.</param>
     /// <returns>The page's path, and the figures behind it.</returns>
-    public static (string Path, StudyStatistics Statistics) Write(ResultsReader results, bool drawsAll = false)
+    public static (string Path, StudyStatistics Statistics) Write(ResultsReader results, bool drawsAll = false, Scenario? scenario = null)
     {
         var statistics = new StudyStatistics(results);
-        var page = results.Meta.GetValueOrDefault("command") == "sweep" ? OfStudy(results, statistics, drawsAll) : RunReport.Of(results, statistics);
+        var page = results.Meta.GetValueOrDefault("command") == "sweep"
+            ? OfStudy(results, statistics, drawsAll)
+            : RunReport.Of(results, statistics, scenario ?? results.ScenarioOf(results.Run(1)));
         page.Section("Scenario", $"Computed by wsn {results.Meta.GetValueOrDefault("program_version")} with OR-Tools {results.Meta.GetValueOrDefault("ortools_version")}.");
         foreach (var (protocol, build) in StoredPlugins.In(results))
         {

@@ -39,6 +39,7 @@ internal sealed class RoundCharts
     private readonly RoundSeries whole;
     private readonly List<Panel> allPanels;
     private readonly List<Panel> panels;
+    private readonly Dictionary<Panel, int> lastRounds = [];
 
     /// <param name="drawsAll">False for a few panels of many.</param>
     public RoundCharts(ResultsReader results, StudyStatistics statistics, bool drawsAll = false)
@@ -166,7 +167,7 @@ internal sealed class RoundCharts
 
     private LineChart ByGroup(string name, string title, string axis, Panel panel, Func<RunGroup, IEnumerable<RoundEstimate>> rounds)
     {
-        var last = LastRoundOf(panel);
+        var last = lastRounds.TryGetValue(panel, out var known) ? known : lastRounds[panel] = LastRoundOf(panel);
         return Chart(name, title, axis, panel.Groups.Select(group => series.Dress(CurveOf("", rounds(group).Take(last)), group))) with { LegendTitle = series.LegendTitle };
     }
 }

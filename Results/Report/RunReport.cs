@@ -7,7 +7,7 @@ internal static class RunReport
 {
     private static readonly string[] LedgerColumns = ["initial_j", "active_j", "sleep_j", "tx_j", "rx_j", "listen_j", "compute_j", "remaining_j"];
 
-    public static ReportPage Of(ResultsReader results, StudyStatistics statistics)
+    public static ReportPage Of(ResultsReader results, StudyStatistics statistics, Scenario scenario)
     {
         var run = results.Run(1);
         var groups = statistics.Groups;
@@ -18,7 +18,7 @@ internal static class RunReport
 
         page.Section("Lifetime", "A lifetime counts the rounds before coverage first falls below its level.");
         var caveats = statistics.Caveats;
-        var k = results.ScenarioOf(run).CoverageK;
+        var k = scenario.CoverageK;
         page.Facts([
             Fact("Rounds", "rounds"),
             statistics.HasTargets ? Fact("Targets 95% covered", "target_lifetime95") : Fact("Points 95% covered", "lifetime95"),
@@ -34,7 +34,7 @@ internal static class RunReport
         page.Paragraph($"A round is {run.Real("round_s")} s. {(k == 1 ? "" : $"A point is covered when {k} active sensors see it. ")}Decisions: {caveats.Decisions}.");
 
         page.Section("Field");
-        var maps = new FieldMaps(results, run);
+        var maps = new FieldMaps(results, run, scenario);
         if (maps.CanBeDrawn)
         {
             page.Figures([maps.FirstRound()]);

@@ -15,7 +15,7 @@ internal sealed class RoundSeries
     public RoundSeries(ResultsReader results, string table, string? partColumn, params string[] columns)
     {
         var sql = $"SELECT combination, round, {(partColumn is null ? "''" : $"CAST(t.{partColumn} AS TEXT)")} AS part, {string.Join(", ", columns.Select(c => $"t.{c}"))} "
-            + $"FROM {table} t CROSS JOIN runs USING (run) WHERE {results.RunCondition} ORDER BY t.run, t.round";
+            + $"FROM {table} t CROSS JOIN runs USING (run) ORDER BY t.run, t.round";
         foreach (var row in results.Database.Query(sql))
         {
             if (row.Long("round") is < 1 or > Model.Limits.Rounds)

@@ -15,16 +15,11 @@ internal sealed class StudyGrid
 
     private readonly Dictionary<string, List<string>> values;
 
-    public StudyGrid(ResultsReader results)
+    /// <param name="runCondition">SQL on the column run, which picks the runs.</param>
+    public StudyGrid(ResultsReader results, string runCondition)
     {
-        var runs = results.Database.Query($"SELECT * FROM runs WHERE {results.RunCondition} ORDER BY run").GroupBy(run => run.Int("combination")).ToDictionary(same => same.Key, same => same.ToList());
-        var columns = results.Columns;
-        Points =
-        [
-            .. StoredGrid.In(results).Where(point => runs.ContainsKey(point.Combination))
-                .Select(point => new RunGroup(point.Combination, columns.Zip(point.Values).ToDictionary(), runs[point.Combination])),
-        ];
-        Groups = [.. Points.DistinctBy(point => point.Combination).Select(point => point with { Values = columns.ToDictionary(key => key, key => point.Runs[0][key]) })];
+        Points = PointsOf(results, results.Database.Query($"SELECT * FROM runs WHERE {runCondition} ORDER BY run")).FindAll(point => point.Runs.Count > 0);
+        Groups = [.. Points.DistinctBy(point => point.Combination).Select(point => point with { Values = results.Columns.ToDictionary(key => key, key => point.Runs[0][key]) })];
         values = results.VariedKeys.ToDictionary(key => key, key => Points.Select(point => point.ValueText(key)).Distinct().ToList());
         Axes = [.. results.VariedKeys.Where(key => values[key].Count > 1)];
         ComparedKey = Array.Find(Comparable, Axes.Contains);
@@ -46,6 +41,14 @@ internal sealed class StudyGrid
 
     /// <summary>Its values need no key to be understood.</summary>
     public static bool HasNames(string key) => Comparable.Contains(key);
+
+    /// <summary>All points of the study, each with those of these runs that are its own.</summary>
+    public static List<RunGroup> PointsOf(ResultsReader results, IEnumerable<Row> runs)
+    {
+        var byCombination = runs.GroupBy(run => run.Int("combination")).ToDictionary(same => same.Key, same => same.ToList());
+        return StoredGrid.In(results).ConvertAll(point =>
+            new RunGroup(point.Combination, results.Columns.Zip(point.Values).ToDictionary(), byCombination.GetValueOrDefault(point.Combination) ?? []));
+    }
 
     public IReadOnlyList<string> ValuesOf(string key) => values[key];
 

@@ -39,10 +39,11 @@ internal sealed class StudyStatistics
     private readonly OrderedDictionary<string, Dictionary<long, Sample>> samples = [];
     private readonly ILookup<int, string> packetTypes;
 
-    public StudyStatistics(ResultsReader results)
+    /// <param name="runCondition">SQL on the column run, which picks the runs.</param>
+    public StudyStatistics(ResultsReader results, string runCondition = "1")
     {
         this.results = results;
-        Grid = new StudyGrid(results);
+        Grid = new StudyGrid(results, runCondition);
         Read($"SELECT run, {string.Join(", ", Lifetimes)}, unproven_decisions, packets_sent, packets_received, packets_lost, tx_j + rx_j + listen_j AS radio_j FROM runs");
         Read($"SELECT run, lifetime_bound95, {Goal.Area.ShareAsSql} FROM runs");
         Read("SELECT run, active_ratio AS first_active_ratio, area_coverage_ratio AS first_area_coverage_ratio FROM rounds WHERE round = 1");
@@ -56,7 +57,7 @@ internal sealed class StudyStatistics
         packetTypes = ReadTraffic();
         Read($"SELECT run, {FirstDeath}, network_bound95, listen_j FROM runs");
         Read($"""
-            SELECT run, {string.Join(", ", MacColumns.Select(c => $"SUM({c}) AS {c}"))}, 1.0 * SUM(received) / SUM(received + lost) AS delivery_ratio, {MeanDelayMs} AS mean_delay_ms
+            SELECT run, {SumsOf(MacColumns)}, 1.0 * SUM(received) / SUM(received + lost) AS delivery_ratio, {MeanDelayMs} AS mean_delay_ms
             FROM traffic GROUP BY run
             """);
         Read("SELECT run, SUM(channel_use * deciding_s) / SUM(deciding_s) AS channel_use FROM radio_time GROUP BY run");
@@ -85,7 +86,7 @@ internal sealed class StudyStatistics
         }
 
         MarkCutShort();
-        LevelLifetimes = ReadLevels();
+        LevelLifetimes = ReadLevels(runCondition);
     }
 
     public StudyGrid Grid { get; }
@@ -137,6 +138,8 @@ internal sealed class StudyStatistics
         return Estimate.Of([.. differences.OfType<Sample>()]);
     }
 
+    private static string SumsOf(string[] columns) => string.Join(", ", columns.Select(column => $"SUM({column}) AS {column}"));
+
     private Sample? SampleOf(Row run, string measure) => samples.GetValueOrDefault(measure)?.TryGetValue(run.Long("run"), out var sample) == true ? sample : null;
 
     private Dictionary<long, Sample> SamplesOf(string measure) => samples.TryGetValue(measure, out var known) ? known : samples[measure] = [];
@@ -161,7 +164,7 @@ internal sealed class StudyStatistics
     /// <returns>The packet types of each combination.</returns>
     private ILookup<int, string> ReadTraffic()
     {
-        var traffic = results.Database.Query($"SELECT run, type, {string.Join(", ", TrafficColumns.Select(c => $"SUM({c}) AS {c}"))} FROM traffic GROUP BY run, type")
+        var traffic = results.Database.Query($"SELECT run, type, {SumsOf(TrafficColumns)} FROM traffic GROUP BY run, type")
             .ToLookup(row => row.Long("run"));
         var types = Groups.SelectMany(group => group.Runs.SelectMany(run => traffic[run.Long("run")]).Select(row => (group.Combination, Type: row.Text("type"))).Distinct())
             .ToLookup(pair => pair.Combination, pair => pair.Type);
@@ -187,7 +190,7 @@ internal sealed class StudyStatistics
 
     private void ReadMacByType()
     {
-        var sql = $"SELECT run, type, {string.Join(", ", MacColumns.Select(c => $"SUM({c}) AS {c}"))}, {MeanDelayMs} AS mean_delay_ms FROM traffic GROUP BY run, type";
+        var sql = $"SELECT run, type, {SumsOf(MacColumns)}, {MeanDelayMs} AS mean_delay_ms FROM traffic GROUP BY run, type";
         foreach (var row in results.Database.Query(sql))
         {
             foreach (var column in MacColumns.Append("mean_delay_ms").Where(column => row[column] is not null))
@@ -217,12 +220,12 @@ internal sealed class StudyStatistics
         }
     }
 
-    private List<LevelLifetime> ReadLevels()
+    private List<LevelLifetime> ReadLevels(string runCondition)
     {
         var measures = LifetimeTable.Measures.Where(measure => Groups.Any(group => group.Measures(measure.Column)));
         var lifetimes = measures.SelectMany(measure => results.Levels.Select(level => new LevelLifetime(measure.Column, measure.Covered, level))).ToList();
         var targets = lifetimes.ToDictionary(lifetime => (lifetime.Column, lifetime.Level), lifetime => (Rounds: SamplesOf(lifetime.InRounds), Hours: SamplesOf(lifetime.InHours)));
-        foreach (var row in LifetimeTable.Compute(results.Database, results.Levels, results.RunCondition))
+        foreach (var row in LifetimeTable.Compute(results.Database, results.Levels, runCondition))
         {
             var (rounds, hours) = targets[(row.Text("measure"), row.Real("level"))];
             var isCut = row.Long("cut_short") == 1;

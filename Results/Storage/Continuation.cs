@@ -4,7 +4,8 @@ using WsnActors.Model;
 namespace WsnActors.Results;
 
 /// <summary>Finds a stored study's combinations among those of the study that is to continue it.</summary>
-internal sealed class Continuation(ResultsReader results)
+/// <param name="heeded">Takes from a scenario the keys that its protocol does not have.</param>
+internal sealed class Continuation(ResultsReader results, Func<Scenario, Scenario> heeded)
 {
     private readonly Dictionary<byte[], ulong> hashes = new(ReferenceEqualityComparer.Instance);
 
@@ -12,7 +13,9 @@ internal sealed class Continuation(ResultsReader results)
     public bool IsAsFirstRelease => !results.Columns.Contains(Keys.Compatibility.Name) && Scenario.Core.WithStored(results.ScenarioText(1)).IsAsFirstRelease;
 
     /// <summary>Release 1.0 ran a protocol again for each value of a key that it does not have.</summary>
-    public bool HasRepeats => results.Database.Scalar("SELECT 1 FROM scenarios GROUP BY toml HAVING COUNT(*) > 1") is not null;
+    public bool HasRepeats { get; } = results.Database.Query("SELECT toml FROM scenarios")
+        .CountBy(row => WithoutUnheeded(row.Text("toml"), heeded))
+        .Any(same => same.Value > 1);
 
     public HashSet<int> FinishedRuns => [.. results.Database.Query("SELECT run FROM runs").Select(row => row.Int("run"))];
 
@@ -60,6 +63,13 @@ internal sealed class Continuation(ResultsReader results)
         static (int, long) KeyOfRun(Row run) => (run.Int("combination"), run.Long("seed"));
     }
 
+    /// <summary>The protocol's own keys stay as they are stored, since they cannot be read without it.</summary>
+    private static string WithoutUnheeded(string toml, Func<Scenario, Scenario> heeded)
+    {
+        var own = ScenarioLines.Of(toml).ExceptBy(Keys.All.Select(key => key.Name), ScenarioLines.KeyOf);
+        return heeded(Scenario.Core.WithStored(toml)) + string.Join('\n', own);
+    }
+
     private static string DifferenceFromNearest(string stored, IEnumerable<string> stated)
     {
         var was = ScenarioLines.Of(stored);
@@ -99,7 +109,8 @@ internal sealed class Continuation(ResultsReader results)
     /// <param name="varied">These keys tell combinations apart, even if they are incidental.</param>
     private string Essence(Scenario scenario, DeploymentFiles files, HashSet<string> varied)
     {
-        var lines = ScenarioLines.Of(scenario.ToString()).Where(line => !ScenarioLines.IsIncidental(line) || varied.Contains(ScenarioLines.KeyOf(line)));
+        var deciding = HasRepeats ? scenario : heeded(scenario);
+        var lines = ScenarioLines.Of(deciding.ToString()).Where(line => !ScenarioLines.IsIncidental(line) || varied.Contains(ScenarioLines.KeyOf(line)));
         return string.Join('\n', lines.Select(line =>
             FileKeys.WithFileKey(ScenarioLines.KeyOf(line)) is { } file ? $"{file.File.Name} = {HashOf(files.ContentOf(file, scenario)!)}" : line));
     }

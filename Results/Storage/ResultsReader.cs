@@ -19,8 +19,8 @@ internal sealed class ResultsReader : IDisposable
             Database.Execute("BEGIN");
             CheckFormat();
             Meta = Database.Query("SELECT key, value FROM meta").DistinctBy(row => row.Text("key")).ToDictionary(row => row.Text("key"), row => row.Text("value"));
-            VariedKeys = Meta.GetValueOrDefault(StoredStudy.VariedKeys, "").Split(' ', StringSplitOptions.RemoveEmptyEntries);
-            Columns = [.. VariedKeys, .. Meta.GetValueOrDefault(StoredStudy.CaseKeys, "").Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+            VariedKeys = StoredStudy.KeysIn(Meta.GetValueOrDefault(StoredStudy.VariedKeys));
+            Columns = [.. VariedKeys, .. StoredStudy.KeysIn(Meta.GetValueOrDefault(StoredStudy.CaseKeys))];
         }
         catch
         {
@@ -41,9 +41,6 @@ internal sealed class ResultsReader : IDisposable
 
     /// <summary>The varied keys, and then those that cases set.</summary>
     public IReadOnlyList<string> Columns { get; }
-
-    /// <summary>SQL on the column run, which picks the runs that statistics are taken over.</summary>
-    public string RunCondition { get; set; } = "1";
 
     /// <summary>The coverage levels at which lifetimes are given: the study's own, unless others are set.</summary>
     public IReadOnlyList<double> Levels
@@ -83,11 +80,8 @@ internal sealed class ResultsReader : IDisposable
     /// <param name="defaults">Knows the keys of the protocols that are loaded.</param>
     public Scenario ScenarioOf(Row run, Scenario defaults) => defaults.WithStored(ScenarioText(run.Int("combination"))).With(Keys.Seed.Name, run.Long("seed"));
 
-    /// <summary>For the process that has just written a single run, which is thus spared starting the TOML parser.</summary>
-    public Scenario? KnownScenario { private get; set; }
-
     /// <summary>With at least the core keys.</summary>
-    public Scenario ScenarioOf(Row run) => KnownScenario ?? ScenarioOf(run, Scenario.Core);
+    public Scenario ScenarioOf(Row run) => ScenarioOf(run, Scenario.Core);
 
     public InputException Damaged(string how) => Database.Damaged(Path, how);
 

@@ -55,6 +55,9 @@ internal static class StoredStudy
         }
     }
 
+    /// <param name="fact">The value of <see cref="VariedKeys"/> or <see cref="CaseKeys"/> in meta.</param>
+    public static string[] KeysIn(string? fact) => fact?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
+
     private static string MetaValue(Database database, string key) => database.Scalar("SELECT value FROM meta WHERE key = @1", key) as string ?? "";
 
     private static Dictionary<string, string> LayoutOf(Study study) => study.Columns.Count == 0 ? new() { [VariedKeys] = "" } : new()
@@ -80,7 +83,7 @@ internal static class StoredStudy
     /// <summary>Gives the table runs a column for each key that is varied now, and the finished runs their values.</summary>
     private static void RewriteColumns(Database database, Study study)
     {
-        var before = $"{MetaValue(database, VariedKeys)} {MetaValue(database, CaseKeys)}".Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        string[] before = [.. KeysIn(MetaValue(database, VariedKeys)), .. KeysIn(MetaValue(database, CaseKeys))];
         foreach (var gone in before.Except(study.Columns))
         {
             database.Execute($"ALTER TABLE runs DROP COLUMN {Database.Quote(gone)}");

@@ -2,7 +2,10 @@ using WsnActors.Model;
 
 namespace WsnActors.Solver;
 
-/// <summary>Finishes the round that is about to be run: joins its cover where that costs no round, and takes back the turns that it does not need.</summary>
+/// <summary>
+/// Finishes the round that is about to be run: joins its cover where that costs no round, and takes back the turns that it does not need.
+/// <see cref="Bridges"/> joins more, but would change the planner's stored runs.
+/// </summary>
 internal sealed class FirstRound(PlanSearch plan, Point[] positions, double radioRange)
 {
     private IEnumerable<int> Sensors => Enumerable.Range(0, positions.Length);

@@ -26,15 +26,21 @@ internal static class SensorRoute
         var introductions = own.Where(e => e.Phase == Phase.Exchange && e.Kind is EventKind.Receive or EventKind.Loss && e.Origin != id).GroupBy(e => e.Origin!).ToList();
         var peers = introductions.Select(copies => copies.FirstOrDefault(e => e.Kind == EventKind.Receive)).OfType<StoredEvent>().Take(Limits.SensorsInSubregion).ToList();
         var why = new Explanations(request, sensor, round, own);
+        var state = new RoundStates(request, [sensor], round).Of(sensor, now.Number);
+        var ledger = LedgerAfter(lastStart is null ? own : [.. trace.Between(lastStart.Value, now.Number, only)]);
+        var isCharged = (ledger?.RemainingJ ?? layout.Network.EnergiesJ[sensor]) >= layout.Network.Scenario.Get(Keys.Threshold);
         return new
         {
             Id = id,
             Position = layout.Network.Deployment.Positions[sensor],
             layout.Network.DiskOf(sensor).Range,
             Subregion = layout.Network.SubregionOf(sensor) + 1,
-            State = new RoundStates(request, [sensor], round).Of(sensor, now.Number),
+            State = state,
+
+            // A subregion's rounds end once no sensor that sees a target is left.
+            IsUnneeded = state == ShownState.Drained && isCharged && layout.Network.Targets is not null,
             InitialJ = layout.Network.EnergiesJ[sensor],
-            Ledger = LedgerAfter(lastStart is null ? own : [.. trace.Between(lastStart.Value, now.Number, only)]),
+            Ledger = ledger,
             Election = own.FindLast(e => e.Kind == EventKind.Election),
             Peers = peers.Select(heard => new { Id = heard.Origin, Event = heard.Number, heard.Hops, Packet = whole.ContentOf(heard) }),
             Missed = introductions.Where(copies => copies.All(e => e.Kind == EventKind.Loss)).Select(copies => new { Id = copies.Key, Event = copies.First().Number }),

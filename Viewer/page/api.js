@@ -22,7 +22,7 @@
  * @typedef {{activity: string, from: number, to: number, event: number, label: string, text: string}} RadioSpan
  * @typedef {{endNs: number, lanes: {id: string, spans: RadioSpan[], cutAt: number | null}[]}} RadioLanes
  * @typedef {{id: string, event: number, hops: number, packet: Record<string, unknown> | null}} Peer
- * @typedef {{id: string, position: Point, range: number, subregion: number, state: string, initialJ: number, ledger: Ledger | null, election: TraceEvent | null,
+ * @typedef {{id: string, position: Point, range: number, subregion: number, state: string, isUnneeded: boolean, initialJ: number, ledger: Ledger | null, election: TraceEvent | null,
  *   peers: Peer[], missed: {id: string, event: number}[], why: Explanation[], markedPoints: Point[], markedSensors: string[], reportPath: Point[]}} Inspection
  * @typedef {Record<string, string | number | string[] | undefined>} Parameters
  */

@@ -23,9 +23,10 @@ export function showInspector(sensor, isPinned, actions) {
     fill(byId('inspector'), [html('p', { class: 'soft' }, 'Click a sensor on the map.')]);
     return;
   }
+  const state = sensor.isUnneeded ? 'not needed' : sensor.state === 'sleep' ? 'asleep' : sensor.state;
   const sensorLink = (/** @type {string} */ id) => link(id, () => actions.select(id));
   fill(byId('inspector'), [
-    html('h3', {}, html('span', { id: 'inspected' }, `Sensor ${sensor.id}`), html('span', { class: `badge ${sensor.state}` }, sensor.state === 'sleep' ? 'asleep' : sensor.state),
+    html('h3', {}, html('span', { id: 'inspected' }, `Sensor ${sensor.id}`), html('span', { class: `badge ${sensor.state}` }, state),
       html('button', { click: () => actions.togglePin(sensor.id), title: 'Also Shift-click on the map' }, isPinned ? 'Unpin' : 'Pin to chart')),
     html('p', { class: 'soft' }, `At (${sensor.position.x.toFixed(2)}, ${sensor.position.y.toFixed(2)}) in subregion ${sensor.subregion}, range ${Number(sensor.range.toFixed(2))} m`,
       ...(sensor.election?.peer ? [', elected ', sensor.election.peer === sensor.id ? 'itself' : sensorLink(sensor.election.peer)] : [])),

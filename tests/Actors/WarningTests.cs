@@ -35,7 +35,7 @@ public sealed class WarningTests : IDisposable
     [InlineData("elects none", "protocol.name=gaf", "failures.script=[{sensor='leader',round=2,when='before_info'}]")]
     [InlineData("solver.max_nodes has no effect with cbc", "solver.engine=cbc", "solver.max_nodes=5")]
     [InlineData("deployment.sheet has no effect without deployment.file", "deployment.sheet=Plan")]
-    [InlineData("solver.engine has no effect with greedy, so varying it repeats", "sweep.vary.solver.engine=[auto,scip]", "sweep.vary.protocol.name=[greedy,dilco]")]
+    [InlineData("solver.max_nodes has no effect with cbc, whose nodes cannot be limited, so varying it repeats", "sweep.vary.solver.engine=[auto,cbc]", "sweep.vary.solver.max_nodes=[5,6]")]
     [InlineData("protocol.horizon has no effect with dilco.", "sweep.vary.protocol.horizon=[1,2]")]
     [InlineData("any one sensor covers all of it", "field.width=0.05", "field.height=0.025")]
     public void A_doubtful_key_is_named(string words, params string[] assignments) => Assert.Contains(words, Assert.Single(Warnings(assignments)));
@@ -45,23 +45,33 @@ public sealed class WarningTests : IDisposable
     [InlineData("protocol.target=0.8", "sweep.vary.protocol.name=[dilco,cooperative]")]
     [InlineData("protocol.name=mudilco", "energy.initial=[500,700]", "energy.active=35", "energy.threshold=36")]
     [InlineData("sweep.vary.protocol.horizon=[1,2]", "sweep.vary.protocol.name=[mudilco,dilco]")]
+    [InlineData("sweep.vary.solver.engine=[auto,scip]", "sweep.vary.protocol.name=[greedy,dilco]")]
     [InlineData("deployment.sensors=50")]
     public void An_ordinary_study_gets_no_warning(params string[] assignments) => Assert.Empty(Warnings(assignments));
 
-    [Fact]
-    public async Task The_keys_that_a_protocol_says_it_ignores_change_nothing()
+    [Theory]
+    [InlineData("radio.mac=ideal")]
+    [InlineData("radio.mac=csma", "radio.energy=states")]
+    [InlineData("radio.mac=csma", "sink.position=centre")]
+    [InlineData("radio.energy=states", "sink.position=centre")]
+    [InlineData("radio.energy=states")]
+    public async Task The_keys_that_a_protocol_does_not_have_change_nothing(params string[] setting)
     {
         string[] changes =
         [
             "solver.engine=scip", "solver.over_weight=0", "solver.under_weight=0.01", "solver.max_nodes=1", "energy.compute=3", "radio.mode=flood", "radio.loss=0.3",
-            "radio.bit_rate=1000", "radio.electronics=0.001", "radio.free_space=0.0001", "radio.info_bits=9000", "radio.active_sleep_bits=9000",
+            "radio.bit_rate=1000", "radio.electronics=0.001", "radio.free_space=0.0001", "radio.info_bits=9000", "radio.active_sleep_bits=600", "radio.jitter=0.3", "radio.relay_jitter=0.3",
+            "radio.mac=csma", "field.subregions=[3,2]", "data.fusion=true",
         ];
         foreach (var protocol in Protocols.All.Where(protocol => protocol.IgnoredKeys.Count > 0))
         {
-            string[] plain = [$"protocol.name={protocol.Name}", "deployment.sensors=30", "protocol.effort=2000"];
-            var ignored = changes.Where(change => protocol.IgnoredKeys.Any(key => change.StartsWith($"{key.Name}=", StringComparison.Ordinal)));
-            Assert.Equal((await Sim.Run(plain)).Fingerprint, (await Sim.Run([.. plain, .. ignored])).Fingerprint);
+            string[] plain = [$"protocol.name={protocol.Name}", "deployment.sensors=20", "protocol.effort=2000", "stop.max_rounds=3", .. setting];
+            var lacking = changes.Where(change => Heeded([.. plain, change]) == Heeded(plain));
+            Assert.NotEmpty(lacking);
+            Assert.Equal((protocol.Name, (await Sim.Run(plain)).Fingerprint), (protocol.Name, (await Sim.Run([.. plain, .. lacking])).Fingerprint));
         }
+
+        static string Heeded(string[] assignments) => $"{Protocols.Heeded(Sim.Scenario(assignments))}";
     }
 
     [Fact]

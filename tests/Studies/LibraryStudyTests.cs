@@ -56,15 +56,26 @@ public sealed class LibraryStudyTests : IDisposable
     }
 
     [Fact]
+    public async Task A_core_key_that_a_protocol_does_not_heed_repeats_none_of_its_runs_as_the_study_grows()
+    {
+        var both = Small.Vary("protocol.name", "dilco", "gaf");
+        await Run(both.With("field.subregions", new[] { 2, 2 }), "r");
+        var results = await Run(both.Vary<int[]>("field.subregions", [1, 1], [2, 2], [3, 1]), "r");
+        Assert.Contains("4 runs finished, 4 to go", log[^1]);
+        Assert.Equal([("dilco", 6), ("gaf", 2)], results.Table("runs").CountBy(run => run.Text("protocol")).Select(count => (count.Key, count.Value)));
+        Assert.Equal(["[1, 1] 2", "[2, 2] 2", "[3, 1] 2"], results.Table("paired").Select(pair => $"{pair["field.subregions"]} {pair["pairs"]}"));
+    }
+
+    [Fact]
     public async Task Tables_are_filtered_by_run_and_by_value()
     {
-        var results = await Run(Small.Vary("protocol.name", "dilco", "gaf").Vary<int[]>("field.subregions", [1, 1], [2, 1]), "r");
-        Assert.Equal(["4", "8"], results.Table("runs", ("protocol.name", "gaf"), ("field.subregions", new[] { 2, 1 })).Select(run => run.Text("run")));
-        Assert.Equal(["3", "4", "7", "8"], results.Table("schedule", ("protocol.name", "gaf")).Select(row => row.Text("run")).Distinct());
-        Assert.Equal(2, results.Table("paired", ("protocol.name", "gaf")).Count());
+        var results = await Run(Small.Vary("protocol.name", "dilco", "greedy").Vary<int[]>("field.subregions", [1, 1], [2, 1]), "r");
+        Assert.Equal(["4", "8"], results.Table("runs", ("protocol.name", "greedy"), ("field.subregions", new[] { 2, 1 })).Select(run => run.Text("run")));
+        Assert.Equal(["3", "4", "7", "8"], results.Table("schedule", ("protocol.name", "greedy")).Select(row => row.Text("run")).Distinct());
+        Assert.Equal(2, results.Table("paired", ("protocol.name", "greedy")).Count());
         Assert.Equal(results.Table("runs", 7).Single().Number("packets_sent"), results.Table("summary", 7).Single().Number("packets_sent_mean"));
         Assert.Equal(results.Table("rounds", 7).First().Number("active_ratio"), results.Table("round_summary", 7).First().Number("active_ratio_mean"));
-        Assert.Contains("It has dilco, gaf", Assert.Throws<InputException>(() => results.Table("runs", ("protocol.name", "desk")).ToList()).Message);
+        Assert.Contains("It has dilco, greedy", Assert.Throws<InputException>(() => results.Table("runs", ("protocol.name", "desk")).ToList()).Message);
         Assert.Contains("Did you mean field.subregions?", Assert.Throws<InputException>(() => results.Table("runs", ("subregions", 2)).ToList()).Message);
         Assert.Contains("Its last is 8", Assert.Throws<InputException>(() => results.Table("runs", 9).ToList()).Message);
     }

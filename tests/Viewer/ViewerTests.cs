@@ -154,5 +154,16 @@ public sealed class ViewerTests : IDisposable
         Assert.Contains(journeys, journey => journey.Contains("to sink in vain") && journey.Contains("there the trail ends"));
     }
 
+    [Fact]
+    public async Task A_sensor_that_is_out_is_told_to_be_drained_or_not_needed()
+    {
+        box.Write("d.csv", "id,x,y,energy\nweak,2,2,1\nstrong,3,2,30\nidle,40,2,30");
+        box.Write("t.csv", "x,y\n2,3");
+        box.Wsn("run --deployment d.csv --protocol greedy --set targets.file=t.csv --set field.width=50 --set field.height=25 --trace --out r").Succeeded();
+        using var client = new HttpClient { BaseAddress = new Uri(Serve("r")) };
+        Assert.Contains("\"state\":\"drained\",\"isUnneeded\":false", await client.GetStringAsync("/api/sensor?run=1&at=1&id=weak"));
+        Assert.Contains("\"isUnneeded\":true", await client.GetStringAsync("/api/sensor?run=1&at=1&id=idle"));
+    }
+
     private string Serve(string folder) => box.Start($"view {folder} --port 0").AwaitText("/?run=").Out.Trim();
 }

@@ -12,7 +12,7 @@ public readonly record struct PointCount(long First, long Second)
 
 /// <summary>
 /// The whole field as two grids, which every leader can work out for itself: the one that results are measured on, and a second
-/// between its points, so that a plan cannot hide its holes between those of the first. Where there are targets, both grids are those.
+/// between its points. Where there are targets, both grids are those. Unlike <see cref="AreaSample"/> it holds no points, so a field may have any size.
 /// </summary>
 public sealed class FieldSample
 {
