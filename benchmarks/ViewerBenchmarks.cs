@@ -30,7 +30,7 @@ internal static class ViewerBenchmarks
         using var workspace = new Workspace();
         using var playwright = await Playwright.CreateAsync();
         var page = await Browser.NewPageAsync(playwright);
-        Console.WriteLine("| events | recording | page opens | event step | phase step | round step back |\n|---|---|---|---|---|---|");
+        Console.WriteLine("| events | recording | page opens | event step | phase step | round step back | event step, key held |\n|---|---|---|---|---|---|---|");
         foreach (var (folder, scenario) in Traces)
         {
             var recording = workspace.Time($"run {scenario} --trace --out {folder}");
@@ -39,19 +39,27 @@ internal static class ViewerBenchmarks
             await page.WaitForSelectorAsync("body[data-at]");
             var opening = await page.EvaluateAsync<double>("performance.now()");
             var events = (await page.TextContentAsync("#position"))!.Split(' ')[^1];
-            Console.WriteLine($"| {events} | {recording.Seconds:0.0} s | {opening:0} ms | {await Steps("ArrowLeft", false, 30)} | {await Steps("ArrowRight", true, 18)} | {await Steps("PageUp", false, 5)} |");
+            await Task.Delay(BetweenPresses);
+            string[] steps =
+            [
+                await Steps("ArrowLeft", shift: false, 30, BetweenPresses),
+                await Steps("ArrowRight", shift: true, 18, BetweenPresses),
+                await Steps("PageUp", shift: false, 5, BetweenPresses),
+                await Steps("ArrowRight", shift: false, 30, TimeSpan.Zero),
+            ];
+            Console.WriteLine($"| {events} | {recording.Seconds:0.0} s | {opening:0} ms | {string.Join(" | ", steps)} |");
         }
 
-        async Task<string> Steps(string key, bool shift, int count)
+        async Task<string> Steps(string key, bool shift, int count, TimeSpan pause)
         {
             var times = new List<double>();
             while (times.Count < count)
             {
                 times.Add(await page.EvaluateAsync<double>(Press, new object[] { key, shift }));
-                await Task.Delay(BetweenPresses);
+                await Task.Delay(pause);
             }
 
-            return $"{Workspace.Median(times):0} ms, at worst {times.Max():0}";
+            return $"{Workspace.Median(times):0} ms ({times.Max():0})";
         }
     }
 }

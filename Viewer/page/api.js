@@ -39,7 +39,7 @@ export function queryOf(parameters) {
     [values ?? []].flat().filter(value => value !== '').map(value => [name, String(value)]))));
 }
 
-const ANSWERS_KEPT = 16;
+const ANSWERS_KEPT = 64;
 
 /** By address. A trace does not change, so what was asked for ahead of a step serves that step. @type {Map<string, Promise<unknown>>} */
 const answers = new Map();

@@ -15,7 +15,7 @@ let shown = '';
  * @param {Actions} actions
  */
 export function showInspector(sensor, isPinned, actions) {
-  // Most steps change nothing for this sensor, and its peer table is the costliest thing on the page to lay out.
+  // Most steps change nothing for this sensor.
   const content = JSON.stringify([sensor, isPinned]);
   if (content === shown) return;
   shown = content;

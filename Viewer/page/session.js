@@ -7,6 +7,7 @@ import { api } from './api.js';
 import { Camera } from './camera.js';
 import { byId, control, grouped, milliseconds } from './dom.js';
 import { showCauses, showEvents } from './events.js';
+import { loadAround } from './foresight.js';
 import { showInspector } from './inspector.js';
 import { load } from './loading.js';
 import { FieldMap, sensorAt } from './map.js';
@@ -25,7 +26,7 @@ export class Session {
   /** @type {Promise<void> | null} */
   #loading = null;
   #isStale = false;
-  #roundReadAround = -1;
+  #latestStep = { unit: 'event', way: 1 };
 
   /** @type {Actions} */
   #actions = {
@@ -67,18 +68,18 @@ export class Session {
         await this.#show(this.position).catch(this.complain);
       }
       this.#loading = null;
+      const shown = this.position;
+      loadAround(this.run, shown, this.camera, this.#latestStep, () => this.position !== shown);
     })();
   }
 
   /**
-   * A step is mostly followed by another like it, so that one is loaded meanwhile.
    * @param {string} unit event, phase or round
    * @param {number} way 1 or −1
    */
-  async step(unit, way) {
-    await this.change({ at: stepped(this.run, this.position.at, unit, way) });
-    const next = { ...this.position, at: stepped(this.run, this.position.at, unit, way) };
-    requestAnimationFrame(() => setTimeout(() => load(this.run, next, this.camera, this.complain).catch(this.complain)));
+  step(unit, way) {
+    this.#latestStep = { unit, way };
+    return this.change({ at: stepped(this.run, this.position.at, unit, way) });
   }
 
   /** @param {Position} position */
@@ -108,17 +109,6 @@ export class Session {
     document.body.dataset.at = String(at);
     const isPhaseEnd = stepped(this.run, at - 1, 'phase', 1) === at;
     frameElement?.dispatchEvent(new CustomEvent('shown', { detail: { event, isPhaseEnd, sensor } }));
-    if (frame.cells) this.#readAhead(at);
-  }
-
-  /** Has the server read the rounds before and after this one, which takes long in a large field. @param {number} at */
-  #readAhead(at) {
-    const round = this.run.rounds.findIndex(each => each.last >= at);
-    if (round === this.#roundReadAround) return;
-    this.#roundReadAround = round;
-    for (const near of [this.run.rounds[round + 1], this.run.rounds[round - 1]]) {
-      if (near) api.frame({ run: this.run.run, at: near.last, ...this.camera.view }).catch(this.complain);
-    }
   }
 
   /** @param {PointerEvent} click */
