@@ -25,8 +25,8 @@ internal sealed class SubregionLog
     {
         subregion = region.Number;
         activity = new ActivityLog(region.Size);
-        ledgers = [.. region.Slots.Select(slot => default(Ledger) with { RemainingJ = patch.EnergiesJ[slot] })];
-        detail = patch.Rules.Plan.KeepsDetail ? new SubregionDetail([], ledgers, [.. ledgers.Select(_ => new List<TrafficTally>())]) : null;
+        ledgers = Arrays.Of(region.Size, place => default(Ledger) with { RemainingJ = patch.EnergiesJ[region.Slots[place]] });
+        detail = patch.Rules.Plan.KeepsDetail ? new SubregionDetail([], ledgers, Arrays.Of(region.Size, _ => new List<TrafficTally>())) : null;
         if (patch.Sink is { } sink)
         {
             delivered = new ActivityLog(region.Size);
@@ -105,7 +105,7 @@ internal sealed class SubregionLog
             Delivered = delivered is null ? null : deliveries,
         });
         deliveries = default;
-        detail?.Schedule.Add([.. reports.Select(report => report.Entry)]);
+        detail?.Schedule.Add(Arrays.Of(reports.Count, place => reports[place].Entry));
         reports.Clear();
         traffic.Clear();
     }

@@ -90,7 +90,7 @@ internal sealed class Seating
     {
         if (!spreadByRegion.TryGetValue(region.Number, out var spread))
         {
-            spreadByRegion[region.Number] = spread = Rect.Around([.. region.Slots.Select(slot => patch.Positions[slot])]);
+            spreadByRegion[region.Number] = spread = Rect.Around(Arrays.Of(region.Size, place => patch.Positions[region.Slots[place]]));
         }
 
         return spread;

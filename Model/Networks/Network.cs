@@ -19,7 +19,7 @@ internal sealed class Network
         thresholdJ = scenario.Get(Keys.Threshold);
         activeJ = scenario.Get(Keys.ActiveEnergy);
 
-        EnergiesJ = deployment.EnergiesJ ?? [.. Enumerable.Range(0, Count).Select(NetworkBuilder.RandomEnergies(scenario))];
+        EnergiesJ = deployment.EnergiesJ ?? Arrays.Of(Count, NetworkBuilder.RandomEnergies(scenario));
         Ranges = deployment.Ranges ?? NetworkBuilder.RandomRanges(scenario, Count);
         Targets = PlacedTargets.Of(this, files);
         (members, memberStart) = Buckets.Sort(Count, field.Subregions, SubregionOf);

@@ -62,13 +62,13 @@ internal static class NetworkBuilder
     {
         var (least, most, _) = scenario.Get(Keys.SensingRange);
         var draws = new Draws(scenario.Seed, Purpose.SensingRange);
-        return least == most ? null : [.. Enumerable.Range(0, sensors).Select(sensor => least + ((most - least) * draws[sensor].Unit))];
+        return least == most ? null : Arrays.Of(sensors, sensor => least + ((most - least) * draws[sensor].Unit));
     }
 
     private static Network FromFile(Scenario scenario, string path, DeploymentFiles files, Field field)
     {
         var deployment = files.Sensors(scenario);
-        Point[] positions = [.. deployment.Positions.Select(field.ToLocal)];
+        var positions = Array.ConvertAll(deployment.Positions, field.ToLocal);
         if (Array.FindIndex(positions, position => !field.Bounds.Contains(position, Point.Tolerance)) is >= 0 and var outside)
         {
             var (at, origin) = (deployment.Positions[outside], field.Origin);
@@ -93,8 +93,8 @@ internal static class NetworkBuilder
         var best = 0.0;
         for (var attempt = 0; attempt < attempts; attempt++)
         {
-            Point[] world = [.. Enumerable.Range(0, scenario.RandomSensors).Select(RandomPositions(scenario, field, attempt))];
-            var positions = field.Origin == default ? world : [.. world.Select(field.ToLocal)];
+            var world = Arrays.Of(scenario.RandomSensors, RandomPositions(scenario, field, attempt));
+            var positions = field.Origin == default ? world : Array.ConvertAll(world, field.ToLocal);
             if (wanted == 0 || (best = Math.Max(best, CoveredShare(scenario, field, positions, ranges: null))) >= wanted)
             {
                 return new Network(scenario, field, new Deployment(world), positions, files);

@@ -51,8 +51,9 @@ public abstract class ScenarioKey
 
     internal static ScenarioKey<T> Choice<T>(string name, (string Word, T Meaning)[] choices, string help)
     {
-        var ofWords = Choice(name, Array.ConvertAll(choices, choice => choice.Word), help);
-        return new(name, "", ofWords.Allowed, ofWords.Fallback, help, value => ofWords.Read(value) is string word ? choices.First(choice => choice.Word == word).Meaning : null);
+        var words = Array.ConvertAll(choices, choice => choice.Word);
+        var ofWords = Choice(name, words, help);
+        return new(name, "", ofWords.Allowed, ofWords.Fallback, help, value => ofWords.Read(value) is string word ? choices[Array.IndexOf(words, word)].Meaning : null);
     }
 
     internal static ScenarioKey<int?> OptionalWholeNumber(string name, string unit, string whenUnset, int least, int most, string help) =>

@@ -105,7 +105,7 @@ internal sealed class PdfCanvas : ClippingRenderContext
 
     protected override void ResetClip() => graphics.Restore(unclipped!);
 
-    private static XPoint[] PointsOf(IList<ScreenPoint> points) => [.. points.Select(point => new XPoint(point.X, point.Y))];
+    private static XPoint[] PointsOf(IList<ScreenPoint> points) => Model.Arrays.Of(points.Count, place => new XPoint(points[place].X, points[place].Y));
 
     private static XColor ColourOf(OxyColor colour) => XColor.FromArgb(colour.A, colour.R, colour.G, colour.B);
 

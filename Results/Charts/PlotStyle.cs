@@ -10,7 +10,7 @@ internal static class PlotStyle
 {
     /// <summary>Okabe and Ito's palette and then some of Tol's, which readers with any common colour blindness can tell apart.</summary>
     public static readonly OxyColor[] Palette =
-        [.. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#777777", "#882255", "#999933", "#332288", "#44AA99" }.Select(OxyColor.Parse)];
+        Array.ConvertAll(["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#777777", "#882255", "#999933", "#332288", "#44AA99"], OxyColor.Parse);
 
     public static PlotModel NewPlot() => new()
     {

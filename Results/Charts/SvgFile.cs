@@ -22,8 +22,15 @@ internal static class SvgFile
 
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
         {
-            var lines = (text ?? "").Split('\n').Select(line => base.MeasureText(line, "Helvetica", fontSize, fontWeight)).ToList();
-            return new OxySize(Slack * lines.Max(line => line.Width), Slack * lines.Sum(line => line.Height));
+            var (widest, tall) = (0.0, 0.0);
+            foreach (var line in (text ?? "").Split('\n'))
+            {
+                var size = base.MeasureText(line, "Helvetica", fontSize, fontWeight);
+                widest = Math.Max(widest, size.Width);
+                tall += size.Height;
+            }
+
+            return new OxySize(Slack * widest, Slack * tall);
         }
     }
 }
