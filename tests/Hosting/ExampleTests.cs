@@ -18,7 +18,7 @@ public sealed class ExampleTests : IDisposable
         { "traffic", $"sweep {OneShortSeed} --set deployment.sensors=60", "acf9945f33901f31" },
         { "planner", $"sweep {OneShortSeed} --set protocol.effort=10000 --set deployment.sensors=120", "59d8a16ec0d761cf" },
         { "mudilco", $"sweep {OneShortSeed} --set deployment.sensors=30", "605cbf9e889ced98" },
-        { "radio", $"sweep {OneShortSeed} --set deployment.sensors=60", "b38b8eceed880f0e" },
+        { "radio", $"sweep {OneShortSeed} --set deployment.sensors=60", "9c3efa4b37985889" },
         { "long-life", $"sweep {OneShortSeed} --set deployment.sensors=100", "945fa2b95351fedb" },
         { "targets", $"sweep {OneShortSeed} --set deployment.sensors=60 --set protocol.effort=20000", "337aa685eb5cfb3f" },
         { "rivals", "sweep --set sweep.runs=1 --set stop.max_rounds=2 --set deployment.sensors=40 --set protocol.effort=10000", "bf1fbbae52bb1d8f" },

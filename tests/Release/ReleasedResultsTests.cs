@@ -54,6 +54,21 @@ public sealed class ReleasedResultsTests : IDisposable
     }
 
     [Fact]
+    public void A_sweep_that_repeated_a_protocols_runs_goes_on_repeating_them()
+    {
+        Assert.Contains("4 runs finished, 4 to go", box.Wsn("sweep repeats.toml --set sweep.runs=2 --out repeats").Succeeded().Error);
+        Assert.Equal(["[1, 1]", "[2, 1]", "[1, 1]", "[2, 1]"], box.Export("repeats", "runs").Where(run => run["protocol"] == "gaf").Select(run => run["field.subregions"]));
+    }
+
+    [Fact]
+    public void A_released_run_beside_a_new_one_differs_in_a_key_that_the_release_did_not_have()
+    {
+        box.Wsn("trace repeats --run 2").Succeeded();
+        box.Wsn("run --sensors 8 --set radio.mac=csma --trace --out new").Succeeded();
+        Assert.Contains("radio.mac: ideal | csma", Viewer.RunPair.Of(new(box.PathOf("repeats"), 2), new(box.PathOf("new"), 1), default).Keys);
+    }
+
+    [Fact]
     [Trait("Category", "Slow")]
     public void A_run_that_met_the_node_limit_of_HiGHS_is_replayed() =>
         Assert.Contains("matches", box.Wsn("trace highs --run 1 --type solved").Succeeded().Error);
