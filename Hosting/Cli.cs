@@ -29,11 +29,14 @@ internal static class Cli
                 Environment.Exit(ExitCode.Failure);
             }
         };
-        var root = new RootCommand("Simulates coverage scheduling in wireless sensor networks. Every sensor is an actor, and a run is reproducible to the bit.")
+        var root = new RootCommand("Simulates coverage scheduling in wireless sensor networks. Every sensor is an actor, and a run is reproducible to the bit.");
+
+        // Declaring the other commands would only delay a run, which is often short.
+        foreach (var command in args is ["run", ..] ? [new RunCommand()] : AllCommands())
         {
-            new RunCommand(), new SweepCommand(), new SolveCommand(), new CoversCommand(), new ExportCommand(), new CompareCommand(), new ReportCommand(),
-            new TraceCommand(), new ViewCommand(), new CheckCommand(), new NodeCommand(), new StatusCommand(), new InitCommand(), new KeysCommand(), new ProtocolsCommand(),
-        };
+            root.Add(command);
+        }
+
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
 
@@ -64,4 +67,10 @@ internal static class Cli
             return e is InputException ? ExitCode.BadInput : ExitCode.Failure;
         }
     }
+
+    private static Command[] AllCommands() =>
+    [
+        new RunCommand(), new SweepCommand(), new SolveCommand(), new CoversCommand(), new ExportCommand(), new CompareCommand(), new ReportCommand(),
+        new TraceCommand(), new ViewCommand(), new CheckCommand(), new NodeCommand(), new StatusCommand(), new InitCommand(), new KeysCommand(), new ProtocolsCommand(),
+    ];
 }

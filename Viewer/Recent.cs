@@ -5,7 +5,7 @@ internal sealed class Recent<TKey, TValue>
     where TKey : notnull
     where TValue : class
 {
-    private const int Kept = 4;
+    private const int Kept = 6;
 
     private readonly OrderedDictionary<TKey, TValue> values = [];
 

@@ -62,7 +62,7 @@ internal static class RunBenchmarks
         Console.WriteLine("| command | 1.0, CPU | this version | share: median; least to most |\n|---|---|---|---|");
         foreach (var command in new[] { "run", "run --sensors 300", "run --protocol gaf" })
         {
-            var pairs = Enumerable.Range(0, 9).Select(_ => (Old: workspace.Time(Release.Wsn, command).CpuSeconds, Own: workspace.Time(command).CpuSeconds)).ToList();
+            var pairs = Enumerable.Range(0, 21).Select(_ => (Old: workspace.Time(Release.Wsn, command).CpuSeconds, Own: workspace.Time(command).CpuSeconds)).ToList();
             var shares = pairs.ConvertAll(pair => pair.Own / pair.Old);
             Console.WriteLine(
                 $"| `wsn {command}` | {Workspace.Median(pairs.Select(pair => pair.Old)):0.00} s | {Workspace.Median(pairs.Select(pair => pair.Own)):0.00} s "

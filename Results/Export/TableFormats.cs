@@ -9,9 +9,10 @@ namespace WsnActors.Results;
 /// <summary>Writes rows as CSV or JSON. Numbers round-trip, and text stays text.</summary>
 internal static class TableFormats
 {
-    public static readonly JsonWriterOptions JsonOptions = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
-
     private const int FlushBytes = 1 << 15;
+
+    /// <summary>Not a field, so that writing CSV does not start the encoder.</summary>
+    public static JsonWriterOptions JsonOptions => new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
 
     /// <summary>CsvHelper would only double the quotes, and starting it takes 3% of a small run.</summary>
     public static void WriteCsv(Rows rows, Stream output)
@@ -48,7 +49,8 @@ internal static class TableFormats
     private static string CsvCell(string words)
     {
         var cell = SpreadsheetText.Protect(words);
-        return cell.AsSpan().ContainsAny(",;\"\t\r\n#|%") || cell != cell.Trim() ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
+        var hasSeparator = cell.Any(letter => letter is ',' or ';' or '"' or '\t' or '\r' or '\n' or '#' or '|' or '%');
+        return hasSeparator || cell != cell.Trim() ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
     }
 
     private static void WriteObjects(IReadOnlyList<string> columns, IEnumerable<IReadOnlyList<object?>> rows, Stream output, Action before, Action after)

@@ -15,7 +15,8 @@ internal sealed partial class FigureFiles
 
     public static string Slug(string text)
     {
-        var slug = NotInSlug().Replace(text.ToLowerInvariant(), "-").Trim('-');
+        var spaced = new string(Array.ConvertAll(text.ToLowerInvariant().ToCharArray(), letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' '));
+        var slug = string.Join('-', spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries));
         return slug[..Math.Min(slug.Length, LongestName)];
     }
 
@@ -54,9 +55,6 @@ internal sealed partial class FigureFiles
             File.Delete(Path.Combine(reportFolder, Folder, file));
         }
     }
-
-    [GeneratedRegex("[^a-z0-9]+")]
-    private static partial Regex NotInSlug();
 
     [GeneratedRegex($"href=\"{Folder}/([a-z0-9-]+\\.(?:svg|pdf|csv))\"")]
     private static partial Regex Link();

@@ -17,8 +17,7 @@ internal static class SensorRoute
         }
 
         var (sensor, round) = (layout.IndexOf(id), trace.RoundOf(now));
-        var only = new EventFilter { Sensors = [id] };
-        var whole = layout.SensorRounds.Get((id, round), () => new SensorRound(trace, id, round));
+        var whole = EventsIn(round);
         var own = whole.Events.TakeWhile(e => e.Number <= now.Number).ToList();
 
         // A sensor that is out of the round still has the ledger that its last round left.
@@ -27,7 +26,7 @@ internal static class SensorRoute
         var peers = introductions.Select(copies => copies.FirstOrDefault(e => e.Kind == EventKind.Receive)).OfType<StoredEvent>().Take(Limits.SensorsInSubregion).ToList();
         var why = new Explanations(request, sensor, round, own);
         var state = new RoundStates(request, [sensor], round).Of(sensor, now.Number);
-        var ledger = LedgerAfter(lastStart is null ? own : [.. trace.Between(lastStart.Value, now.Number, only)]);
+        var ledger = LedgerAfter(lastStart is null ? own : EventsIn(trace.RoundOf(trace.At(lastStart.Value))).Events);
         var isCharged = (ledger?.RemainingJ ?? layout.Network.EnergiesJ[sensor]) >= layout.Network.Scenario.Get(Keys.Threshold);
         return new
         {
@@ -49,6 +48,8 @@ internal static class SensorRoute
             why.MarkedSensors,
             ReportPath = why.Journey.Path,
         };
+
+        SensorRound EventsIn(TracedRound wanted) => layout.SensorRounds.Get((id, wanted), () => new SensorRound(trace, id, wanted));
     }
 
     /// <summary>The ledger in a round's start event, plus what each later event drew.</summary>
