@@ -37,6 +37,7 @@ public sealed class HardshipTests : IDisposable
     }
 
     [UnixFact]
+    [Trait("Category", "Slow")]
     public void A_closed_pipe_a_full_output_and_an_unwritable_folder_end_cleanly()
     {
         box.Wsn("run --trace --out r").Succeeded();
@@ -52,6 +53,7 @@ public sealed class HardshipTests : IDisposable
     }
 
     [UnixFact]
+    [Trait("Category", "Slow")]
     public void Ctrl_C_ends_each_long_command_with_130_and_leaves_no_half_result()
     {
         Assert.All(

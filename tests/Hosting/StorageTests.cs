@@ -4,6 +4,7 @@ using WsnActors.Results;
 namespace WsnActors.Tests;
 
 /// <summary>Results among signals and other readers.</summary>
+[Trait("Category", "Slow")]
 public sealed class StorageTests : IDisposable
 {
     private const string Sweep = "sweep s.toml --threads 1 --out r --set sweep.runs=";

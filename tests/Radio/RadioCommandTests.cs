@@ -98,6 +98,7 @@ public sealed class RadioCommandTests : IDisposable
     }
 
     [NeedsFact("chromium", "chromium-browser", "google-chrome")]
+    [Trait("Category", "Slow")]
     public async Task A_user_runs_to_a_collision_reads_why_and_zooms_the_radio_timeline()
     {
         SetDefaultExpectTimeout(60_000);

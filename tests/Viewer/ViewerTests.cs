@@ -15,6 +15,7 @@ public sealed class ViewerTests : IDisposable
     public void Dispose() => box.Dispose();
 
     [NeedsFact("chromium", "chromium-browser", "google-chrome")]
+    [Trait("Category", "Slow")]
     public async Task A_failed_run_opens_at_its_error()
     {
         BuggyProtocolTests.CopyPluginTo(box);
@@ -31,6 +32,7 @@ public sealed class ViewerTests : IDisposable
     }
 
     [NeedsFact("chromium", "chromium-browser", "google-chrome")]
+    [Trait("Category", "Slow")]
     public async Task A_user_steps_both_ways_finds_two_leaders_and_shares_the_place()
     {
         box.Wsn("run --sensors 40 --set radio.loss=0.2 --trace --out r").Succeeded();
@@ -83,6 +85,7 @@ public sealed class ViewerTests : IDisposable
     }
 
     [NeedsFact("chromium", "chromium-browser", "google-chrome")]
+    [Trait("Category", "Slow")]
     public async Task A_click_on_the_map_explains_a_sensor_and_its_id_stays_text()
     {
         const string Id = "<script>document.title='x'</script><img src=x>";

@@ -39,6 +39,7 @@ public sealed class WideViewTests : IDisposable
     }
 
     [NeedsFact("chromium", "chromium-browser", "google-chrome")]
+    [Trait("Category", "Slow")]
     public async Task Two_runs_open_at_their_first_difference_move_together_and_fit_a_small_window()
     {
         box.Write("s.toml", "deployment.sensors = 30\nstop.max_rounds = 3\n[sweep]\nruns = 2\nvary = { radio.loss = [0, 0.02] }");
