@@ -51,21 +51,21 @@ public sealed class WarningTests : IDisposable
 
     [Theory]
     [InlineData("radio.mac=ideal")]
-    [InlineData("radio.mac=csma", "radio.energy=states")]
-    [InlineData("radio.mac=csma", "sink.position=centre")]
-    [InlineData("radio.energy=states", "sink.position=centre")]
-    [InlineData("radio.energy=states")]
+    [InlineData("radio.mac=csma", "radio.energy=states", "stop.max_rounds=3")]
+    [InlineData("radio.mac=csma", "sink.position=centre", "stop.max_rounds=3")]
+    [InlineData("radio.energy=states", "sink.position=centre", "stop.max_rounds=3")]
+    [InlineData("radio.energy=states", "stop.max_rounds=3")]
     public async Task The_keys_that_a_protocol_does_not_have_change_nothing(params string[] setting)
     {
         string[] changes =
         [
             "solver.engine=scip", "solver.over_weight=0", "solver.under_weight=0.01", "solver.max_nodes=1", "energy.compute=3", "radio.mode=flood", "radio.loss=0.3",
-            "radio.bit_rate=1000", "radio.electronics=0.001", "radio.free_space=0.0001", "radio.info_bits=9000", "radio.active_sleep_bits=600", "radio.jitter=0.3", "radio.relay_jitter=0.3",
+            "radio.bit_rate=1000", "radio.electronics=0.001", "radio.free_space=0.0001", "radio.info_bits=9000", "radio.active_sleep_bits=9000", "radio.jitter=0.3", "radio.relay_jitter=0.3",
             "radio.mac=csma", "field.subregions=[3,2]", "data.fusion=true",
         ];
         foreach (var protocol in Protocols.All.Where(protocol => protocol.IgnoredKeys.Count > 0))
         {
-            string[] plain = [$"protocol.name={protocol.Name}", "deployment.sensors=20", "protocol.effort=2000", "stop.max_rounds=3", .. setting];
+            string[] plain = [$"protocol.name={protocol.Name}", "deployment.sensors=30", "protocol.effort=2000", .. setting];
             var lacking = changes.Where(change => Heeded([.. plain, change]) == Heeded(plain));
             Assert.NotEmpty(lacking);
             Assert.Equal((protocol.Name, (await Sim.Run(plain)).Fingerprint), (protocol.Name, (await Sim.Run([.. plain, .. lacking])).Fingerprint));
