@@ -55,10 +55,9 @@ internal sealed class RunAssembler(Network network)
 
     public RunResult Result(ForEach inParallel)
     {
-        var metrics = new FieldMetrics(network, activity, rounds.Count, inParallel);
-        var ofDelivered = network.Sink is null ? null : new FieldMetrics(network, delivered, rounds.Count, inParallel);
-        var ofField = rounds.Select((tally, i) => new RoundResult(i + 1, network.Count, tally, With(metrics.OfField(i + 1), ofDelivered?.OfField(i + 1))));
-        var ofSubregions = kept.Select((part, subregion) => ResultOf(subregion, part, round => With(metrics.OfSubregion(subregion, round), ofDelivered?.OfSubregion(subregion, round))));
+        var metrics = new FieldMetrics(network, activity, network.Sink is null ? null : delivered, rounds.Count, inParallel);
+        var ofField = rounds.Select((tally, i) => new RoundResult(i + 1, network.Count, tally, metrics.OfField(i + 1)));
+        var ofSubregions = kept.Select((part, subregion) => ResultOf(subregion, part, metrics));
         return new RunResult(network, Fingerprint, [.. ofField], energy, [.. ofSubregions])
         {
             NetworkBound95 = metrics.TargetBound95 is null ? Tightened(metrics.NetworkBound95) : metrics.NetworkBound95,
@@ -70,18 +69,15 @@ internal sealed class RunAssembler(Network network)
         };
     }
 
-    private RoundMetrics With(RoundMetrics ofActive, RoundMetrics? ofDelivered) =>
-        ofActive with { DeliveredCoverageRatio = network.Targets is null ? ofDelivered?.AreaCoverageRatio : ofDelivered?.TargetCoverageRatio };
-
     private int Tightened(int countingBound) => network.Scenario.Get(Keys.Bound) == BoundKind.Covers && countingBound > 0
         ? Math.Min(countingBound, FieldInstances.MostRounds(network, RunResult.HighCoverage))
         : countingBound;
 
-    private SubregionResult ResultOf(int subregion, SubregionFinished? part, Func<int, RoundMetrics> metricsOf)
+    private SubregionResult ResultOf(int subregion, SubregionFinished? part, FieldMetrics metrics)
     {
         var deployed = network.MembersOf(subregion).Count;
         var results = Enumerable.Range(1, rounds.Count)
-            .Select(round => new RoundResult(round, deployed, part?.Rounds.ElementAtOrDefault(round - 1) ?? RoundTally.Empty, metricsOf(round)));
+            .Select(round => new RoundResult(round, deployed, part?.Rounds.ElementAtOrDefault(round - 1) ?? RoundTally.Empty, metrics.OfSubregion(subregion, round)));
         return new SubregionResult([.. results], part?.Detail);
     }
 

@@ -9,6 +9,9 @@ internal sealed class FieldCounts(Network network, int rounds)
 
     public CoveredCounts Targets { get; } = new(network, network.Targets is null ? 0 : rounds);
 
+    /// <summary>The targets, or else the area, as covered by the sensors whose reports arrived.</summary>
+    public CoveredCounts Delivered { get; } = new(network, network.Sink is null ? 0 : rounds);
+
     public LifetimeBound AreaBound { get; } = new();
 
     public LifetimeBound TargetBound { get; } = new();
@@ -18,6 +21,7 @@ internal sealed class FieldCounts(Network network, int rounds)
         Primary.Add(other.Primary);
         Area.Add(other.Area);
         Targets.Add(other.Targets);
+        Delivered.Add(other.Delivered);
         AreaBound.Add(other.AreaBound);
         TargetBound.Add(other.TargetBound);
     }
@@ -27,5 +31,6 @@ internal sealed class FieldCounts(Network network, int rounds)
         Primary.Finish();
         Area.Finish();
         Targets.Finish();
+        Delivered.Finish();
     }
 }

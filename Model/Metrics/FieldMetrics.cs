@@ -14,18 +14,20 @@ internal sealed class FieldMetrics
     private readonly FieldCounts counts;
     private readonly bool[] connected;
 
-    public FieldMetrics(Network network, ActivityLog activity, int rounds, ForEach forEach)
+    /// <param name="delivered">Whose reports reached the sink; null without one.</param>
+    public FieldMetrics(Network network, ActivityLog activity, ActivityLog? delivered, int rounds, ForEach forEach)
     {
         this.network = network;
         this.activity = activity;
 
         // Made now, since several threads will read them.
         activity.Page(rounds / ActivityLog.RoundsInPage);
+        delivered?.Page(rounds / ActivityLog.RoundsInPage);
         var strips = new Strips(network);
         counts = new FieldCounts(network, rounds);
         forEach(rounds == 0 ? 0 : strips.Count, strip =>
         {
-            var part = new StripCoverage(network, strips, strip, activity, rounds);
+            var part = new StripCoverage(network, strips, strip, activity, delivered, rounds);
             lock (counts)
             {
                 counts.Add(part.Counts);
@@ -53,13 +55,17 @@ internal sealed class FieldMetrics
     public RoundMetrics OfField(int round) => new(counts.Primary.Share(round), counts.Area.Share(round), connected[round - 1])
     {
         TargetCoverageRatio = network.Targets is null ? null : counts.Targets.Share(round),
+        DeliveredCoverageRatio = network.Sink is null ? null : counts.Delivered.Share(round),
     };
 
     public RoundMetrics OfSubregion(int subregion, int round) =>
         new(counts.Primary.Share(subregion, round), counts.Area.Share(subregion, round), AreConnected(network.MembersOf(subregion), round))
         {
             TargetCoverageRatio = counts.Targets.HasPointsIn(subregion) ? counts.Targets.Share(subregion, round) : null,
+            DeliveredCoverageRatio = HasDeliveryIn(subregion) ? counts.Delivered.Share(subregion, round) : null,
         };
+
+    private bool HasDeliveryIn(int subregion) => network.Sink is not null && (network.Targets is null || counts.Targets.HasPointsIn(subregion));
 
     private bool AreConnected(ReadOnlySpan<int> sensors, int round)
     {

@@ -9,12 +9,15 @@ internal sealed class StripCoverage
     /// <summary>By page, then by the index's numbering of the sensors.</summary>
     private readonly ulong[][] roundsActive;
 
+    /// <summary>The same for the rounds in which a sensor's report arrived; no pages without a sink.</summary>
+    private readonly ulong[][] roundsDelivered;
+
     private readonly int[] turns;
 
     /// <summary>For one point: at place i, the rounds in which more than i of its sensors were active.</summary>
     private readonly ulong[] roundsAbove;
 
-    public StripCoverage(Network network, Strips strips, int strip, ActivityLog activity, int rounds)
+    public StripCoverage(Network network, Strips strips, int strip, ActivityLog activity, ActivityLog? delivered, int rounds)
     {
         var scenario = network.Scenario;
         var sensors = strips.SensorsAround(strip);
@@ -23,14 +26,15 @@ internal sealed class StripCoverage
         k = scenario.CoverageK;
         roundsAbove = new ulong[k];
         var pages = (rounds + ActivityLog.RoundsInPage - 1) / ActivityLog.RoundsInPage;
-        roundsActive = [.. activity.Pages.Take(pages).Select(page => Array.ConvertAll(sensors, sensor => page[sensor]))];
+        roundsActive = PagesOf(activity);
+        roundsDelivered = delivered is null ? [] : PagesOf(delivered);
         turns = Array.ConvertAll(sensors, network.TurnsOf);
 
         Counts = new FieldCounts(network, rounds);
         var inStrip = index.InCellOrder.Where(disk => strips.StripOf(disk.Centre.Y) == strip);
         foreach (var point in scenario.PrimaryPoints.Of(inStrip, network.Field.Bounds))
         {
-            Count(Counts.Primary, point, index.Covering(point));
+            Count(Counts.Primary, roundsActive, point, index.Covering(point));
         }
 
         var grid = network.Grid;
@@ -38,22 +42,28 @@ internal sealed class StripCoverage
         {
             for (var column = 0; column < grid.Columns; column++)
             {
-                Count(Counts.Area, Counts.AreaBound, grid[column, row]);
+                Count(Counts.Area, Counts.AreaBound, grid[column, row], countsAsDelivered: network.Targets is null);
             }
         }
 
         foreach (var target in (network.Targets?.Positions ?? []).Where(target => strips.StripOf(target.Y) == strip))
         {
-            Count(Counts.Targets, Counts.TargetBound, target);
+            Count(Counts.Targets, Counts.TargetBound, target, countsAsDelivered: true);
         }
+
+        ulong[][] PagesOf(ActivityLog log) => [.. log.Pages.Take(pages).Select(page => Array.ConvertAll(sensors, sensor => page[sensor]))];
     }
 
     public FieldCounts Counts { get; }
 
-    private void Count(CoveredCounts counts, LifetimeBound bound, Point point)
+    private void Count(CoveredCounts counts, LifetimeBound bound, Point point, bool countsAsDelivered)
     {
         var coverers = index.Covering(point);
-        Count(counts, point, coverers);
+        Count(counts, roundsActive, point, coverers);
+        if (countsAsDelivered)
+        {
+            Count(Counts.Delivered, roundsDelivered, point, coverers);
+        }
 
         // The index's answer is not needed again, so it can hold the turns.
         foreach (ref var sensor in coverers)
@@ -64,11 +74,11 @@ internal sealed class StripCoverage
         bound.AddPoint(LifetimeBound.RoundsOfPoint(coverers, k));
     }
 
-    private void Count(CoveredCounts counts, Point point, ReadOnlySpan<int> coverers)
+    private void Count(CoveredCounts counts, ulong[][] pages, Point point, ReadOnlySpan<int> coverers)
     {
-        for (var page = 0; page < roundsActive.Length; page++)
+        for (var page = 0; page < pages.Length; page++)
         {
-            counts.Add(point, page, k == 1 ? RoundsWithAny(roundsActive[page], coverers) : RoundsWithK(roundsActive[page], coverers));
+            counts.Add(point, page, k == 1 ? RoundsWithAny(pages[page], coverers) : RoundsWithK(pages[page], coverers));
         }
     }
 

@@ -132,8 +132,9 @@ public sealed class Scenario
     internal object? ValueOf(string name) => KnownKeys.FirstOrDefault(key => key.Name == name) is { } known ? ResolvedValue(known) : null;
 
     /// <summary>Reads what <see cref="ToString"/> wrote, passing over the keys of protocols that are not loaded.</summary>
-    internal Scenario WithStored(string toml) =>
-        With(TomlReader.Read(toml, "the stored scenario").Where(setting => KnownKeys.Any(key => key.Name == setting.Key)));
+    internal Scenario WithStored(string toml) => WithKnown(TomlReader.ReadStored(toml));
+
+    internal Scenario WithKnown(IEnumerable<Setting> settings) => With(settings.Where(setting => KnownKeys.Any(key => key.Name == setting.Key)));
 
     /// <summary>A copy that knows the core keys and these, and forgets the values of any others.</summary>
     internal Scenario Knowing(IEnumerable<ScenarioKey> protocolKeys)

@@ -22,6 +22,8 @@ internal static class TomlReader
     public static List<Setting> ReadFile(string path) =>
         Read(TextFile.Decode(path, TextFile.ReadBytes(path, Limits.ScenarioFileBytes)).Text, path);
 
+    public static List<Setting> ReadStored(string text) => Read(text, "the stored scenario");
+
     public static List<Setting> Read(string text, string source)
     {
         var document = Parse(text, source);

@@ -8,14 +8,14 @@ namespace WsnActors.Results;
 internal sealed class Continuation(ResultsReader results, Func<Scenario, Scenario> heeded)
 {
     private readonly Dictionary<byte[], ulong> hashes = new(ReferenceEqualityComparer.Instance);
+    private readonly List<StoredCombination> stored = [.. results.Database.Query("SELECT combination, toml FROM scenarios ORDER BY combination").Select(StoredCombination.Of)];
+    private bool? hasRepeats;
 
     /// <summary>Whether the study must go on by the rules of release 1.0.</summary>
     public bool IsAsFirstRelease => !results.Columns.Contains(Keys.Compatibility.Name) && Scenario.Core.WithStored(results.ScenarioText(1)).IsAsFirstRelease;
 
     /// <summary>Release 1.0 ran a protocol again for each value of a key that it does not have.</summary>
-    public bool HasRepeats { get; } = results.Database.Query("SELECT toml FROM scenarios")
-        .CountBy(row => WithoutUnheeded(row.Text("toml"), heeded))
-        .Any(same => same.Value > 1);
+    public bool HasRepeats => hasRepeats ??= stored.CountBy(WithoutUnheeded).Any(same => same.Value > 1);
 
     public HashSet<int> FinishedRuns => [.. results.Database.Query("SELECT run FROM runs").Select(row => row.Int("run"))];
 
@@ -38,16 +38,16 @@ internal sealed class Continuation(ResultsReader results, Func<Scenario, Scenari
             .ToDictionary(scenario => scenario.Get(Keys.Protocol), scenario => Scenario.Core.Knowing(scenario.KnownKeys.Except(Keys.All)));
 
         var numbers = new Dictionary<int, int>();
-        foreach (var row in results.Database.Query("SELECT * FROM scenarios ORDER BY combination"))
+        foreach (var earlier in stored)
         {
-            var protocol = Scenario.Core.WithStored(row.Text("toml")).Get(Keys.Protocol);
-            var essence = Essence(defaults.GetValueOrDefault(protocol, Scenario.Core).WithStored(row.Text("toml")), storedFiles, varied);
+            var scenario = defaults.GetValueOrDefault(earlier.Core.Get(Keys.Protocol))?.WithKnown(earlier.Settings) ?? earlier.Core;
+            var essence = Essence(scenario, storedFiles, varied);
             if (unmatched.GetValueOrDefault(essence)?.TryDequeue(out var same) != true)
             {
                 throw Refusal(DifferenceFromNearest(essence, unmatched.Keys));
             }
 
-            numbers[same!.Number] = row.Int("combination");
+            numbers[same!.Number] = earlier.Number;
         }
 
         var last = numbers.Values.DefaultIfEmpty().Max();
@@ -63,16 +63,9 @@ internal sealed class Continuation(ResultsReader results, Func<Scenario, Scenari
         static (int, long) KeyOfRun(Row run) => (run.Int("combination"), run.Long("seed"));
     }
 
-    /// <summary>The protocol's own keys stay as they are stored, since they cannot be read without it.</summary>
-    private static string WithoutUnheeded(string toml, Func<Scenario, Scenario> heeded)
+    private static string DifferenceFromNearest(string essence, IEnumerable<string> stated)
     {
-        var own = ScenarioLines.Of(toml).ExceptBy(Keys.All.Select(key => key.Name), ScenarioLines.KeyOf);
-        return heeded(Scenario.Core.WithStored(toml)) + string.Join('\n', own);
-    }
-
-    private static string DifferenceFromNearest(string stored, IEnumerable<string> stated)
-    {
-        var was = ScenarioLines.Of(stored);
+        var was = ScenarioLines.Of(essence);
         var now = stated.Select(ScenarioLines.Of).MinBy(lines => was.Except(lines).Count())!;
         var gone = was.Except(now).FirstOrDefault();
         var instead = now.Except(was).OrderBy(line => gone is not null && ScenarioLines.KeyOf(line) != ScenarioLines.KeyOf(gone)).FirstOrDefault();
@@ -86,6 +79,13 @@ internal sealed class Continuation(ResultsReader results, Func<Scenario, Scenari
 
     private static string OtherContent(FileKeys keys) => $"its {keys.File.Table} file had other content";
 
+    /// <summary>The protocol's own keys stay as they are stored, since they cannot be read without it.</summary>
+    private string WithoutUnheeded(StoredCombination combination)
+    {
+        var own = ScenarioLines.Of(combination.Toml).ExceptBy(Keys.All.Select(key => key.Name), ScenarioLines.KeyOf);
+        return heeded(combination.Core) + string.Join('\n', own);
+    }
+
     private InputException Refusal(string difference) =>
         new($"{results.Folder} holds a different study: {difference}. A study can gain values, cases and seeds, but lose no value. Choose another folder with --out.");
 
@@ -96,8 +96,8 @@ internal sealed class Continuation(ResultsReader results, Func<Scenario, Scenari
         {
             foreach (var scenario in study.Combinations.Select(combination => combination.Scenario).DistinctBy(scenario => scenario.Get(keys.File)))
             {
-                var stored = results.FileAt(scenario.Get(keys.File));
-                if (stored?.AsSpan().SequenceEqual(files.ContentOf(keys, scenario)) == false)
+                var content = results.FileAt(scenario.Get(keys.File));
+                if (content?.AsSpan().SequenceEqual(files.ContentOf(keys, scenario)) == false)
                 {
                     throw Refusal(OtherContent(keys));
                 }
@@ -116,4 +116,15 @@ internal sealed class Continuation(ResultsReader results, Func<Scenario, Scenari
     }
 
     private ulong HashOf(byte[] content) => hashes.TryGetValue(content, out var known) ? known : hashes[content] = XxHash3.HashToUInt64(content);
+
+    /// <param name="Core">Its scenario without the protocol's own keys.</param>
+    private sealed record StoredCombination(int Number, string Toml, List<Setting> Settings, Scenario Core)
+    {
+        public static StoredCombination Of(Row row)
+        {
+            var toml = row.Text("toml");
+            var settings = TomlReader.ReadStored(toml);
+            return new StoredCombination(row.Int("combination"), toml, settings, Scenario.Core.WithKnown(settings));
+        }
+    }
 }
