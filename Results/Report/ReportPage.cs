@@ -7,8 +7,6 @@ namespace WsnActors.Results;
 /// <summary>Builds report.html, which needs no other file, and figures/ beside it. Every text passes through HTML encoding here.</summary>
 internal sealed partial class ReportPage(string title, string subtitle)
 {
-    private const string PlusMinus = "&#177;";
-
     private readonly StringBuilder body = new();
     private readonly List<string> sections = [];
     private readonly FigureFiles files = new();
@@ -72,7 +70,7 @@ internal sealed partial class ReportPage(string title, string subtitle)
     public string Save(string folder)
     {
         var path = Path.Combine(folder, "report.html");
-        var replaced = File.Exists(path) ? File.ReadAllText(path) : null;
+        var replaced = File.Exists(path) ? File.ReadAllText(path) : "";
         files.Save(folder);
         using var style = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!);
         File.WriteAllText(path + ".partial", $"""
@@ -87,11 +85,7 @@ internal sealed partial class ReportPage(string title, string subtitle)
 
             """);
         File.Move(path + ".partial", path, overwrite: true);
-        if (replaced is not null)
-        {
-            files.RemoveStale(folder, replaced);
-        }
-
+        files.RemoveStale(folder, replaced);
         return path;
     }
 
@@ -100,16 +94,11 @@ internal sealed partial class ReportPage(string title, string subtitle)
     private static string Cells(string tag, IEnumerable<string> cells) => $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Wrappable(Encode(cell))}</{tag}>"))}</tr>";
 
     /// <summary>A wide table may break its lines between the words of a key, but not within a figure.</summary>
-    private static string Wrappable(string html)
-    {
-        // A single run has no intervals, and is spared compiling that search.
-        var kept = html.Contains(PlusMinus, StringComparison.Ordinal) ? FigureInCell().Replace(html, "<span>$0</span>") : html;
-        return WordInKey().Replace(kept, "$0<wbr>");
-    }
+    private static string Wrappable(string html) => WordInKey().Replace(FigureInCell().Replace(html, "<span>$0</span>"), "$0<wbr>");
 
     [GeneratedRegex("(?<=[a-z])[._](?=[a-z])")]
     private static partial Regex WordInKey();
 
-    [GeneratedRegex($@"([≥≤?] )?[+-]?[\d,.]+ {PlusMinus} [\d,.]+")]
+    [GeneratedRegex(@"([≥≤?] )?[+-]?[\d,.]+ &#177; [\d,.]+")]
     private static partial Regex FigureInCell();
 }
