@@ -7,6 +7,9 @@ namespace WsnActors.Results;
 /// <summary>Builds report.html, which needs no other file, and figures/ beside it. Every text passes through HTML encoding here.</summary>
 internal sealed partial class ReportPage(string title, string subtitle)
 {
+    /// <summary>A wide table would squeeze longer text, such as the keys of an unnamed case, to a word a line.</summary>
+    private const int LongestNarrowCell = 32;
+
     private readonly StringBuilder body = new();
     private readonly List<string> sections = [];
     private readonly FigureFiles files = new();
@@ -91,7 +94,13 @@ internal sealed partial class ReportPage(string title, string subtitle)
 
     private static string Encode(string text) => WebUtility.HtmlEncode(text);
 
-    private static string Cells(string tag, IEnumerable<string> cells) => $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Wrappable(Encode(cell))}</{tag}>"))}</tr>";
+    private static string Cells(string tag, IEnumerable<string> cells) => $"<tr>{string.Concat(cells.Select(cell => Cell(tag, cell)))}</tr>";
+
+    private static string Cell(string tag, string text)
+    {
+        var attributes = tag == "td" && text.Length > LongestNarrowCell ? " class=\"long\"" : "";
+        return $"<{tag}{attributes}>{Wrappable(Encode(text))}</{tag}>";
+    }
 
     /// <summary>A wide table may break its lines between the words of a key, but not within a figure.</summary>
     private static string Wrappable(string html) => WordInKey().Replace(FigureInCell().Replace(html, "<span>$0</span>"), "$0<wbr>");

@@ -25,10 +25,11 @@ internal sealed class Caveats(StudyStatistics statistics)
             var goal = statistics.Goal;
             var unreachable = runs.Count(run => run[goal.Bound] is 0L);
             var unknown = runs.Count(run => run[goal.Bound] is null);
+            var whyUnknown = goal == Goal.Targets ? "without targets" : "whose bound wsn 1.0 stored only up to stop.max_rounds";
             string?[] reasons =
             [
                 unreachable == 0 ? null : $"{unreachable:N0} in which no schedule could cover 95% of the {goal.Covered}",
-                unknown == 0 ? null : $"{unknown:N0} whose bound wsn 1.0 stored only up to stop.max_rounds",
+                unknown == 0 ? null : $"{unknown:N0} {whyUnknown}",
             ];
             return unreachable + unknown == 0 ? null
                 : $"{goal.Share} leaves out {unreachable + unknown:N0} of {Wording.Count(runs.Count, "run")}: {string.Join(", and ", reasons.OfType<string>())}.";

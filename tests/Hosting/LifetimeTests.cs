@@ -73,6 +73,26 @@ public sealed class LifetimeTests : IDisposable
     }
 
     [Fact]
+    public void Where_only_some_cases_have_targets_the_report_says_so_and_makes_room_for_their_keys()
+    {
+        box.Write("s.toml", """
+            protocol.name = 'all-on'
+            sweep.runs = 2
+            [[sweep.cases]]
+            'targets.count' = 3
+            'deployment.sensors' = 200
+            [[sweep.cases]]
+            'deployment.sensors' = 20
+            """);
+        box.Wsn("sweep s.toml --out r").Succeeded();
+
+        var page = File.ReadAllText(box.PathOf("r/report.html")).Replace("<wbr>", "");
+        Assert.Contains("target_share_of_bound leaves out 2 of 4 runs: 2 without targets.", page);
+        Assert.Contains("<td class=\"long\">targets.count = 3, deployment.sensors = 200</td>", page);
+        Assert.Contains("<td>deployment.sensors = 20</td>", page);
+    }
+
+    [Fact]
     public void A_planners_target_is_a_level_for_all_and_levels_can_be_changed_afterwards()
     {
         box.Write("s.toml", "deployment.sensors = 30\nprotocol.target = 0.7\nprotocol.effort = 2000\nmetrics.levels = [0.6]\nsweep.vary.protocol.name = ['dilco', 'planner']");
