@@ -91,6 +91,7 @@ internal sealed record RoundFinished(
 internal sealed record ContinueTile([property: Key(0)] int Tile, [property: Key(1)] int Subregion, [property: Key(2)] int Round) : IToTile;
 
 /// <param name="Activity">The pages of an <see cref="ActivityLog"/> of the subregion's members.</param>
+/// <param name="Rounds">In summary detail, those of all subregions that keep one clock come added up, with the first of them.</param>
 /// <param name="Energy">The sum of their ledgers.</param>
 /// <param name="StoppedEarly">It ended at its last round, with sensors that could have gone on.</param>
 [MessagePackObject(AllowPrivate = true)]
@@ -114,6 +115,10 @@ internal sealed record SubregionFinished(
     /// <summary>What the radios of its sensors within radio range of the sink have drawn.</summary>
     [Key(9)]
     public double RadioNearSinkJ { get; init; }
+
+    /// <summary>It had at least one round.</summary>
+    [Key(10)]
+    public bool HasRun { get; init; }
 }
 
 /// <param name="Finished">The tile's subregions that have ended since it last said so.</param>

@@ -11,6 +11,9 @@ internal sealed class IndependentPass(SimulateRun run, PassPlan plan, Network ne
     /// <summary>Enough to make a tile's messages cheap, and few enough to balance the threads.</summary>
     private const int MostSensorsInTile = 1000;
 
+    /// <summary>A tile keeps a tally for each round of each subregion until it ends, so a long life needs smaller tiles.</summary>
+    private const int MostTalliesInTile = 100_000;
+
     private const int LeastTilesForThread = 8;
 
     /// <summary>Tiles handed out beyond the earliest unfinished one, for each that may be under way. It bounds the results that wait.</summary>
@@ -107,13 +110,19 @@ internal sealed class IndependentPass(SimulateRun run, PassPlan plan, Network ne
     private List<Island> NextIslands()
     {
         var islands = new List<Island>();
-        for (var sensors = 0; nextSubregion < network.Field.Subregions && (sensors == 0 || sensors < SensorsInTile); nextSubregion++)
+        var sensors = 0;
+        var tallies = 0;
+        while (nextSubregion < network.Field.Subregions && (sensors == 0 || (sensors < SensorsInTile && tallies < MostTalliesInTile)))
         {
-            if (network.MembersOf(nextSubregion).Count > 0)
+            var members = network.MembersOf(nextSubregion);
+            if (members.Count > 0)
             {
                 islands.Add(IslandOf(nextSubregion));
-                sensors += islands[^1].Sensors.Length;
+                sensors += members.Count;
+                tallies += Math.Min(members.Max(network.TurnsOf), network.Scenario.Get(Keys.MaxRounds) ?? Limits.Rounds);
             }
+
+            nextSubregion++;
         }
 
         return islands;

@@ -11,6 +11,9 @@ internal sealed class PatchLog(Patch patch)
     /// <summary>By slot, the report of the last round that the sensor took part in.</summary>
     private readonly SensorReport?[] latest = new SensorReport?[patch.Size];
 
+    /// <summary>In summary detail, each round added up over the regions. Keeping them apart would fill the memory in a long run.</summary>
+    private readonly List<RoundTally>? totals = patch.Rules.Plan.KeepsDetail ? null : [];
+
     private readonly DelayHistogram delays = new();
     private readonly bool[]? isNeeded = patch.FindNeeded();
     private Standing[] standings = [];
@@ -71,6 +74,7 @@ internal sealed class PatchLog(Patch patch)
             AddSink(latest[patch.Sensors]!);
         }
 
+        RoundTally? total = null;
         foreach (var region in patch.Regions)
         {
             var log = logs[region.Number];
@@ -82,14 +86,20 @@ internal sealed class PatchLog(Patch patch)
                 }
             }
 
-            log.FinishRound();
+            var round = log.FinishRound();
+            if (totals is not null)
+            {
+                total = total?.Plus(round) ?? round;
+            }
         }
+
+        totals?.Add(total!);
     }
 
     public List<SubregionFinished> Results()
     {
         var results = patch.Regions.Select(region => logs[region.Number].Result(stoppedEarly: region.Slots.Any(slot => CanTakePart(slot) && IsNeeded(slot)))).ToList();
-        results[0].Delays = delays.Take();
+        results[0] = results[0] with { Delays = delays.Take(), Rounds = totals ?? results[0].Rounds };
         return results;
     }
 

@@ -8,7 +8,7 @@ internal sealed class SubregionLog
 {
     private readonly int subregion;
     private readonly Fingerprint fingerprint = new();
-    private readonly List<RoundTally> rounds = [];
+    private readonly List<RoundTally> roundsInDetail = [];
     private readonly ActivityLog activity;
     private readonly Ledger[] ledgers;
     private readonly SubregionDetail? detail;
@@ -20,6 +20,7 @@ internal sealed class SubregionLog
 
     private readonly int[] placesNearSink = [];
     private DeliveryTally deliveries;
+    private int finishedRounds;
 
     public SubregionLog(Patch patch, Region region)
     {
@@ -46,7 +47,7 @@ internal sealed class SubregionLog
 
     public void AddDelivery(int place, double delaySeconds)
     {
-        delivered!.MarkActive(place, rounds.Count + 1);
+        delivered!.MarkActive(place, finishedRounds + 1);
         deliveries = DeliveryTally.Sum(deliveries, new DeliveryTally(1, delaySeconds))!.Value;
     }
 
@@ -61,11 +62,11 @@ internal sealed class SubregionLog
 
         if (report.Entry.State == SensorState.Active)
         {
-            activity.MarkActive(place, rounds.Count + 1);
+            activity.MarkActive(place, finishedRounds + 1);
         }
     }
 
-    public void FinishRound()
+    public RoundTally FinishRound()
     {
         var (active, failed, leaders, withoutOrder, joules, decidedAt, solver) = (0, 0, 0, 0, 0.0, 0L, default(SolverTally));
         RadioTime? radio = null;
@@ -99,21 +100,29 @@ internal sealed class SubregionLog
             fingerprint.Add(deliveries.Reports);
         }
 
-        rounds.Add(new RoundTally(reports.Count, active, failed, leaders, withoutOrder, joules, decidedAt / 1e9, solver, traffic.ToArray())
+        var round = new RoundTally(reports.Count, active, failed, leaders, withoutOrder, joules, decidedAt / 1e9, solver, traffic.ToArray())
         {
             Radio = radio,
             Delivered = delivered is null ? null : deliveries,
-        });
+        };
+        if (detail is not null)
+        {
+            roundsInDetail.Add(round);
+            detail.Schedule.Add(Arrays.Of(reports.Count, place => reports[place].Entry));
+        }
+
+        finishedRounds++;
         deliveries = default;
-        detail?.Schedule.Add(Arrays.Of(reports.Count, place => reports[place].Entry));
         reports.Clear();
         traffic.Clear();
+        return round;
     }
 
     public SubregionFinished Result(bool stoppedEarly) => new(
-        subregion, fingerprint.Value, rounds, activity.Pages, ledgers.Aggregate(default(Ledger), (sum, ledger) => sum.Plus(ledger)), detail, stoppedEarly)
+        subregion, fingerprint.Value, roundsInDetail, activity.Pages, ledgers.Aggregate(default(Ledger), (sum, ledger) => sum.Plus(ledger)), detail, stoppedEarly)
     {
         Delivered = delivered?.Pages ?? [],
+        HasRun = finishedRounds > 0,
         RadioNearSinkJ = placesNearSink.Sum(place => ledgers[place].RadioJ),
     };
 }

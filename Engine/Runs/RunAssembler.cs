@@ -98,7 +98,7 @@ internal sealed class RunAssembler(Network network)
         }
 
         var members = network.MembersOf(part.Subregion);
-        neverNeeded += part.Rounds.Count == 0 ? members.Count(sensor => network.TurnsOf(sensor) > 0) : 0;
+        neverNeeded += part.HasRun ? 0 : members.Count(sensor => network.TurnsOf(sensor) > 0);
         radioNearSinkJ += part.RadioNearSinkJ;
         activity.Include(part.Activity, members);
         delivered.Include(part.Delivered, members);
