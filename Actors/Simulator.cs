@@ -35,6 +35,12 @@ public sealed class Simulator : IAsyncDisposable
     {
     }
 
+    /// <summary>A simulator that also measures these metrics in every run.</summary>
+    public Simulator(int threads, IEnumerable<Protocol> ownProtocols, IEnumerable<FieldMetric> ownMetrics)
+        : this(threads, new ProtocolCatalog(ownProtocols, ownMetrics))
+    {
+    }
+
     /// <param name="warn">Is told of a callback that seems stuck.</param>
     /// <param name="stepsInReverse">See <see cref="Workbench.StepsInReverse"/>.</param>
     internal Simulator(int threads, ProtocolCatalog protocols, Action<string>? warn = null, bool stepsInReverse = false)

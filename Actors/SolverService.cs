@@ -1,18 +1,19 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using Akka.Actor;
+using WsnActors.Engine;
 using WsnActors.Messages;
 using WsnActors.Solver;
 
 namespace WsnActors.Actors;
 
-/// <summary>The solver's answer to the sensor in a seat. It goes by way of the tile, on whose thread the sensor runs.</summary>
-internal abstract record SolverAnswer(int Seat);
+/// <summary>The solver's answer to a sensor. It goes by way of the tile, on whose thread the sensor runs.</summary>
+internal abstract record SolverAnswer(LocalIndex Sensor);
 
 /// <param name="Seconds">Wall time, for the results only.</param>
-internal sealed record TaskSolved(int Seat, Decision Decision, double Seconds) : SolverAnswer(Seat);
+internal sealed record TaskSolved(LocalIndex Sensor, Decision Decision, double Seconds) : SolverAnswer(Sensor);
 
-internal sealed record TaskFailed(int Seat, Exception Cause) : SolverAnswer(Seat);
+internal sealed record TaskFailed(LocalIndex Sensor, Exception Cause) : SolverAnswer(Sensor);
 
 /// <summary>Solves leaders' tasks outside their actors, and tells their tiles how the long ones are getting on.</summary>
 internal sealed class SolverService : IDisposable
@@ -29,12 +30,12 @@ internal sealed class SolverService : IDisposable
         reporter = new Timer(_ => ReportProgress(), null, BetweenReports, BetweenReports);
     }
 
-    public void Ask(ISolverTask task, IActorRef tile, int seat, CancellationToken cancellation) =>
-        threads.RunLong(() => tile.Tell(Solve(task, tile, seat, cancellation), ActorRefs.NoSender));
+    public void Ask(ISolverTask task, IActorRef tile, LocalIndex sensor, CancellationToken cancellation) =>
+        threads.RunLong(() => tile.Tell(Solve(task, tile, sensor, cancellation), ActorRefs.NoSender));
 
     public void Dispose() => reporter.Dispose();
 
-    private SolverAnswer Solve(ISolverTask task, IActorRef tile, int seat, CancellationToken cancellation)
+    private SolverAnswer Solve(ISolverTask task, IActorRef tile, LocalIndex sensor, CancellationToken cancellation)
     {
         try
         {
@@ -42,11 +43,11 @@ internal sealed class SolverService : IDisposable
             var search = new Search(tile, Stopwatch.GetTimestamp(), new SearchProgress());
             searchByThread[Environment.CurrentManagedThreadId] = search;
             var decision = search.Progress.Watch(task, cancellation);
-            return new TaskSolved(seat, decision, search.Elapsed.TotalSeconds);
+            return new TaskSolved(sensor, decision, search.Elapsed.TotalSeconds);
         }
         catch (Exception e)
         {
-            return new TaskFailed(seat, e);
+            return new TaskFailed(sensor, e);
         }
         finally
         {

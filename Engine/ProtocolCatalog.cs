@@ -3,15 +3,17 @@ using WsnActors.Model;
 
 namespace WsnActors.Engine;
 
-/// <summary>The built-in protocols and a user's own, by name.</summary>
+/// <summary>The built-in protocols and a user's own, by name, and the user's metrics of the field.</summary>
 internal sealed class ProtocolCatalog
 {
     private const int LeastSensorsOutlined = 100_000;
 
     private static readonly int[] OneRegion = [1, 1];
 
-    public ProtocolCatalog(IEnumerable<Protocol> own)
+    public ProtocolCatalog(IEnumerable<Protocol> own, IEnumerable<FieldMetric>? fieldMetrics = null)
     {
+        FieldMetrics = [.. fieldMetrics ?? []];
+        CheckFieldMetrics();
         All =
         [
             new Dilco(), new Cooperative(), new Planner(), new Mudilco(), new Covers(), new Peco(), new Greedy(), new AllOn(),
@@ -32,10 +34,16 @@ internal sealed class ProtocolCatalog
 
     public IReadOnlyList<Protocol> All { get; }
 
+    public IReadOnlyList<FieldMetric> FieldMetrics { get; }
+
     /// <summary>The default scenario, knowing every protocol's keys.</summary>
     public Scenario Defaults { get; }
 
-    public Wire NewWire() => new(Defaults, All.Select(protocol => protocol.GetType().Assembly).Concat([typeof(Solver.Rota).Assembly, typeof(DataPacket).Assembly, typeof(Route).Assembly]));
+    public Wire NewWire()
+    {
+        var assemblies = All.Select(protocol => protocol.GetType().Assembly);
+        return new Wire(Defaults, [.. assemblies, typeof(Solver.Rota).Assembly, typeof(DataPacket).Assembly]);
+    }
 
     public Protocol For(Scenario scenario)
     {
@@ -75,6 +83,7 @@ internal sealed class ProtocolCatalog
         Feasibility.CheckOutline(network.Outline, couplesField, protocol.IsLocalized, protocol.DeliversReports);
         Feasibility.CheckSensors(network, couplesField);
         ProtocolLimits.Check(network, protocol);
+        CheckHistory(network.Outline);
         if (scenario.Get(Keys.Bound) == BoundKind.Covers)
         {
             Solver.FieldInstances.CheckSize(network.Count, network.Targets?.Count ?? network.Grid.Count);
@@ -102,7 +111,34 @@ internal sealed class ProtocolCatalog
         Feasibility.CheckCount(scenario, scenario.RandomSensors, columns * rows, couplesField: false, isLocalized: false);
         var outline = NetworkOutline.OfRandom(scenario, NetworkBuilder.RandomField(scenario, columns, rows));
         Feasibility.CheckOutline(outline, couplesField: false, isLocalized: false, deliversReports: false);
+        CheckHistory(outline);
         return outline;
+    }
+
+    private void CheckFieldMetrics()
+    {
+        var names = new HashSet<string>();
+        foreach (var metric in FieldMetrics)
+        {
+            var quantity = metric.Quantity ?? throw new InputException($"{metric.GetType().Name}.Quantity is null. Give it a Quantity with a name.");
+            QuantityRules.Check(quantity);
+            if (!names.Add(quantity.Name))
+            {
+                throw new InputException($"Two metrics are named {quantity.Name}. Give {metric.GetType().Name} another name.");
+            }
+
+            QuantityRules.CheckCount(names.Count, quantity);
+        }
+    }
+
+    private void CheckHistory(NetworkOutline network)
+    {
+        var scenario = network.Scenario;
+        if (FieldMetrics.Count > 0 && scenario.Get(Keys.ActiveEnergy) > 0)
+        {
+            var turns = LifetimeBound.TurnsOf(network.MostEnergyJ, scenario.Get(Keys.Threshold), scenario.Get(Keys.ActiveEnergy));
+            SensorHistory.CheckSize(network.Count, Math.Min(turns, scenario.Get(Keys.MaxRounds) ?? turns));
+        }
     }
 
     private static void CheckKeys(Protocol protocol)

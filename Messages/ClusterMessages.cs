@@ -46,7 +46,7 @@ internal sealed record WorkerStatus(
 }
 
 /// <summary>What a job needs of a worker, or what a worker has.</summary>
-/// <param name="Builds">By protocol, for those that are from plugins.</param>
+/// <param name="Builds">By protocol, for those that depend on plugins.</param>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record Needs(
     [property: Key(0)] string Version,
@@ -66,13 +66,18 @@ internal sealed record Needs(
             return $"it lacks the protocol {missing}. Start it with --plugin.";
         }
 
-        foreach (var (protocol, own) in Builds)
+        foreach (var protocol in Protocols)
         {
-            var theirs = worker.Builds.GetValueOrDefault(protocol);
-            if (theirs?.Sha256 != own.Sha256)
+            var own = Builds.GetValueOrDefault(protocol, PluginBuild.None);
+            var theirs = worker.Builds.GetValueOrDefault(protocol, PluginBuild.None);
+            if (theirs.Sha256 == own.Sha256)
             {
-                return $"it has another build of {protocol}: {theirs}, where this is {own}. Copy this one there, and restart it.";
+                continue;
             }
+
+            return own.File == theirs.File
+                ? $"it has another build of {protocol}: {theirs}, where this is {own}. Copy this one there, and restart it."
+                : $"it runs {protocol} with {theirs}, and this job with {own}. Restart it with the same --plugin options.";
         }
 
         return null;

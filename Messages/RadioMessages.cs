@@ -32,11 +32,11 @@ internal sealed record Frame(
     [property: Key(7)] long Arrival) : ISignal
 {
     [IgnoreMember]
-    public int Sender => IsAck ? Of.NextHop : Of.Sender;
+    public PatchIndex Sender => IsAck ? Of.NextHop : Of.Sender;
 
-    /// <summary>The slot that it is meant for; −1 for a broadcast.</summary>
+    /// <summary><see cref="PatchIndex.None"/> for a broadcast.</summary>
     [IgnoreMember]
-    public int Addressee => IsAck ? Of.Sender : Of.NextHop;
+    public PatchIndex Addressee => IsAck ? Of.Sender : Of.NextHop;
 
     [IgnoreMember]
     public long End => Arrival + (Bits * Model.Ieee802154.BitTime);

@@ -3,7 +3,7 @@ using WsnActors.Model;
 
 namespace WsnActors.Messages;
 
-// Between a tile and its sensors. A slot is a sensor's place among all that keep one clock.
+// Between a tile and its sensors.
 
 /// <summary>Who can hear a transmission.</summary>
 internal enum Reach : byte
@@ -22,10 +22,10 @@ internal enum Reach : byte
 }
 
 /// <summary>A packet that a sensor hands to its radio, for one hop.</summary>
-/// <param name="Origin">The slot that first sent the packet.</param>
+/// <param name="Origin">The sensor that first sent the packet.</param>
 /// <param name="Hops">Counting this one.</param>
-/// <param name="NextHop">With <see cref="Reach.Addressee"/>, the slot that is to hear it.</param>
-/// <param name="Destination">With <see cref="Reach.Addressee"/>, the slot that it is meant for in the end.</param>
+/// <param name="NextHop">With <see cref="Reach.Addressee"/>, the sensor that is to hear it.</param>
+/// <param name="Destination">With <see cref="Reach.Addressee"/>, the sensor that it is meant for in the end.</param>
 /// <param name="Flood">From 1, which of its origin's floods in this round it belongs to; 0 for none.</param>
 /// <param name="SendNumber">How many packets the sender had sent before in this round.</param>
 /// <param name="Arrival">On the ideal radio.</param>
@@ -34,11 +34,11 @@ internal enum Reach : byte
 internal sealed record Transmission(
     [property: Key(0)] Packet Packet,
     [property: Key(1)] Reach Reach,
-    [property: Key(2)] int Sender,
-    [property: Key(3)] int Origin,
+    [property: Key(2)] PatchIndex Sender,
+    [property: Key(3)] PatchIndex Origin,
     [property: Key(4)] int Hops,
-    [property: Key(5)] int NextHop,
-    [property: Key(6)] int Destination,
+    [property: Key(5)] PatchIndex NextHop,
+    [property: Key(6)] PatchIndex Destination,
     [property: Key(7)] int Flood,
     [property: Key(8)] int SendNumber,
     [property: Key(9)] long SentAt,
@@ -51,12 +51,20 @@ internal sealed record Transmission(
 
 /// <summary>Orders the transmissions that arrive together, by what they are and not by where they were simulated.</summary>
 [MessagePackObject(AllowPrivate = true)]
-internal readonly record struct SendOrder([property: Key(0)] long SentAt, [property: Key(1)] int Sender, [property: Key(2)] int SendNumber) : IComparable<SendOrder>
+internal readonly record struct SendOrder(
+    [property: Key(0)] long SentAt,
+    [property: Key(1)] PatchIndex Sender,
+    [property: Key(2)] int SendNumber) : IComparable<SendOrder>
 {
-    public int CompareTo(SendOrder other) =>
-        SentAt != other.SentAt ? SentAt.CompareTo(other.SentAt)
-        : Sender != other.Sender ? Sender.CompareTo(other.Sender)
-        : SendNumber.CompareTo(other.SendNumber);
+    public int CompareTo(SendOrder other)
+    {
+        if (SentAt != other.SentAt)
+        {
+            return SentAt.CompareTo(other.SentAt);
+        }
+
+        return Sender != other.Sender ? Sender - other.Sender : SendNumber.CompareTo(other.SendNumber);
+    }
 }
 
 /// <summary>One step of one sensor, answered by <see cref="StepTaken"/>.</summary>
@@ -81,13 +89,25 @@ internal sealed record FinishRound(long Time, Fate Fate, RadioUse? Radio) : Step
 /// <param name="TimerDue">The time that the sensor's timer is set to, if it is.</param>
 /// <param name="Report">In answer to <see cref="FinishRound"/> only.</param>
 /// <param name="Fault">Set if the sensor's protocol failed in this step.</param>
-internal sealed record StepTaken(Transmission[] Sent, long? TimerDue, bool HasFailed, (long Name, TraceEvent Event)[] Events, SensorReport? Report, SensorFault? Fault)
+internal sealed record StepTaken(
+    Transmission[] Sent,
+    long? TimerDue,
+    RadioSwitch RadioSwitch,
+    bool HasFailed,
+    (long Name, TraceEvent Event)[] Events,
+    SensorReport? Report,
+    SensorFault? Fault)
 {
     /// <summary>The commonest answer, made once.</summary>
-    public static StepTaken Idle { get; } = new([], null, false, [], null, null);
+    public static StepTaken Idle { get; } = new([], null, RadioSwitch.None, false, [], null, null);
+}
 
-    /// <summary>Whether its radio is on from now on; null if that has not changed.</summary>
-    public bool? Hears { get; init; }
+/// <summary>What a sensor has done with its radio in a step.</summary>
+internal enum RadioSwitch : byte
+{
+    None,
+    On,
+    Off,
 }
 
 /// <param name="Cause">The name in the trace of the event that it was reacting to.</param>
@@ -97,7 +117,7 @@ internal sealed record SensorFault(FaultKind Kind, string What, long? Cause);
 /// <param name="DecidedAt">When its state was last set; null if it never was.</param>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record SensorReport(
-    [property: Key(0)] int Slot,
+    [property: Key(0)] PatchIndex Sensor,
     [property: Key(1)] ScheduleEntry Entry,
     [property: Key(2)] bool Led,
     [property: Key(3)] long? DecidedAt,
@@ -109,8 +129,11 @@ internal sealed record SensorReport(
     /// <summary>For the sink, the reports that it has had.</summary>
     [Key(8)]
     public ReportArrival[]? Arrivals { get; init; }
+
+    /// <summary>Null if its protocol has recorded nothing.</summary>
+    [Key(9)]
+    public RecordedValue[]? Recorded { get; init; }
 }
 
-/// <param name="Sensor">Its index in the deployment, which in a field with a sink is its slot.</param>
 [MessagePackObject(AllowPrivate = true)]
-internal readonly record struct ReportArrival([property: Key(0)] int Sensor, [property: Key(1)] double DelaySeconds);
+internal readonly record struct ReportArrival([property: Key(0)] PatchIndex Sensor, [property: Key(1)] double DelaySeconds);

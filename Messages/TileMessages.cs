@@ -14,6 +14,10 @@ internal sealed record PassPlan(
     [property: Key(2)] bool KeepsDetail,
     [property: Key(3)] TraceRequest? Trace)
 {
+    /// <summary>Each subregion keeps a <see cref="SensorHistory"/>.</summary>
+    [Key(4)]
+    public bool KeepsHistory { get; init; }
+
     public bool Traces(int round) => Trace is not null && Trace.Rounds?.Contains(round) != false;
 }
 
@@ -119,6 +123,9 @@ internal sealed record SubregionFinished(
     /// <summary>It had at least one round.</summary>
     [Key(10)]
     public bool HasRun { get; init; }
+
+    [Key(11)]
+    public SensorHistory? History { get; init; }
 }
 
 /// <param name="Finished">The tile's subregions that have ended since it last said so.</param>

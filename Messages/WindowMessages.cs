@@ -19,7 +19,7 @@ internal enum Standing : byte
     TakesPart,
 }
 
-/// <param name="Standings">By slot, for the whole patch: a sensor's neighbours may be in other tiles.</param>
+/// <param name="Standings">By <see cref="PatchIndex"/>, for the whole patch: a sensor's neighbours may be in other tiles.</param>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record BeginRound(
     [property: Key(0)] int Tile,
@@ -84,7 +84,7 @@ internal sealed record RoundAccount(
 /// <param name="FirstAt">When the first of them would have arrived.</param>
 [MessagePackObject(AllowPrivate = true)]
 internal readonly record struct LossTally(
-    [property: Key(0)] int Slot,
+    [property: Key(0)] PatchIndex Sensor,
     [property: Key(1)] string Type,
     [property: Key(2)] long Count,
     [property: Key(3)] long FirstAt,

@@ -47,12 +47,20 @@ internal static class Limits
     public const int Rounds = 100_000;
     public const long SensorRounds = 1_000_000_000;
     public const long SensorRoundsInFullDetail = 20_000_000;
+    public const long SensorRoundsWithFieldMetric = 200_000_000;
     public const int SensorsInFullDetailByDefault = 10_000;
     public const int Tiles = 4096;
     public const int RunsInStudy = 1_000_000;
     public const int CombinationsInStudy = 10_000;
     public const int PrimaryPoints = 64;
     public const int Levels = 100;
+    public const int Quantities = 100;
+    public const int QuantityNameLength = 64;
+    public const int QuantityLabelLength = 100;
+
+    /// <summary>Sums and squares of such values still fit a double.</summary>
+    public const double QuantitySize = 1e100;
+
     public const int DeploymentFileBytes = 256 << 20;
     public const int Columns = 16_384;
 

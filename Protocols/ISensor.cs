@@ -79,6 +79,10 @@ public interface ISensor
     /// <param name="leader">Whose order this is, if anyone's.</param>
     void SetState(bool active, string reason, SensorId? leader = null);
 
+    /// <summary>Records a value for this round; the last call counts. It reaches tables, charts and the debugger, and changes nothing in the run.</summary>
+    /// <param name="about">Another sensor of its region, if the value is that one's.</param>
+    void Record(Quantity quantity, double value, SensorId? about = null) => throw new NotSupportedException();
+
     /// <summary>In the sensing phase, switches the radio on or off until the next <see cref="SetState"/>. A sensor with its radio on is paid for as awake.</summary>
     void SetRadio(bool isOn) => throw new NotSupportedException();
 

@@ -43,6 +43,9 @@ public abstract class Protocol
 
     internal bool IsBuiltIn => GetType().Assembly == typeof(Protocol).Assembly;
 
+    /// <summary>Its sensors' callbacks are ours, and so neither hang nor storm.</summary>
+    internal virtual bool HasBuiltInLogic => IsBuiltIn;
+
     internal bool TalksAcrossField => IsLocalized || CrossesBorders;
 
     /// <summary>Makes the state machine of one sensor, for one run. It must share no mutable state with others.</summary>

@@ -32,14 +32,6 @@ internal static class Words
         ["protocol.horizon"] = "Rounds planned at once",
         ["protocol.target"] = "Coverage planned for",
         ["protocol.method"] = "Method",
-        ["lifetime95"] = "Points 95%",
-        ["lifetime50"] = "Points 50%",
-        ["area_lifetime95"] = "Area 95%",
-        ["area_lifetime50"] = "Area 50%",
-        ["target_lifetime95"] = "Targets 95%",
-        ["target_lifetime50"] = "Targets 50%",
-        ["delivered_lifetime95"] = "Delivered 95%",
-        ["delivered_lifetime50"] = "Delivered 50%",
         ["radio_j"] = "Radio energy (J)",
     };
 
@@ -67,10 +59,29 @@ internal static class Words
             return $"{OfColumn(column[..^Difference.Length])}, gain";
         }
 
+        if (CoverageMetric.All.FirstOrDefault(metric => metric.Lifetimes.Contains(column)) is { } coverage)
+        {
+            return $"{coverage.OneWord} {LevelOf(coverage, column)}";
+        }
+
         return ShortHeads.GetValueOrDefault(column) ?? OfKey(column);
     }
 
+    /// <summary>What must hold in the rounds that a lifetime counts.</summary>
+    /// <param name="lifetime">A column of runs.</param>
+    public static string ConditionOf(string lifetime)
+    {
+        if (CoverageMetric.All.FirstOrDefault(metric => metric.Lifetimes.Contains(lifetime)) is { } coverage)
+        {
+            return coverage.ConditionAt(LevelOf(coverage, lifetime));
+        }
+
+        return lifetime == "rounds" ? "until the run ends" : "before the first disconnection";
+    }
+
     public static string OfValue(string key, string value) => key == Keys.Subregions.Name ? value.Trim('[', ']').Replace(", ", " × ") : value;
+
+    private static string LevelOf(CoverageMetric coverage, string lifetime) => lifetime == coverage.Lifetime95 ? "95%" : "50%";
 
     private static string OfName(string name) => Known.GetValueOrDefault(name) ?? char.ToUpperInvariant(name[0]) + name[1..].Replace('.', ' ').Replace('_', ' ');
 }

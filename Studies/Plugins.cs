@@ -1,24 +1,26 @@
 using System.Collections.Concurrent;
 using System.Reflection;
 using System.Security.Cryptography;
+using System.Text;
 using WsnActors.Actors;
 using WsnActors.Engine;
 using WsnActors.Model;
 
 namespace WsnActors.Studies;
 
-/// <summary>Where the protocols that are not built in come from.</summary>
+/// <summary>Where the protocols and metrics that are not built in come from.</summary>
 internal static class Plugins
 {
     // Remembered, since the file may be rebuilt while this process goes on with the code that it loaded.
     private static readonly ConcurrentDictionary<Assembly, PluginBuild> Builds = new();
 
-    /// <summary>By protocol, for those that the study uses.</summary>
+    /// <summary>By protocol, for those that the study uses and that depend on a plugin.</summary>
     public static Dictionary<string, PluginBuild> BuildsIn(Study study, ProtocolCatalog protocols) =>
-        BuildsOf(study.Combinations.Select(combination => protocols.For(combination.Scenario)).Distinct());
+        BuildsOf(study.Combinations.Select(combination => protocols.For(combination.Scenario)).Distinct(), protocols.FieldMetrics);
 
-    public static Dictionary<string, PluginBuild> BuildsOf(IEnumerable<Protocol> protocols) =>
-        protocols.Where(protocol => !protocol.IsBuiltIn).ToDictionary(protocol => protocol.Name, protocol => Builds.GetOrAdd(protocol.GetType().Assembly, BuildOf));
+    public static Dictionary<string, PluginBuild> BuildsOf(IEnumerable<Protocol> protocols, IReadOnlyList<FieldMetric> metrics) => protocols
+        .Where(protocol => !protocol.IsBuiltIn || metrics.Count > 0)
+        .ToDictionary(protocol => protocol.Name, protocol => BuildOf(protocol, metrics));
 
     /// <summary>The option that loads this protocol, with a space before it; empty for a built-in one.</summary>
     public static string OptionFor(Protocol protocol)
@@ -28,7 +30,25 @@ internal static class Plugins
         return protocol.IsBuiltIn ? "" : $" --plugin {Wording.ShellWord(relative.Length < path.Length ? relative : path)}";
     }
 
-    private static PluginBuild BuildOf(Assembly plugin)
+    /// <summary>Metrics are measured in every run, so a change in one outdates the runs of every protocol.</summary>
+    private static PluginBuild BuildOf(Protocol protocol, IReadOnlyList<FieldMetric> metrics)
+    {
+        if (metrics.Count == 0)
+        {
+            return BuildOf(protocol);
+        }
+
+        List<PluginBuild> builds = protocol.IsBuiltIn ? [] : [BuildOf(protocol)];
+        var byName = metrics.OrderBy(metric => metric.Quantity.Name, StringComparer.Ordinal).ToList();
+        builds.AddRange(byName.Select(BuildOf));
+        var facts = builds.Select(build => build.Sha256).Concat(byName.Select(metric => metric.Quantity.Name));
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(string.Join(' ', facts)));
+        return new PluginBuild(string.Join(" and ", builds.Select(build => build.File).Distinct()), Convert.ToHexStringLower(hash));
+    }
+
+    private static PluginBuild BuildOf(object fromPlugin) => Builds.GetOrAdd(fromPlugin.GetType().Assembly, ReadBuild);
+
+    private static PluginBuild ReadBuild(Assembly plugin)
     {
         var files = new List<string>();
         Collect(plugin, files);

@@ -69,6 +69,7 @@ internal sealed class Sweep
             using var writer = ResultsWriter.Append(folder, note => log($"{Remark.Note(note)}"));
             writer.Write(database =>
             {
+                StoredPlugins.Forget(database);
                 StoredStudy.Update(database, Study, Checked.Files, Checked.Levels, StudyFacts.Latest(Checked, protocols));
                 OutdatedRuns.Store(database, outdated);
             });

@@ -6,7 +6,7 @@ using WsnActors.Results;
 namespace WsnActors.Viewer;
 
 /// <summary>A request's trace and parameters.</summary>
-internal sealed record ViewRequest(Trace Trace, Layout Layout, IQueryCollection Query)
+internal sealed record ViewRequest(Trace Trace, ViewedField Field, IQueryCollection Query)
 {
     private const int MostValues = 50;
 

@@ -34,7 +34,7 @@ internal sealed class ViewerServer(RunPlace first, RunPair? pair) : IAsyncDispos
         ["/api/sensor"] = SensorRoute.Inspect,
     };
 
-    private readonly ConcurrentDictionary<string, Layout> layouts = new();
+    private readonly ConcurrentDictionary<string, ViewedField> fields = new();
     private WebApplication app = null!;
 
     public string Url => $"{app.Urls.Single()}/{(pair is null ? $"?run={first.Run}" : "pair.html")}";
@@ -133,8 +133,8 @@ internal sealed class ViewerServer(RunPlace first, RunPair? pair) : IAsyncDispos
         results.Database.Execute($"PRAGMA mmap_size = {int.MaxValue}");
         var trace = new Trace(results, (int)(ViewRequest.NumberIn(query, "run") ?? usualRun));
         var identity = $"{location} {trace.RunNumber} {trace.Count} {trace.LimitedTo} {trace.Fingerprint ?? trace.Failure + results.ScenarioText(trace.Run.Int("combination"))}";
-        var layout = layouts.GetOrAdd(identity, _ => new Layout(trace.BuildNetwork()));
-        return JsonSerializer.SerializeToUtf8Bytes(route(new ViewRequest(trace, layout, query)), Json);
+        var viewed = fields.GetOrAdd(identity, _ => new ViewedField(trace.BuildNetwork()));
+        return JsonSerializer.SerializeToUtf8Bytes(route(new ViewRequest(trace, viewed, query)), Json);
     }
 
     /// <summary>The command handles Ctrl-C itself.</summary>

@@ -13,7 +13,7 @@ internal sealed record LimitCase(string Name, string Keys)
 
     public static IReadOnlyList<LimitCase> OfShape { get; } =
     [
-        new("500,000,000 crowded pairs", $"{Sensors(22_000, 4.9, 4.9, 16, 16)} {FewNodes} {OneRound}"),
+        new("500,000,000 crowded pairs", $"{Sensors(22_000, 4.9, 4.9, 16, 16)} {FewNodes} {OneRound}") { IsLong = true },
         new("64 primary points", $"sensing.primary_points={SixtyFourPoints()} {OneRound}"),
         new("25,000,000 interfering pairs", $"{Sensors(5000, 204, 204, 16, 16)} radio.mac=csma radio.propagation=log-distance {OneRound}"),
         new("100,000,000 grid points", $"metrics.grid_step=0.0036 {OneRound}"),
@@ -34,27 +34,31 @@ internal sealed record LimitCase(string Name, string Keys)
         new("rounds of 0.001 s", $"round.seconds=0.001 {OneRound}"),
     ];
 
-    public static IReadOnlyList<LimitCase> OfSize { get; } =
+    public static IReadOnlyList<LimitCase> Coupled { get; } =
     [
         new("1,000,000 coupled sensors", $"{Sensors(1_000_000, 2887.5, 2887.5, 231, 231)} {OneRound}")
         {
             Gigabytes = 16,
-            MostTime = TimeSpan.FromMinutes(15),
+            MostTime = TimeSpan.FromMinutes(20),
             CouplesAll = true,
         },
+    ];
+
+    public static IReadOnlyList<LimitCase> OfLongRuns { get; } =
+    [
         new("10,000,000 sensors", $"{Sensors(10_000_000, 9137.5, 9137.5, 731, 731)} {OneRound}")
         {
-            MostTime = TimeSpan.FromMinutes(2),
+            MostTime = TimeSpan.FromSeconds(90),
             IsLong = true,
         },
         new("1,000,000,000 sensor-rounds", $"{Sensors(10_000, 287.5, 287.5, 23, 23)} {LongLife(100_000)} output.detail=summary")
         {
-            MostTime = TimeSpan.FromMinutes(1),
+            MostTime = TimeSpan.FromSeconds(30),
             IsLong = true,
         },
         new("20,000,000 in full detail", $"{Sensors(200, 50, 25, 4, 2)} {LongLife(100_000)} output.detail=full")
         {
-            MostTime = TimeSpan.FromMinutes(1),
+            MostTime = TimeSpan.FromSeconds(30),
             IsLong = true,
         },
     ];

@@ -74,7 +74,7 @@ internal sealed class CoupledPass(SimulateRun run, PassPlan plan, Network networ
             return;
         }
 
-        var assembler = new RunAssembler(network);
+        var assembler = new RunAssembler(network, protocols.FieldMetrics);
         foreach (var result in synchronizer.Log.Results())
         {
             assembler.Add(result);

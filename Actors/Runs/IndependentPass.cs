@@ -22,7 +22,7 @@ internal sealed class IndependentPass(SimulateRun run, PassPlan plan, Network ne
     /// <summary>With more subregions than this, counting the finished ones shows progress well enough.</summary>
     private const int MostSubregionsReportingRounds = 16;
 
-    private readonly RunAssembler assembler = new(network);
+    private readonly RunAssembler assembler = new(network, site.Workbench.Protocols.FieldMetrics);
     private readonly FaultChoice faults = new(network);
     private readonly ILookup<int?, PlannedFailure> failures = PlannedFailure.BySubregion(network);
     private readonly Dictionary<int, double> drainedShares = [];

@@ -83,7 +83,10 @@ internal sealed class RunActor(SimulateRun request, RunSite site) : UntypedActor
     private void StartPass()
     {
         StopPass();
-        var plan = new PassPlan(request.Scenario, search.LastRound, network.HasFullDetail, search.IsSearching ? null : trace);
+        var plan = new PassPlan(request.Scenario, search.LastRound, network.HasFullDetail, search.IsSearching ? null : trace)
+        {
+            KeepsHistory = site.Workbench.Protocols.FieldMetrics.Count > 0,
+        };
         pass = Context.ActorOf(site.Workbench.Protocols.For(request.Scenario).CouplesField(request.Scenario)
             ? Dispatchers.PropsOf(() => new CoupledPass(request, plan, network, site))
             : Dispatchers.PropsOf(() => new IndependentPass(request, plan, network, site)));

@@ -7,9 +7,10 @@ using WsnActors.Solver;
 namespace WsnActors.Actors;
 
 /// <summary>A sensor: answers each of its tile's steps, asking the solver service on the way if its protocol wants to.</summary>
-internal sealed class SensorActor(Patch patch, int slot, int seat, ISensorHost tile, IActorRef answers) : UntypedActor, IWatched
+internal sealed class SensorActor(Patch patch, PatchIndex inPatch, LocalIndex inTile, ISensorHost tile, IActorRef answers)
+    : UntypedActor, IWatched
 {
-    private readonly SensorNode node = new(patch, slot);
+    private readonly SensorNode node = new(patch, inPatch);
     private readonly RunRules rules = patch.Rules;
 
     public SensorLogic? Logic => node.Logic;
@@ -18,7 +19,7 @@ internal sealed class SensorActor(Patch patch, int slot, int seat, ISensorHost t
 
     int IWatched.PatienceSeconds => rules.CallbackSeconds;
 
-    private FaultText TextOfCallback => new((object?)node.Logic ?? rules.Protocol, node.Callback, rules.Protocol);
+    private FaultText TextOfCallback => FaultText.Of((object?)node.Logic ?? rules.Protocol, node.Callback, rules.Protocol);
 
     void IWatched.Warn(string news) => tile.Warn(
         $"{rules.Protocol.Name} is still in {node.Callback}, at the sensor in place {node.Id.Index + 1} of the deployment, "
@@ -27,7 +28,7 @@ internal sealed class SensorActor(Patch patch, int slot, int seat, ISensorHost t
     void IWatched.Abandon()
     {
         tile.PullBrake();
-        tile.Abandon(seat, TextOfCallback.OfLostThread(rules.CallbackSeconds));
+        tile.Abandon(inTile, TextOfCallback.OfLostThread(rules.CallbackSeconds));
     }
 
     public void Try(object message, out Exception? thrown)
@@ -61,7 +62,7 @@ internal sealed class SensorActor(Patch patch, int slot, int seat, ISensorHost t
     {
         if (message is TaskFailed failed)
         {
-            Fail(failed.Cause, new FaultText(node.WaitingFor!, nameof(ISolverTask.Solve), rules.Protocol));
+            Fail(failed.Cause, FaultText.Of(node.WaitingFor!, nameof(ISolverTask.Solve), rules.Protocol));
         }
         else
         {
@@ -70,7 +71,7 @@ internal sealed class SensorActor(Patch patch, int slot, int seat, ISensorHost t
 
         if (node.WaitingFor is { } task)
         {
-            tile.Solve(seat, task);
+            tile.Solve(inTile, task);
         }
         else
         {

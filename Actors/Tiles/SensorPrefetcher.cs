@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 using Akka.Actor;
+using WsnActors.Engine;
 
 namespace WsnActors.Actors;
 
@@ -9,7 +10,7 @@ namespace WsnActors.Actors;
 /// Those of one sensor are made together, and the garbage collector keeps them together. A wrong address does no harm.
 /// Without this, desk on 20,000 sensors and gaf on 50,000 take about a tenth longer.
 /// </summary>
-internal sealed class SensorPrefetcher(IActorRef[] references, SensorActor[] actors)
+internal sealed class SensorPrefetcher(LocalArray<IActorRef> references, LocalArray<SensorActor> actors)
 {
     private const int LeastSensors = 500;
     private const int Lead = 3;
@@ -19,18 +20,18 @@ internal sealed class SensorPrefetcher(IActorRef[] references, SensorActor[] act
 
     public static bool Pays(int sensors) => Sse.IsSupported && sensors >= LeastSensors;
 
-    /// <summary>Before the step of the seat at this place.</summary>
-    public void LookAhead(List<int> seats, int place)
+    /// <summary>Before the step of the sensor at this place.</summary>
+    public void LookAhead(List<LocalIndex> sensors, int place)
     {
-        for (var ahead = place == 0 ? 0 : place + Lead; ahead <= place + Lead && ahead < seats.Count; ahead++)
+        for (var ahead = place == 0 ? 0 : place + Lead; ahead <= place + Lead && ahead < sensors.Count; ahead++)
         {
-            Fetch(references[seats[ahead]], BytesOfActor);
+            Fetch(references[sensors[ahead]], BytesOfActor);
         }
 
         // Where the protocol's state lies is known only once the actor has been fetched.
-        if (place + 1 < seats.Count)
+        if (place + 1 < sensors.Count)
         {
-            Fetch(actors[seats[place + 1]].Logic, BytesOfLogic);
+            Fetch(actors[sensors[place + 1]].Logic, BytesOfLogic);
         }
     }
 

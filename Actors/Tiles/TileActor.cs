@@ -9,7 +9,7 @@ namespace WsnActors.Actors;
 /// <summary>What a sensor can ask of its tile, apart from answering its steps.</summary>
 internal interface ISensorHost
 {
-    void Solve(int seat, ISolverTask task);
+    void Solve(LocalIndex sensor, ISolverTask task);
 
     void Warn(string news);
 
@@ -17,7 +17,7 @@ internal interface ISensorHost
     void PullBrake();
 
     /// <summary>Called from another thread, when the tile's own is lost in this sensor's callback.</summary>
-    void Abandon(int seat, string what);
+    void Abandon(LocalIndex sensor, string what);
 }
 
 /// <summary>A tile: the parent of its sensors, which drives their <see cref="EventScheduler"/>. It is the same locally and on a cluster.</summary>
@@ -31,7 +31,8 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
     private readonly IActorRef self = Context.Self;
     private readonly IActorRef parent = Context.Parent;
     private readonly AnswerBox answers = new(Context.Self);
-    private IActorRef[] sensors = [];
+    private LocalIndex[] own = [];
+    private LocalArray<IActorRef> sensors;
     private EventScheduler? scheduler;
 
     protected Workbench Workbench => workbench;
@@ -46,16 +47,16 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
         Release();
     }
 
-    void ISensorHost.Solve(int seat, ISolverTask task) => workbench.Solver.Ask(task, self, seat, stopped.Token);
+    void ISensorHost.Solve(LocalIndex sensor, ISolverTask task) => workbench.Solver.Ask(task, self, sensor, stopped.Token);
 
     void ISensorHost.Warn(string news) => workbench.Warn(news);
 
     void ISensorHost.PullBrake() => brake.Pull(this);
 
     // This actor will never read its mailbox again, so its parent is told that it has stopped.
-    void ISensorHost.Abandon(int seat, string what)
+    void ISensorHost.Abandon(LocalIndex sensor, string what)
     {
-        Say(new ProtocolFailed(scheduler!.FaultOf(seat, FaultKind.Hang, what), [], Trace: null));
+        Say(new ProtocolFailed(scheduler!.FaultOf(sensor, FaultKind.Hang, what), [], Trace: null));
         Dispose();
         ((IInternalActorRef)parent).SendSystemMessage(new Akka.Dispatch.SysMsg.DeathWatchNotification(self, existenceConfirmed: true, addressTerminated: false));
     }
@@ -82,7 +83,7 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
                     OnStart();
                     break;
                 case SolverAnswer answer:
-                    Tell(answer.Seat, answer);
+                    Tell(answer.Sensor, answer);
                     break;
                 case StillDeciding news:
                     Say(news);
@@ -111,18 +112,20 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
     protected EventScheduler Populate(Patch patch, TileLayout layout)
     {
         workbench.CountStart();
-        sensors = new IActorRef[layout.OwnSeats];
-        var actors = new SensorActor[sensors.Length];
-        var prefetcher = SensorPrefetcher.Pays(sensors.Length) ? new SensorPrefetcher(sensors, actors) : null;
+        own = layout.Own;
+        sensors = new LocalArray<IActorRef>(own.Length);
+        var actors = new LocalArray<SensorActor>(own.Length);
+        var prefetcher = SensorPrefetcher.Pays(own.Length) ? new SensorPrefetcher(sensors, actors) : null;
         scheduler = new EventScheduler(patch, layout, Tell, workbench.StepsInReverse) { BeforeStep = prefetcher is null ? null : prefetcher.LookAhead };
         answers.Scheduler = scheduler;
 
         // A sensor is made before ActorOf returns, so one recipe serves them all.
-        var seat = 0;
-        var props = Dispatchers.SensorPropsOf(() => actors[seat] = new SensorActor(patch, layout.Slots[seat], seat, this, answers));
-        for (; seat < sensors.Length; seat++)
+        var next = LocalIndex.None;
+        var props = Dispatchers.SensorPropsOf(() => actors[next] = new SensorActor(patch, layout.InPatch(next), next, this, answers));
+        foreach (var sensor in own)
         {
-            sensors[seat] = Context.ActorOf(props);
+            next = sensor;
+            sensors[sensor] = Context.ActorOf(props);
         }
 
         return scheduler;
@@ -131,9 +134,9 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
     /// <summary>Stops the sensors. Once Akka has taken note of that, <see cref="OnStart"/> is called again.</summary>
     protected void StartAfresh()
     {
-        foreach (var sensor in sensors)
+        foreach (var sensor in own)
         {
-            Context.Stop(sensor);
+            Context.Stop(sensors[sensor]);
         }
 
         Release();
@@ -161,10 +164,10 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
         }
     }
 
-    private void Tell(int seat, object message)
+    private void Tell(LocalIndex sensor, object message)
     {
-        answers.Seat = seat;
-        sensors[seat].Tell(message, self);
+        answers.Sensor = sensor;
+        sensors[sensor].Tell(message, self);
     }
 
     private void Proceed()
@@ -194,13 +197,13 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
     {
         public EventScheduler? Scheduler { get; set; }
 
-        /// <summary>Of the sensor that is taking its step.</summary>
-        public int Seat { get; set; }
+        /// <summary>The one that is taking its step.</summary>
+        public LocalIndex Sensor { get; set; }
 
         public override ActorPath Path { get; } = tile.Path / "answers";
 
         public override IActorRefProvider Provider => ((IInternalActorRef)tile).Provider;
 
-        protected override void TellInternal(object message, IActorRef sender) => Scheduler!.Accept(Seat, (StepTaken)message);
+        protected override void TellInternal(object message, IActorRef sender) => Scheduler!.Accept(Sensor, (StepTaken)message);
     }
 }

@@ -13,7 +13,7 @@ internal interface IRadio
 
     void StartRound(int round);
 
-    void Send(int seat, Transmission sent);
+    void Send(LocalIndex sender, Transmission sent);
 
     /// <summary>From another tile.</summary>
     void Accept(ISignal signal);
@@ -22,9 +22,9 @@ internal interface IRadio
     List<Transmission> Land(long now);
 
     /// <summary>Takes what is due at an instant past the round's end.</summary>
-    /// <returns>A fault for each sender that is late.</returns>
-    IEnumerable<(int Slot, SensorFault Fault)> TakeLate(long instant, string when);
+    /// <param name="when">That instant in words, for the message.</param>
+    IEnumerable<Overrun> TakeLate(long instant, string when);
 
-    /// <summary>For how long the channel at this seat has been busy in this round; null if it cannot be.</summary>
-    long? BusyTime(int seat);
+    /// <summary>For how long the channel at this sensor has been busy in this round; null if it cannot be.</summary>
+    long? BusyTime(LocalIndex sensor);
 }

@@ -3,41 +3,49 @@ using System.Runtime.InteropServices;
 namespace WsnActors.Engine;
 
 /// <summary>Who heard which of one instant's transmissions, sorted by receiver in one array that every instant reuses.</summary>
-internal sealed class Inboxes(int seats)
+internal sealed class Inboxes(int sensors)
 {
-    private readonly List<(int Seat, int Transmission)> receptions = [];
-    private readonly (int Count, int End)[] inboxes = new (int, int)[seats];
+    private readonly List<(LocalIndex Receiver, int Transmission)> receptions = [];
+    private readonly LocalArray<(int Count, int End)> inboxes = new(sensors);
     private int[] sorted = [];
 
-    /// <summary>The seats that heard anything, in no set order.</summary>
-    public List<int> Receivers { get; } = [];
+    /// <summary>Those that heard anything, in no set order.</summary>
+    public List<LocalIndex> Receivers { get; } = [];
 
-    /// <summary>Valid until the next instant.</summary>
-    public ArraySegment<int> this[int seat] => inboxes[seat].Count == 0
-        ? ArraySegment<int>.Empty
-        : new(sorted, inboxes[seat].End - inboxes[seat].Count, inboxes[seat].Count);
+    /// <summary>Valid from <see cref="Sort"/> until the next instant.</summary>
+    public ArraySegment<int> this[LocalIndex receiver]
+    {
+        get
+        {
+            var (count, end) = inboxes[receiver];
+            return count == 0 ? ArraySegment<int>.Empty : new ArraySegment<int>(sorted, end - count, count);
+        }
+    }
 
     public void Clear()
     {
-        foreach (var seat in Receivers)
+        foreach (var receiver in Receivers)
         {
-            inboxes[seat] = default;
+            inboxes[receiver] = default;
         }
 
         Receivers.Clear();
         receptions.Clear();
     }
 
-    public void Add(int seat, int transmission)
+    public void Add(LocalIndex receiver, int transmission)
     {
-        if (inboxes[seat].Count++ == 0)
+        ref var inbox = ref inboxes[receiver];
+        if (inbox.Count == 0)
         {
-            Receivers.Add(seat);
+            Receivers.Add(receiver);
         }
 
-        receptions.Add((seat, transmission));
+        inbox.Count++;
+        receptions.Add((receiver, transmission));
     }
 
+    /// <summary>A counting sort, which keeps each receiver's transmissions in the order in which they were added.</summary>
     public void Sort()
     {
         if (sorted.Length < receptions.Count)
@@ -46,15 +54,17 @@ internal sealed class Inboxes(int seats)
         }
 
         var start = 0;
-        foreach (var seat in Receivers)
+        foreach (var receiver in Receivers)
         {
-            inboxes[seat].End = start;
-            start += inboxes[seat].Count;
+            inboxes[receiver].End = start;
+            start += inboxes[receiver].Count;
         }
 
-        foreach (var (seat, transmission) in CollectionsMarshal.AsSpan(receptions))
+        foreach (var (receiver, transmission) in CollectionsMarshal.AsSpan(receptions))
         {
-            sorted[inboxes[seat].End++] = transmission;
+            ref var inbox = ref inboxes[receiver];
+            sorted[inbox.End] = transmission;
+            inbox.End++;
         }
     }
 }

@@ -1,12 +1,12 @@
+using System.Runtime.InteropServices;
 using WsnActors.Messages;
-using WsnActors.Model;
 
 namespace WsnActors.Engine;
 
 /// <summary>Which of a tile's sensors and ghosts are up, and which are within radio.range of each other.</summary>
 internal sealed class Neighbourhood
 {
-    public const long Off = long.MaxValue;
+    public const long RadioOff = long.MaxValue;
 
     private readonly Patch patch;
     private readonly TileLayout layout;
@@ -15,47 +15,54 @@ internal sealed class Neighbourhood
     {
         this.patch = patch;
         this.layout = layout;
-        IsListening = new bool[layout.Slots.Length];
-        OnSince = new long[layout.OwnSeats];
-
-        var positions = Array.ConvertAll(layout.Slots, slot => patch.Positions[slot]);
-        var index = new SpatialIndex(positions, patch.Rules.RadioRange);
-        Neighbours = new int[positions.Length][];
-        for (var seat = 0; seat < positions.Length; seat++)
+        var sensors = layout.OwnAndGhosts;
+        IsUp = new LocalArray<bool>(sensors.Length);
+        RadioOnSince = new LocalArray<long>(layout.Own.Length);
+        Neighbours = new LocalArray<LocalIndex[]>(sensors.Length);
+        var index = layout.NewSpatialIndex(sensors, patch.Rules.RadioRange);
+        foreach (var sensor in sensors)
         {
-            var near = index.Near(positions[seat]);
-            near[near.IndexOf(seat)] = near[^1];
-            Neighbours[seat] = near[..^1].ToArray();
-            layout.SortBySlot(Neighbours[seat]);
+            Neighbours[sensor] = AllBut(sensor, index.Near(layout.PositionOf(sensor)));
+            layout.SortInDeploymentOrder(Neighbours[sensor]);
         }
     }
 
-    /// <summary>By seat: takes part in this round and has not failed. For a ghost, it holds at the round's start only.</summary>
-    public bool[] IsListening { get; }
+    /// <summary>It takes part in this round and has not failed. For a ghost, that holds at the round's start only.</summary>
+    public LocalArray<bool> IsUp { get; }
 
-    /// <summary>By own seat, when its radio was switched on, or <see cref="Off"/>. It hears only what begins from then on.</summary>
-    public long[] OnSince { get; }
+    /// <summary>When an own sensor switched its radio on, or <see cref="RadioOff"/>. It hears only what begins from then on.</summary>
+    public LocalArray<long> RadioOnSince { get; }
 
-    /// <summary>By seat, the other seats within radio range, in slot order.</summary>
-    public int[][] Neighbours { get; }
+    /// <summary>The others within radio range, in deployment order.</summary>
+    public LocalArray<LocalIndex[]> Neighbours { get; }
 
-    public void StartRound(Standing[] standings)
+    public void StartRound(PatchArray<Standing> standings)
     {
-        Array.Clear(OnSince);
-        for (var seat = 0; seat < IsListening.Length; seat++)
+        RadioOnSince.Clear();
+        foreach (var sensor in layout.OwnAndGhosts)
         {
-            IsListening[seat] = standings[layout.Slots[seat]] == Standing.TakesPart;
+            IsUp[sensor] = standings[layout.InPatch(sensor)] == Standing.TakesPart;
         }
     }
 
-    public int CountNeighbours(int seat)
+    /// <summary>Those of its own region that are up.</summary>
+    public int CountNeighbours(LocalIndex sensor)
     {
         var count = 0;
-        foreach (var other in Neighbours[seat])
+        foreach (var other in Neighbours[sensor])
         {
-            count += IsListening[other] && patch.ShareRegion(layout.Slots[seat], layout.Slots[other]) ? 1 : 0;
+            if (IsUp[other] && patch.ShareRegion(layout.InPatch(sensor), layout.InPatch(other)))
+            {
+                count++;
+            }
         }
 
         return count;
+    }
+
+    private static LocalIndex[] AllBut(LocalIndex sensor, Span<int> near)
+    {
+        near[near.IndexOf((int)sensor)] = near[^1];
+        return MemoryMarshal.Cast<int, LocalIndex>(near[..^1]).ToArray();
     }
 }

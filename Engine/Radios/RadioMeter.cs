@@ -3,37 +3,38 @@ using WsnActors.Messages;
 namespace WsnActors.Engine;
 
 /// <summary>Counts what each of a tile's radios does in a round, by type of packet.</summary>
-internal sealed class RadioMeter(int seats)
+internal sealed class RadioMeter(int sensors)
 {
     // Sorted, since the order in which a tile meets the types depends on the tiling.
-    private readonly SortedList<string, RadioCounts[]> byType = new(StringComparer.Ordinal);
-    private readonly long[] failedAt = new long[seats];
+    private readonly SortedList<string, LocalArray<RadioCounts>> byType = new(StringComparer.Ordinal);
+    private readonly LocalArray<long> failedAt = new(sensors);
 
-    /// <summary>By seat.</summary>
-    public RadioCounts[] Of(Transmission sent)
+    /// <summary>The counts for this packet's type.</summary>
+    public LocalArray<RadioCounts> Of(Transmission sent)
     {
         if (!byType.TryGetValue(sent.Packet.Type, out var counts))
         {
-            byType[sent.Packet.Type] = counts = new RadioCounts[seats];
+            counts = new LocalArray<RadioCounts>(sensors);
+            byType[sent.Packet.Type] = counts;
         }
 
         return counts;
     }
 
-    public void StartRound() => Array.Fill(failedAt, long.MaxValue);
+    public void StartRound() => failedAt.Fill(long.MaxValue);
 
-    public void NoteFailure(int seat, long now) => failedAt[seat] = Math.Min(failedAt[seat], now);
+    public void NoteFailure(LocalIndex sensor, long now) => failedAt[sensor] = Math.Min(failedAt[sensor], now);
 
-    /// <summary>Reads a seat's counts at the end of the decision phase, and resets them.</summary>
-    public RadioUse Take(int seat, long now, long? busy)
+    /// <summary>Reads a sensor's counts at the end of the round, and resets them.</summary>
+    public RadioUse Take(LocalIndex sensor, long decisionEnd, long? busy)
     {
-        var use = new RadioUse(Math.Min(now, failedAt[seat]), busy, []);
-        for (var place = 0; place < byType.Count; place++)
+        var use = new RadioUse(Math.Min(decisionEnd, failedAt[sensor]), busy, []);
+        for (var type = 0; type < byType.Count; type++)
         {
-            ref var counts = ref byType.GetValueAtIndex(place)[seat];
+            ref var counts = ref byType.GetValueAtIndex(type)[sensor];
             if (counts.Sending + counts.Receiving + counts.Collided + counts.AccessFailures > 0)
             {
-                use.ByType.Add((byType.GetKeyAtIndex(place), counts));
+                use.ByType.Add((byType.GetKeyAtIndex(type), counts));
             }
 
             counts = default;

@@ -8,85 +8,74 @@ internal sealed class PatchLog(Patch patch)
 {
     private readonly Dictionary<int, SubregionLog> logs = patch.Regions.ToDictionary(region => region.Number, region => new SubregionLog(patch, region));
 
-    /// <summary>By slot, the report of the last round that the sensor took part in.</summary>
-    private readonly SensorReport?[] latest = new SensorReport?[patch.Size];
+    /// <summary>Each sensor's report of the last round that it took part in.</summary>
+    private readonly PatchArray<SensorReport?> latest = new(patch.Size);
 
     /// <summary>In summary detail, each round added up over the regions. Keeping them apart would fill the memory in a long run.</summary>
     private readonly List<RoundTally>? totals = patch.Rules.Plan.KeepsDetail ? null : [];
 
     private readonly DelayHistogram delays = new();
-    private readonly bool[]? isNeeded = patch.FindNeeded();
-    private Standing[] standings = [];
+    private readonly PatchArray<bool>? isNeeded = patch.FindNeeded();
+    private PatchArray<Standing> standings = new([]);
 
     public long ScheduleRows { get; private set; }
 
     /// <summary>Whether a sensor was too drained for the last round, or failed in it.</summary>
-    public bool HasSeenDeath => standings.Contains(Standing.Absent) || latest.Any(report => report?.Entry.State == SensorState.Failed);
+    public bool HasSeenDeath => standings.Items.Contains(Standing.Absent) || patch.Sensors.Any(HasFailed);
 
-    /// <returns>By slot; null if nobody who is needed can take part.</returns>
-    public Standing[]? StandingsIn(int round)
+    /// <returns>Null if nobody who is needed can take part.</returns>
+    public PatchArray<Standing>? StandingsIn(int round)
     {
-        standings = new Standing[patch.Size];
+        standings = new PatchArray<Standing>(patch.Size);
         var isAnyoneLeft = false;
-        for (var slot = 0; slot < patch.Sensors; slot++)
+        foreach (var sensor in patch.Sensors)
         {
-            if (CanTakePart(slot))
+            if (CanTakePart(sensor))
             {
-                // Before INFO nobody has been elected yet, so "the leader" is last round's.
-                var fate = patch.FateOf(slot, round, FailureMoment.BeforeInfo);
-                var fails = fate == Fate.Fails || (fate == Fate.FailsIfLeading && latest[slot]?.Led == true);
-                standings[slot] = fails ? Standing.FailsAtOnce : Standing.TakesPart;
-                isAnyoneLeft |= IsNeeded(slot);
+                standings[sensor] = FailsAtOnce(sensor, round) ? Standing.FailsAtOnce : Standing.TakesPart;
+                isAnyoneLeft |= IsNeeded(sensor);
             }
-        }
-
-        standings.AsSpan(patch.Sensors).Fill(Standing.TakesPart);
-        return isAnyoneLeft ? standings : null;
-    }
-
-    /// <summary>The share of the initial energy that can no longer be used.</summary>
-    public double DrainedShare() =>
-        1 - (Enumerable.Range(0, patch.Sensors).Where(CanTakePart).Sum(RemainingJ) / Math.Max(patch.EnergiesJ.Sum(), double.Epsilon));
-
-    /// <summary>A round lists its packet types as they were first lost, and then as the sensors report them. The fingerprint depends on that.</summary>
-    public void AddRound(List<RoundAccount> accounts)
-    {
-        var losses = new List<LossTally>();
-        foreach (var account in accounts)
-        {
-            losses.AddRange(account.Losses);
-            delays.Add(account.Delays);
-            ScheduleRows += account.Reports.Length;
-            foreach (var report in account.Reports)
-            {
-                latest[report.Slot] = report;
-            }
-        }
-
-        losses.Sort(static (a, b) => (a.FirstAt, a.First).CompareTo((b.FirstAt, b.First)));
-        foreach (var loss in losses)
-        {
-            AddTraffic(loss.Slot, new TrafficTally(loss.Type, Lost: loss.Count));
         }
 
         if (patch.Sink is not null)
         {
-            AddSink(latest[patch.Sensors]!);
+            standings[patch.SinkIndex] = Standing.TakesPart;
+        }
+
+        return isAnyoneLeft ? standings : null;
+    }
+
+    /// <summary>The share of the initial energy that can no longer be used.</summary>
+    public double DrainedShare()
+    {
+        var usableJ = patch.Sensors.Where(CanTakePart).Sum(RemainingJ);
+        var initialJ = patch.Sensors.Sum(patch.InitialEnergyOf);
+        return 1 - (usableJ / Math.Max(initialJ, double.Epsilon));
+    }
+
+    public void AddRound(List<RoundAccount> accounts)
+    {
+        foreach (var account in accounts)
+        {
+            delays.Add(account.Delays);
+            ScheduleRows += account.Reports.Length;
+            foreach (var report in account.Reports)
+            {
+                latest[report.Sensor] = report;
+            }
+        }
+
+        // A round lists its packet types as they were first lost, and then as the sensors report them. The fingerprint depends on that.
+        AddLosses(accounts);
+        if (patch.Sink is not null)
+        {
+            AddSink(latest[patch.SinkIndex]!);
         }
 
         RoundTally? total = null;
         foreach (var region in patch.Regions)
         {
-            var log = logs[region.Number];
-            for (var place = 0; place < region.Size; place++)
-            {
-                if (standings[region.Slots[place]] != Standing.Absent)
-                {
-                    log.Add(place, latest[region.Slots[place]]!);
-                }
-            }
-
-            var round = log.FinishRound();
+            var round = FinishRoundOf(region);
             if (totals is not null)
             {
                 total = total?.Plus(round) ?? round;
@@ -98,25 +87,77 @@ internal sealed class PatchLog(Patch patch)
 
     public List<SubregionFinished> Results()
     {
-        var results = patch.Regions.Select(region => logs[region.Number].Result(stoppedEarly: region.Slots.Any(slot => CanTakePart(slot) && IsNeeded(slot)))).ToList();
+        var results = new List<SubregionFinished>();
+        foreach (var region in patch.Regions)
+        {
+            var couldGoOn = Array.Exists(region.Members, sensor => CanTakePart(sensor) && IsNeeded(sensor));
+            results.Add(logs[region.Number].Result(stoppedEarly: couldGoOn));
+        }
+
         results[0] = results[0] with { Delays = delays.Take(), Rounds = totals ?? results[0].Rounds };
         return results;
     }
 
-    private void AddTraffic(int slot, in TrafficTally tally) => logs[patch.RegionOf(slot).Number].AddTraffic(patch.IsSink(slot) ? null : patch.PlaceInRegion(slot), tally);
-
-    private void AddSink(SensorReport sink)
+    private void AddLosses(List<RoundAccount> accounts)
     {
-        Array.ForEach(sink.Traffic, tally => AddTraffic(sink.Slot, tally));
-        foreach (var (slot, delaySeconds) in sink.Arrivals!.Where(arrival => latest[arrival.Sensor]!.Entry.State == SensorState.Active))
+        var losses = new List<LossTally>();
+        foreach (var account in accounts)
         {
-            logs[patch.RegionOf(slot).Number].AddDelivery(patch.PlaceInRegion(slot), delaySeconds);
+            losses.AddRange(account.Losses);
+        }
+
+        losses.Sort(static (a, b) => (a.FirstAt, a.First).CompareTo((b.FirstAt, b.First)));
+        foreach (var loss in losses)
+        {
+            LogOf(loss.Sensor).AddTraffic(loss.Sensor, new TrafficTally(loss.Type, Lost: loss.Count));
         }
     }
 
-    private bool IsNeeded(int slot) => isNeeded?[slot] ?? true;
+    private void AddSink(SensorReport sink)
+    {
+        foreach (var tally in sink.Traffic)
+        {
+            LogOf(sink.Sensor).AddTraffic(sink.Sensor, tally);
+        }
 
-    private double RemainingJ(int slot) => latest[slot]?.Ledger.RemainingJ ?? patch.EnergiesJ[slot];
+        foreach (var (sensor, delaySeconds) in sink.Arrivals!)
+        {
+            if (latest[sensor]!.Entry.State == SensorState.Active)
+            {
+                LogOf(sensor).AddDelivery(sensor, delaySeconds);
+            }
+        }
+    }
 
-    private bool CanTakePart(int slot) => RemainingJ(slot) >= patch.Rules.ThresholdJ && latest[slot]?.Entry.State != SensorState.Failed;
+    private RoundTally FinishRoundOf(Region region)
+    {
+        var log = logs[region.Number];
+        foreach (var sensor in region.Members)
+        {
+            if (standings[sensor] != Standing.Absent)
+            {
+                log.Add(latest[sensor]!);
+            }
+        }
+
+        return log.FinishRound();
+    }
+
+    private SubregionLog LogOf(PatchIndex sensor) => logs[patch.RegionOf(sensor).Number];
+
+    // Before INFO nobody has been elected yet, so "the leader" is last round's.
+    private bool FailsAtOnce(PatchIndex sensor, int round) => patch.FateOf(sensor, round, FailureMoment.BeforeInfo) switch
+    {
+        Fate.Fails => true,
+        Fate.FailsIfLeading => latest[sensor]?.Led == true,
+        _ => false,
+    };
+
+    private bool IsNeeded(PatchIndex sensor) => isNeeded is not { } needed || needed[sensor];
+
+    private bool HasFailed(PatchIndex sensor) => latest[sensor]?.Entry.State == SensorState.Failed;
+
+    private double RemainingJ(PatchIndex sensor) => latest[sensor]?.Ledger.RemainingJ ?? patch.InitialEnergyOf(sensor);
+
+    private bool CanTakePart(PatchIndex sensor) => RemainingJ(sensor) >= patch.Rules.ThresholdJ && !HasFailed(sensor);
 }

@@ -3,84 +3,122 @@ using WsnActors.Model;
 
 namespace WsnActors.Engine;
 
-/// <summary>Adds up the sensors' reports, in slot order, into the subregion's result. A place is a sensor's among its members.</summary>
+/// <summary>Adds up the reports of a region's sensors, in deployment order, into the subregion's result.</summary>
 internal sealed class SubregionLog
 {
-    private readonly int subregion;
+    private readonly Patch patch;
+    private readonly Region region;
     private readonly Fingerprint fingerprint = new();
-    private readonly List<RoundTally> roundsInDetail = [];
     private readonly ActivityLog activity;
     private readonly Ledger[] ledgers;
+    private readonly List<RoundTally> roundsInDetail = [];
+
+    /// <summary>Null in summary detail.</summary>
     private readonly SubregionDetail? detail;
-    private readonly List<SensorReport> reports = [];
-    private readonly List<TrafficTally> traffic = [];
 
     /// <summary>Null without a sink.</summary>
     private readonly ActivityLog? delivered;
 
-    private readonly int[] placesNearSink = [];
+    /// <summary>Null without a plugin's metric of the field.</summary>
+    private readonly SensorHistory? history;
+
+    // Of the present round.
+    private readonly List<SensorReport> reports = [];
+    private readonly List<TrafficTally> traffic = [];
     private DeliveryTally deliveries;
-    private int finishedRounds;
+    private int round = 1;
 
     public SubregionLog(Patch patch, Region region)
     {
-        subregion = region.Number;
+        this.patch = patch;
+        this.region = region;
         activity = new ActivityLog(region.Size);
-        ledgers = Arrays.Of(region.Size, place => default(Ledger) with { RemainingJ = patch.EnergiesJ[region.Slots[place]] });
-        detail = patch.Rules.Plan.KeepsDetail ? new SubregionDetail([], ledgers, Arrays.Of(region.Size, _ => new List<TrafficTally>()), []) : null;
-        if (patch.Sink is { } sink)
+        ledgers = Array.ConvertAll(region.Members, sensor => default(Ledger) with { RemainingJ = patch.InitialEnergyOf(sensor) });
+        delivered = patch.Sink is null ? null : new ActivityLog(region.Size);
+        history = patch.Rules.Plan.KeepsHistory ? new SensorHistory([], []) : null;
+        if (patch.Rules.Plan.KeepsDetail)
         {
-            delivered = new ActivityLog(region.Size);
-            placesNearSink = [.. Enumerable.Range(0, region.Size).Where(place => sink.Position.IsWithin(patch.Rules.RadioRange, patch.Positions[region.Slots[place]]))];
+            detail = new SubregionDetail([], ledgers, Arrays.Of(region.Size, _ => new List<TrafficTally>()), [], []);
         }
     }
 
-    /// <param name="place">Null for the sink.</param>
-    public void AddTraffic(int? place, in TrafficTally tally)
+    /// <param name="sensor">A member, or the sink.</param>
+    public void AddTraffic(PatchIndex sensor, in TrafficTally tally)
     {
         tally.AddTo(traffic);
         if (detail is not null)
         {
-            tally.AddTo(place is { } ofSensor ? detail.Traffic[ofSensor] : detail.SinkTraffic);
+            tally.AddTo(patch.IsSink(sensor) ? detail.SinkTraffic : detail.Traffic[patch.MemberNumberOf(sensor)]);
         }
     }
 
-    public void AddDelivery(int place, double delaySeconds)
+    public void AddDelivery(PatchIndex sensor, double delaySeconds)
     {
-        delivered!.MarkActive(place, finishedRounds + 1);
+        delivered!.MarkActive(patch.MemberNumberOf(sensor), round);
         deliveries = DeliveryTally.Sum(deliveries, new DeliveryTally(1, delaySeconds))!.Value;
     }
 
-    public void Add(int place, SensorReport report)
+    public void Add(SensorReport report)
     {
-        ledgers[place] = report.Ledger;
+        var member = patch.MemberNumberOf(report.Sensor);
+        ledgers[member] = report.Ledger;
         reports.Add(report);
         foreach (var tally in report.Traffic)
         {
-            AddTraffic(place, tally);
+            AddTraffic(report.Sensor, tally);
         }
 
         if (report.Entry.State == SensorState.Active)
         {
-            activity.MarkActive(place, finishedRounds + 1);
+            activity.MarkActive(member, round);
         }
     }
 
     public RoundTally FinishRound()
     {
-        var (active, failed, leaders, withoutOrder, joules, decidedAt, solver) = (0, 0, 0, 0, 0.0, 0L, default(SolverTally));
-        RadioTime? radio = null;
+        AddToFingerprint();
+        var recorded = RecordedValues();
+        var tally = Tally(recorded);
+        if (detail is not null)
+        {
+            roundsInDetail.Add(tally);
+            detail.Schedule.Add(Arrays.Of(reports.Count, place => reports[place].Entry));
+            detail.Recorded.Add(recorded);
+        }
+
+        if (history is not null)
+        {
+            AddTo(history);
+        }
+
+        round++;
+        deliveries = default;
+        reports.Clear();
+        traffic.Clear();
+        return tally;
+    }
+
+    public SubregionFinished Result(bool stoppedEarly)
+    {
+        var energy = ledgers.Aggregate(default(Ledger), (sum, ledger) => sum.Plus(ledger));
+        return new SubregionFinished(region.Number, fingerprint.Value, roundsInDetail, activity.Pages, energy, detail, stoppedEarly)
+        {
+            Delivered = delivered?.Pages ?? [],
+            HasRun = round > 1,
+            RadioNearSinkJ = patch.Sink is { } sink ? RadioJoulesAround(sink.Position) : 0,
+            History = history,
+        };
+    }
+
+    private double RadioJoulesAround(Point sink) => region.Members
+        .Where(sensor => sink.IsWithin(patch.Rules.RadioRange, patch.PositionOf(sensor)))
+        .Sum(sensor => ledgers[patch.MemberNumberOf(sensor)].RadioJ);
+
+    private void AddToFingerprint()
+    {
         foreach (var report in reports)
         {
             var entry = report.Entry;
-            active += entry.State == SensorState.Active ? 1 : 0;
-            failed += entry.State == SensorState.Failed ? 1 : 0;
-            leaders += report.Led ? 1 : 0;
-            withoutOrder += entry.State != SensorState.Failed && report.DecidedAt is null ? 1 : 0;
-            joules += entry.EnergyJ - report.Ledger.RemainingJ;
-            decidedAt = Math.Max(decidedAt, report.DecidedAt ?? 0);
-            solver = solver.Plus(report.Solver);
-            radio = RadioTime.Sum(radio, report.Radio);
             fingerprint.Add(entry.Sensor, (long)entry.State, entry.Leader ?? -1, BitConverter.DoubleToInt64Bits(report.Ledger.RemainingJ));
         }
 
@@ -99,30 +137,64 @@ internal sealed class SubregionLog
         {
             fingerprint.Add(deliveries.Reports);
         }
+    }
 
-        var round = new RoundTally(reports.Count, active, failed, leaders, withoutOrder, joules, decidedAt / 1e9, solver, traffic.ToArray())
+    /// <summary>Where several sensors have recorded a value about the same one, the last in the deployment counts.</summary>
+    private RecordedValue[] RecordedValues()
+    {
+        RecordedValues? values = null;
+        foreach (var report in reports)
+        {
+            foreach (var value in report.Recorded ?? [])
+            {
+                values ??= new RecordedValues();
+                values.Set(value);
+            }
+        }
+
+        return values?.InOrder() ?? [];
+    }
+
+    private RoundTally Tally(RecordedValue[] recorded)
+    {
+        var active = 0;
+        var failed = 0;
+        var leaders = 0;
+        var withoutOrder = 0;
+        var joules = 0.0;
+        var decidedAt = 0L;
+        var solver = default(SolverTally);
+        RadioTime? radio = null;
+        foreach (var report in reports)
+        {
+            var state = report.Entry.State;
+            active += state == SensorState.Active ? 1 : 0;
+            failed += state == SensorState.Failed ? 1 : 0;
+            leaders += report.Led ? 1 : 0;
+            withoutOrder += state != SensorState.Failed && report.DecidedAt is null ? 1 : 0;
+            joules += report.Entry.EnergyJ - report.Ledger.RemainingJ;
+            decidedAt = Math.Max(decidedAt, report.DecidedAt ?? 0);
+            solver = solver.Plus(report.Solver);
+            radio = RadioTime.Sum(radio, report.Radio);
+        }
+
+        return new RoundTally(reports.Count, active, failed, leaders, withoutOrder, joules, decidedAt / 1e9, solver, traffic.ToArray())
         {
             Radio = radio,
             Delivered = delivered is null ? null : deliveries,
+            Recorded = QuantityTally.Of(recorded),
         };
-        if (detail is not null)
-        {
-            roundsInDetail.Add(round);
-            detail.Schedule.Add(Arrays.Of(reports.Count, place => reports[place].Entry));
-        }
-
-        finishedRounds++;
-        deliveries = default;
-        reports.Clear();
-        traffic.Clear();
-        return round;
     }
 
-    public SubregionFinished Result(bool stoppedEarly) => new(
-        subregion, fingerprint.Value, roundsInDetail, activity.Pages, ledgers.Aggregate(default(Ledger), (sum, ledger) => sum.Plus(ledger)), detail, stoppedEarly)
+    private void AddTo(SensorHistory kept)
     {
-        Delivered = delivered?.Pages ?? [],
-        HasRun = finishedRounds > 0,
-        RadioNearSinkJ = placesNearSink.Sum(place => ledgers[place].RadioJ),
-    };
+        var isAlive = new bool[region.Size];
+        foreach (var report in reports)
+        {
+            isAlive[patch.MemberNumberOf(report.Sensor)] = report.Entry.State != SensorState.Failed;
+        }
+
+        kept.IsAlive.Add(isAlive);
+        kept.RemainingJ.Add(Array.ConvertAll(ledgers, ledger => ledger.RemainingJ));
+    }
 }

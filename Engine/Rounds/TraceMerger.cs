@@ -15,15 +15,16 @@ internal sealed class TraceMerger(TraceRequest request, IReadOnlyList<TileTrace>
     private readonly TraceFilter filter = new(request);
     private readonly TraceBlock events = new();
 
-    /// <summary>By slot and a sensor's count of its events; -1 for one that was not recorded.</summary>
-    private readonly Dictionary<int, List<int>> places = [];
+    /// <summary>By sensor and a sensor's count of its events; -1 for one that was not recorded.</summary>
+    private readonly Dictionary<PatchIndex, List<int>> places = [];
 
     public byte[] Whole()
     {
         if (traces.Sum(trace => (long)trace.Keys.Length) > Limits.TraceEventsInBlock)
         {
             throw new InputException(
-                $"One round has more than the limit of {Limits.TraceEventsInBlock:N0} events among sensors that hear each other. Trace chosen sensors with --trace-sensors, or use smaller subregions.");
+                $"One round has more than the limit of {Limits.TraceEventsInBlock:N0} events among sensors that hear each other. "
+                + "Trace chosen sensors with --trace-sensors, or use smaller subregions.");
         }
 
         AddAll(Merged());
@@ -34,12 +35,16 @@ internal sealed class TraceMerger(TraceRequest request, IReadOnlyList<TileTrace>
     public byte[] UpTo(TileFault failed)
     {
         var fault = failed.Fault;
-        var last = new EventOrder(fault.Phase, fault.Time, IsStep: true, 0, 0, fault.Kind == FaultKind.Overrun ? int.MaxValue : fault.Sensor);
+        var lastSensor = fault.Kind == FaultKind.Overrun ? int.MaxValue : fault.Sensor;
+        var last = new EventOrder(fault.Phase, fault.Time, IsStep: true, 0, 0, lastSensor);
         var before = Merged().TakeWhile(entry => EventOrder.Of(entry).CompareTo(last) <= 0);
-        var isCut = before.Skip(fault.Kind is FaultKind.Storm or FaultKind.Overrun ? EventsKeptOfStorm : Limits.TraceEventsInBlock).Any();
+        var mostEvents = fault.Kind is FaultKind.Storm or FaultKind.Overrun ? EventsKeptOfStorm : Limits.TraceEventsInBlock;
+        var isCut = before.Skip(mostEvents).Any();
         AddAll(isCut ? before.Take(EventsKeptOfStorm) : before);
+
         var detail = TraceDetail.Of(new { What = fault.What.Split('\n')[0], KeptOfRound = isCut ? events.Count : (int?)null });
-        events.Add(new TraceEvent(EventKind.Error, fault.Sensor, isCut ? null : PlaceOf(failed.Cause), Detail: detail, Time: fault.Time, Phase: fault.Phase));
+        var cause = isCut ? null : PlaceOf(failed.Cause);
+        events.Add(new TraceEvent(EventKind.Error, fault.Sensor, cause, Detail: detail, Time: fault.Time, Phase: fault.Phase));
         return filter.Apply(events).ToArray();
     }
 
@@ -78,10 +83,11 @@ internal sealed class TraceMerger(TraceRequest request, IReadOnlyList<TileTrace>
 
     private void Remember(long name, int place)
     {
-        var (slot, number) = SensorTrace.Split(name);
-        if (!places.TryGetValue(slot, out var ofSensor))
+        var (sensor, number) = SensorTrace.Split(name);
+        if (!places.TryGetValue(sensor, out var ofSensor))
         {
-            places[slot] = ofSensor = [];
+            ofSensor = [];
+            places[sensor] = ofSensor;
         }
 
         while (ofSensor.Count < number)
@@ -100,8 +106,8 @@ internal sealed class TraceMerger(TraceRequest request, IReadOnlyList<TileTrace>
         }
 
         // A callback that was stopped may have lost its last event.
-        var (slot, number) = SensorTrace.Split(name.Value);
-        return places.TryGetValue(slot, out var ofSensor) && number < ofSensor.Count && ofSensor[number] >= 0 ? ofSensor[number] : null;
+        var (sensor, number) = SensorTrace.Split(name.Value);
+        return places.TryGetValue(sensor, out var ofSensor) && number < ofSensor.Count && ofSensor[number] >= 0 ? ofSensor[number] : null;
     }
 
     /// <param name="Send">Below the sensor, the name of its send, which orders those sent at one time.</param>
@@ -115,7 +121,8 @@ internal sealed class TraceMerger(TraceRequest request, IReadOnlyList<TileTrace>
                 : new EventOrder(e.Phase, e.Time, IsStep: true, 0, 0, e.Sensor);
         }
 
-        public int CompareTo(EventOrder other) =>
-            ((int)Phase, Time, IsStep, SentAt, Send, Sensor).CompareTo(((int)other.Phase, other.Time, other.IsStep, other.SentAt, other.Send, other.Sensor));
+        public int CompareTo(EventOrder other) => AsTuple().CompareTo(other.AsTuple());
+
+        private (int, long, bool, long, long, int) AsTuple() => ((int)Phase, Time, IsStep, SentAt, Send, Sensor);
     }
 }

@@ -34,16 +34,11 @@ internal sealed class WindowSynchronizer(Patch patch, int tiles, Action<ITileCom
             return false;
         }
 
-        if (Round == Limits.Rounds || (rules.Plan.KeepsDetail && Log.ScheduleRows > Limits.SensorRoundsInFullDetail))
-        {
-            throw new InputException(
-                $"Sensors were still alive after {Round:N0} rounds, past the limit of {Limits.Rounds:N0} rounds or {Limits.SensorRoundsInFullDetail:N0} rows in full detail. Raise energy.active, or set stop.max_rounds.");
-        }
-
+        CheckLimits();
         Round++;
         phase = Phase.Exchange;
         now = 0;
-        SendAll(tile => new BeginRound(tile, HorizonAfter(now), Round, standings));
+        SendAll(tile => new BeginRound(tile, HorizonAfter(now), Round, standings.Value.Items));
         return true;
     }
 
@@ -80,6 +75,26 @@ internal sealed class WindowSynchronizer(Patch patch, int tiles, Action<ITileCom
         return null;
     }
 
+    // An overrun has no instant of its own: it is found after all others.
+    private static (long Time, int Sensor) OrderOf(TileFault failed) =>
+        (failed.Fault.Kind == FaultKind.Overrun ? long.MaxValue : failed.Fault.Time, failed.Fault.Sensor);
+
+    private void CheckLimits()
+    {
+        var hasTooManyRows = rules.Plan.KeepsDetail && Log.ScheduleRows > Limits.SensorRoundsInFullDetail;
+        if (Round == Limits.Rounds || hasTooManyRows)
+        {
+            throw new InputException(
+                $"Sensors were still alive after {Round:N0} rounds, past the limit of {Limits.Rounds:N0} rounds "
+                + $"or {Limits.SensorRoundsInFullDetail:N0} rows in full detail. Raise energy.active, or set stop.max_rounds.");
+        }
+
+        if (rules.Plan.KeepsHistory)
+        {
+            SensorHistory.CheckSize(patch.SensorCount, Round + 1);
+        }
+    }
+
     private void Note(TileState state)
     {
         now = Math.Max(now, state.Now);
@@ -89,7 +104,7 @@ internal sealed class WindowSynchronizer(Patch patch, int tiles, Action<ITileCom
             arriving[crossing.Tile].Add(crossing.Signal);
         }
 
-        if (state.Fault is { } failed && (fault is null || Rank(failed).CompareTo(Rank(fault)) < 0))
+        if (state.Fault is { } failed && (fault is null || OrderOf(failed).CompareTo(OrderOf(fault)) < 0))
         {
             fault = failed;
         }
@@ -98,9 +113,6 @@ internal sealed class WindowSynchronizer(Patch patch, int tiles, Action<ITileCom
         {
             accounts.Add(account);
         }
-
-        // An overrun has no instant of its own: it is found after all others.
-        static (long, int) Rank(TileFault failed) => (failed.Fault.Kind == FaultKind.Overrun ? long.MaxValue : failed.Fault.Time, failed.Fault.Sensor);
     }
 
     private long EndOfRound()
@@ -142,7 +154,7 @@ internal sealed class WindowSynchronizer(Patch patch, int tiles, Action<ITileCom
         long? earliest = null;
         foreach (var next in nextEvent)
         {
-            earliest = earliest is null || next < earliest ? next : earliest;
+            earliest = Instants.Earlier(earliest, next);
         }
 
         return earliest;

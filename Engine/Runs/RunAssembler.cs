@@ -8,7 +8,7 @@ namespace WsnActors.Engine;
 /// Folds subregions' results into a run's as they come, keeping of each only what the run needs. Sums of floating-point
 /// numbers depend on their order, so a result that comes early waits for those before it.
 /// </summary>
-internal sealed class RunAssembler(Network network)
+internal sealed class RunAssembler(Network network, IReadOnlyList<FieldMetric> fieldMetrics)
 {
     private readonly Dictionary<int, SubregionFinished> early = [];
     private readonly List<SubregionFinished?> kept = [];
@@ -17,6 +17,7 @@ internal sealed class RunAssembler(Network network)
     private readonly ActivityLog delivered = new(network.Count);
     private readonly Fingerprint fingerprint = new();
     private readonly DelayHistogram delays = new();
+    private readonly OwnMetricMeter ownMetrics = new(network, fieldMetrics);
     private Ledger energy;
     private bool stoppedEarly;
     private int neverNeeded;
@@ -55,13 +56,14 @@ internal sealed class RunAssembler(Network network)
 
     public RunResult Result(ForEach inParallel)
     {
-        var metrics = new FieldMetrics(network, activity, network.Sink is null ? null : delivered, rounds.Count, inParallel);
-        var ofField = rounds.Select((tally, i) => new RoundResult(i + 1, network.Count, tally, metrics.OfField(i + 1)));
-        var ofSubregions = kept.Select((part, subregion) => ResultOf(subregion, part, metrics));
-        return new RunResult(network, Fingerprint, [.. ofField], energy, [.. ofSubregions])
+        var coverage = new FieldCoverage(network, new RunActivity(activity, delivered), rounds.Count, inParallel);
+        RoundResult[] ofField = [.. rounds.Select((tally, i) => new RoundResult(i + 1, network.Count, tally, coverage.MetricsOf(i + 1)))];
+        return new RunResult(network, Fingerprint, ofField, energy, coverage)
         {
-            NetworkBound95 = metrics.TargetBound95 is null ? Tightened(metrics.NetworkBound95) : metrics.NetworkBound95,
-            TargetBound95 = metrics.TargetBound95 is { } ofTargets ? Tightened(ofTargets) : null,
+            Subregions = [.. kept.Select((part, subregion) => ResultOf(subregion, part, coverage))],
+            OwnMetrics = ownMetrics.Measure(ofField, activity),
+            NetworkBound95 = coverage.TargetBound95 is null ? Tightened(coverage.NetworkBound95) : coverage.NetworkBound95,
+            TargetBound95 = coverage.TargetBound95 is { } ofTargets ? Tightened(ofTargets) : null,
             NeverNeeded = neverNeeded,
             RadioNearSinkJ = radioNearSinkJ,
             StoppedEarly = stoppedEarly,
@@ -73,12 +75,17 @@ internal sealed class RunAssembler(Network network)
         ? Math.Min(countingBound, FieldInstances.MostRounds(network, RunResult.HighCoverage))
         : countingBound;
 
-    private SubregionResult ResultOf(int subregion, SubregionFinished? part, FieldMetrics metrics)
+    private SubregionResult ResultOf(int subregion, SubregionFinished? part, FieldCoverage coverage)
     {
         var deployed = network.MembersOf(subregion).Count;
-        var results = Enumerable.Range(1, rounds.Count)
-            .Select(round => new RoundResult(round, deployed, part?.Rounds.ElementAtOrDefault(round - 1) ?? RoundTally.Empty, metrics.OfSubregion(subregion, round)));
-        return new SubregionResult([.. results], part?.Detail);
+        var results = new List<RoundResult>(rounds.Count);
+        for (var round = 1; round <= rounds.Count; round++)
+        {
+            var tally = part?.Rounds.ElementAtOrDefault(round - 1) ?? RoundTally.Empty;
+            results.Add(new RoundResult(round, deployed, tally, coverage.MetricsOf(round, subregion)));
+        }
+
+        return new SubregionResult(results, part?.Detail);
     }
 
     private void Fold(SubregionFinished part)
@@ -86,6 +93,7 @@ internal sealed class RunAssembler(Network network)
         fingerprint.Add((long)part.Fingerprint);
         energy = energy.Plus(part.Energy);
         delays.Add(part.Delays);
+        ownMetrics.Add(part);
         stoppedEarly |= part.StoppedEarly;
         for (var i = 0; i < part.Rounds.Count; i++)
         {

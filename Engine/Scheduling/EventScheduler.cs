@@ -5,8 +5,11 @@ using WsnActors.Model;
 namespace WsnActors.Engine;
 
 /// <summary>
-/// A tile's clock. It carries out one command at a time: it hands out an instant's steps, and reads the answers in slot order
-/// once all are in, until the command's horizon. It knows nothing of any protocol.
+/// A tile's clock. It carries out one command at a time, and knows nothing of any protocol.
+/// <code>
+/// Begin → hand out an instant's steps → Accept each answer → Proceed: read the answers in deployment order
+///                    ↑─────────── the next instant is before the command's horizon ───────────┘
+/// </code>
 /// </summary>
 internal sealed class EventScheduler
 {
@@ -15,62 +18,61 @@ internal sealed class EventScheduler
 
     private readonly Patch patch;
     private readonly TileLayout layout;
-    private readonly Action<int, Step> tell;
+    private readonly Action<LocalIndex, Step> tell;
     private readonly bool stepsInReverse;
     private readonly Neighbourhood neighbourhood;
     private readonly RadioMeter? meter;
     private readonly IRadio radio;
     private readonly TimerQueue timers;
     private readonly TileAccounts accounts;
-    private readonly StepTaken?[] answers;
-    private readonly List<int> participants = [];
-    private readonly List<int> stepping = [];
-    private readonly List<int> answered = [];
+    private readonly LocalArray<StepTaken?> answers;
+    private readonly List<LocalIndex> participants = [];
+    private readonly List<LocalIndex> stepping = [];
+    private readonly List<LocalIndex> answered = [];
     private readonly List<Crossing> crossings = [];
-    private readonly Func<int, Step> deliveryTo;
+    private readonly Func<LocalIndex, Step> deliveryTo;
     private List<Transmission> landed = [];
     private Deliver? latestDelivery;
+    private ITileCommand? command;
     private TileFault? fault;
+
+    /// <summary>After a fault, this sensor and those after it take no more steps.</summary>
+    private PatchIndex? firstSkipped;
+
     private int round;
     private long now;
     private long decisionEnd;
-    private long horizon;
     private int unanswered;
-    private int lastSlotToStep = int.MaxValue;
-    private bool isBusy;
-    private bool closesRound;
 
-    /// <param name="tell">Sends a step to the sensor in a seat. It may be answered before this returns.</param>
-    public EventScheduler(Patch patch, TileLayout layout, Action<int, Step> tell, bool stepsInReverse)
+    /// <param name="tell">Sends a step to a sensor. It may be answered before this returns.</param>
+    public EventScheduler(Patch patch, TileLayout layout, Action<LocalIndex, Step> tell, bool stepsInReverse)
     {
         this.patch = patch;
         this.layout = layout;
         this.tell = tell;
         this.stepsInReverse = stepsInReverse;
+        var sensors = layout.Own.Length;
         accounts = new TileAccounts(patch, layout);
         neighbourhood = new Neighbourhood(patch, layout);
-        meter = patch.Rules.Watts is null ? null : new RadioMeter(layout.OwnSeats);
-        var site = new RadioSite(patch, layout, neighbourhood, accounts, meter, crossings);
-        radio = RadioFactory.For(site);
-        timers = new TimerQueue(layout.OwnSeats);
-        answers = new StepTaken?[layout.OwnSeats];
+        meter = patch.Rules.Watts is null ? null : new RadioMeter(sensors);
+        radio = RadioFactory.For(new RadioSite(patch, layout, neighbourhood, accounts, meter, crossings));
+        timers = new TimerQueue(sensors);
+        answers = new LocalArray<StepTaken?>(sensors);
         deliveryTo = DeliveryTo;
     }
 
     /// <summary>It has a command, and no sensor is waiting for the solver.</summary>
-    public bool CanProceed => isBusy && unanswered == 0;
+    public bool CanProceed => command is not null && unanswered == 0;
 
-    /// <summary>Is told of an instant's seats, and of the place among them whose step comes next.</summary>
-    public Action<List<int>, int>? BeforeStep { get; init; }
+    /// <summary>Is given an instant's sensors, and how many of them have had their step.</summary>
+    public Action<List<LocalIndex>, int>? BeforeStep { get; init; }
 
     public long StepsHandedOut { get; private set; }
 
-    public void Begin(ITileCommand command)
+    public void Begin(ITileCommand next)
     {
-        isBusy = true;
-        horizon = command.Horizon;
-        closesRound = command is EndRound or CloseRound;
-        switch (command)
+        command = next;
+        switch (next)
         {
             case BeginRound begin:
                 StartRound(begin);
@@ -79,44 +81,32 @@ internal sealed class EventScheduler
                 Array.ForEach(advance.Arriving, radio.Accept);
                 break;
             case BeginDecision decision:
-                accounts.Phase = Phase.Decision;
-                now = decision.Time;
-                stepping.AddRange(participants.Where(seat => neighbourhood.IsListening[seat]));
-                Step(seat => new StartDecision(now, FateOf(seat, FailureMoment.BeforeDecision)));
+                StartDecision(decision.Time);
                 break;
             case BeginSensing sensing:
-                accounts.Phase = Phase.Sensing;
-                now = decisionEnd = sensing.Time;
-                stepping.AddRange(participants.Where(seat => neighbourhood.IsListening[seat]));
-                Step(seat => new StartSensing(now, FateOf(seat, FailureMoment.AfterDecision)));
+                StartSensing(sensing.Time);
                 break;
             case EndRound end:
-                decisionEnd = accounts.Phase == Phase.Sensing ? decisionEnd : end.Time;
-                accounts.Phase = Phase.Sensing;
-                now = end.Time;
-                stepping.AddRange(participants);
-                Step(seat => new FinishRound(now, FateOf(seat, FailureMoment.AfterDecision), meter?.Take(seat, decisionEnd, radio.BusyTime(seat))));
+                FinishRound(end.Time);
                 break;
         }
     }
 
-    public void Accept(int seat, StepTaken answer)
+    public void Accept(LocalIndex sensor, StepTaken answer)
     {
         unanswered--;
         if (ReferenceEquals(answer, StepTaken.Idle))
         {
             // Most answers say nothing, and so need no place in the order of reading.
-            timers.Set(seat, null);
+            timers.Set(sensor, null);
             return;
         }
 
-        answers[seat] = answer;
-        answered.Add(seat);
-
-        // Only an instant's first fault counts. After a hang, any other sensor might hang for as long again.
+        answers[sensor] = answer;
+        answered.Add(sensor);
         if (answer.Fault is { } failed)
         {
-            lastSlotToStep = Math.Min(lastSlotToStep, failed.Kind == FaultKind.Hang ? -1 : layout.Slots[seat]);
+            SkipStepsAfter(sensor, failed);
         }
     }
 
@@ -126,102 +116,158 @@ internal sealed class EventScheduler
     {
         ReadAnswers();
         var next = NextInstant();
-        if (fault is null && next < horizon)
+        if (fault is null && next < command!.Horizon)
         {
             DeliverAt(next.Value);
             return null;
         }
 
-        isBusy = false;
-        var state = new TileState(layout.Tile, now, next, [.. crossings], fault, closesRound ? accounts.Close() : null);
+        var account = command is EndRound or CloseRound ? accounts.Close() : null;
+        var state = new TileState(layout.Tile, now, next, [.. crossings], fault, account);
         crossings.Clear();
+        command = null;
         return state;
     }
 
-    public ProtocolFault FaultOf(int seat, FaultKind kind, string what) => FaultAt(layout.Slots[seat], kind, what);
+    public ProtocolFault FaultOf(LocalIndex sensor, FaultKind kind, string what) => FaultOf(layout.InPatch(sensor), kind, what);
 
-    private ProtocolFault FaultAt(int slot, FaultKind kind, string what) => new(patch.RegionOf(slot).Number, round, now, accounts.Phase, patch.IdOf(slot).Index, kind, what);
+    private ProtocolFault FaultOf(PatchIndex sensor, FaultKind kind, string what) =>
+        new(patch.RegionOf(sensor).Number, round, now, accounts.Phase, patch.IdOf(sensor).Index, kind, what);
 
     private void StartRound(BeginRound begin)
     {
+        var standings = new PatchArray<Standing>(begin.Standings);
         round = begin.Round;
-        accounts.Phase = Phase.Exchange;
         now = 0;
         accounts.Open(round);
-        neighbourhood.StartRound(begin.Standings);
+        neighbourhood.StartRound(standings);
         meter?.StartRound();
         radio.StartRound(round);
         participants.Clear();
-        for (var seat = 0; seat < layout.OwnSeats; seat++)
+        foreach (var sensor in layout.Own)
         {
-            if (begin.Standings[layout.Slots[seat]] != Standing.Absent)
+            if (standings[layout.InPatch(sensor)] != Standing.Absent)
             {
-                participants.Add(seat);
+                participants.Add(sensor);
             }
         }
 
         stepping.AddRange(participants);
-        Step(seat => new StartRound(round, neighbourhood.CountNeighbours(seat), Fails: !neighbourhood.IsListening[seat]));
+        HandOut(sensor => new StartRound(round, neighbourhood.CountNeighbours(sensor), Fails: !neighbourhood.IsUp[sensor]));
+    }
+
+    private void StartDecision(long time)
+    {
+        accounts.Phase = Phase.Decision;
+        now = time;
+        ChooseSensorsThatAreUp();
+        HandOut(sensor => new StartDecision(now, FateOf(sensor, FailureMoment.BeforeDecision)));
+    }
+
+    private void StartSensing(long time)
+    {
+        EndDecision(time);
+        ChooseSensorsThatAreUp();
+        HandOut(sensor => new StartSensing(now, FateOf(sensor, FailureMoment.AfterDecision)));
+    }
+
+    private void FinishRound(long time)
+    {
+        if (accounts.Phase != Phase.Sensing)
+        {
+            EndDecision(time);
+        }
+
+        now = time;
+        stepping.AddRange(participants);
+        HandOut(sensor =>
+        {
+            var radioUse = meter?.Take(sensor, decisionEnd, radio.BusyTime(sensor));
+            return new FinishRound(now, FateOf(sensor, FailureMoment.AfterDecision), radioUse);
+        });
+    }
+
+    private void EndDecision(long time)
+    {
+        accounts.Phase = Phase.Sensing;
+        now = time;
+        decisionEnd = time;
+    }
+
+    private void ChooseSensorsThatAreUp()
+    {
+        foreach (var sensor in participants)
+        {
+            if (neighbourhood.IsUp[sensor])
+            {
+                stepping.Add(sensor);
+            }
+        }
+    }
+
+    // Only an instant's first fault counts. After a hang, any other sensor might hang for as long again.
+    private void SkipStepsAfter(LocalIndex sensor, SensorFault failed)
+    {
+        var first = failed.Kind == FaultKind.Hang ? default : layout.InPatch(sensor);
+        if (firstSkipped is null || first < firstSkipped)
+        {
+            firstSkipped = first;
+        }
     }
 
     private void ReadAnswers()
     {
-        layout.SortBySlot(CollectionsMarshal.AsSpan(answered));
-        foreach (var seat in answered)
+        layout.SortInDeploymentOrder(CollectionsMarshal.AsSpan(answered));
+        foreach (var sensor in answered)
         {
             if (fault is null)
             {
-                Read(seat, answers[seat]!);
+                Read(sensor, answers[sensor]!);
             }
 
-            answers[seat] = null;
+            answers[sensor] = null;
         }
 
         answered.Clear();
         stepping.Clear();
     }
 
-    private void Read(int seat, StepTaken answer)
+    private void Read(LocalIndex sensor, StepTaken answer)
     {
         accounts.Add(answer, now);
         if (answer.Fault is { } failed)
         {
-            Fail(layout.Slots[seat], failed);
+            Fail(layout.InPatch(sensor), failed);
             return;
         }
 
         if (answer.HasFailed)
         {
-            neighbourhood.IsListening[seat] = false;
-            meter?.NoteFailure(seat, now);
+            neighbourhood.IsUp[sensor] = false;
+            meter?.NoteFailure(sensor, now);
         }
 
-        if (answer.Hears is { } hears)
+        if (answer.RadioSwitch != RadioSwitch.None)
         {
-            neighbourhood.OnSince[seat] = hears ? now : Neighbourhood.Off;
+            neighbourhood.RadioOnSince[sensor] = answer.RadioSwitch == RadioSwitch.On ? now : Neighbourhood.RadioOff;
         }
 
-        timers.Set(seat, answer.TimerDue);
+        timers.Set(sensor, answer.TimerDue);
         foreach (var sent in answer.Sent)
         {
-            radio.Send(seat, sent);
+            radio.Send(sensor, sent);
         }
     }
 
-    private long? NextInstant()
-    {
-        var arrival = radio.NextInstant;
-        var due = timers.NextDue();
-        return arrival is null || due < arrival ? due : arrival;
-    }
+    private long? NextInstant() => Instants.Earlier(radio.NextInstant, timers.NextDue());
 
     private void DeliverAt(long instant)
     {
         if (instant >= patch.Rules.RoundNanoseconds)
         {
-            if (Overrun.At(instant, patch.Rules, layout, radio, timers) is var (slot, overrun))
+            if (Overrun.At(instant, patch.Rules, layout, radio, timers) is { } overrun)
             {
-                Fail(slot, overrun);
+                Fail(overrun.Sensor, overrun.Fault);
             }
 
             return;
@@ -230,48 +276,58 @@ internal sealed class EventScheduler
         now = instant;
         landed = radio.Land(now);
         accounts.FinishLanding();
+        ChooseSensorsWithPacketOrTimer();
+        latestDelivery = null;
+        HandOut(deliveryTo);
+    }
+
+    private void ChooseSensorsWithPacketOrTimer()
+    {
         stepping.AddRange(radio.Inboxes.Receivers);
-        while (timers.TakeDue(now) is { } seat)
+        while (timers.TakeDue(now) is { } sensor)
         {
-            if (radio.Inboxes[seat].Count == 0)
+            var isChosen = radio.Inboxes[sensor].Count > 0;
+            if (!isChosen)
             {
-                stepping.Add(seat);
+                stepping.Add(sensor);
             }
         }
 
         if (stepping.Count > SensorsInCache)
         {
-            stepping.Sort();
+            MemoryMarshal.Cast<LocalIndex, int>(CollectionsMarshal.AsSpan(stepping)).Sort();
         }
-
-        latestDelivery = null;
-        Step(deliveryTo);
     }
 
     // All who hear just the same one packet can be sent the same message.
-    private Deliver DeliveryTo(int seat)
+    private Deliver DeliveryTo(LocalIndex sensor)
     {
-        var inbox = radio.Inboxes[seat];
-        var isSame = inbox.Count == 1 && latestDelivery is { Heard: { Count: 1 } heard } && heard[0] == inbox[0];
-        return isSame ? latestDelivery! : latestDelivery = new Deliver(now, landed, inbox);
+        var inbox = radio.Inboxes[sensor];
+        if (inbox.Count == 1 && latestDelivery?.Heard.Count == 1 && latestDelivery.Heard[0] == inbox[0])
+        {
+            return latestDelivery;
+        }
+
+        latestDelivery = new Deliver(now, landed, inbox);
+        return latestDelivery;
     }
 
-    private void Fail(int slot, SensorFault failed) => fault = new TileFault(FaultAt(slot, failed.Kind, failed.What), failed.Cause);
-
-    private void Step(Func<int, Step> stepOf)
+    private void HandOut(Func<LocalIndex, Step> stepFor)
     {
         StepsHandedOut += stepping.Count + 1;
-        for (var i = 0; i < stepping.Count; i++)
+        for (var done = 0; done < stepping.Count; done++)
         {
-            var seat = stepping[stepsInReverse ? stepping.Count - 1 - i : i];
-            BeforeStep?.Invoke(stepping, i);
-            if (lastSlotToStep == int.MaxValue || layout.Slots[seat] < lastSlotToStep)
+            var sensor = stepsInReverse ? stepping[^(done + 1)] : stepping[done];
+            BeforeStep?.Invoke(stepping, done);
+            if (firstSkipped is null || layout.InPatch(sensor) < firstSkipped)
             {
                 unanswered++;
-                tell(seat, stepOf(seat));
+                tell(sensor, stepFor(sensor));
             }
         }
     }
 
-    private Fate FateOf(int seat, FailureMoment moment) => patch.FateOf(layout.Slots[seat], round, moment);
+    private void Fail(PatchIndex sensor, SensorFault failed) => fault = new TileFault(FaultOf(sensor, failed.Kind, failed.What), failed.Cause);
+
+    private Fate FateOf(LocalIndex sensor, FailureMoment moment) => patch.FateOf(layout.InPatch(sensor), round, moment);
 }

@@ -1,27 +1,23 @@
+using System.Runtime.InteropServices;
 using WsnActors.Messages;
 using WsnActors.Model;
 
 namespace WsnActors.Engine;
 
-/// <summary>A subregion that has sensors: who elects together.</summary>
-/// <param name="Number">From 0.</param>
-/// <param name="Slots">Its sensors, ascending.</param>
-internal sealed record Region(int Number, Rect Bounds, ArraySegment<int> Slots, FaultPlan Faults)
-{
-    public int Size => Slots.Count;
-}
-
 /// <summary>
-/// Sensors that keep one clock, since packets pass between them: a single subregion, or the whole field where the protocol
-/// couples it. A sensor's slot is its place in the patch, in deployment order. The sink, if there is one, has the last slot.
+/// Sensors that keep one clock, since packets pass between them. That is a single subregion, or the whole field where the protocol
+/// couples it. The sink, if there is one, belongs to the patch like a sensor.
 /// </summary>
 internal sealed class Patch
 {
-    /// <summary>By slot, the index in the deployment; null where the two are the same.</summary>
-    private readonly int[]? indices;
+    private readonly Point[] positions;
+    private readonly double[] energiesJ;
+
+    /// <summary>Each sensor's index in the deployment; null where the patch is the whole deployment.</summary>
+    private readonly int[]? ids;
 
     /// <summary>Null for a patch of one region.</summary>
-    private readonly Region[]? regionBySlot;
+    private readonly Region[]? regionBySensor;
 
     /// <summary>Null where all sensors have the scenario's.</summary>
     private readonly double[]? ranges;
@@ -30,51 +26,35 @@ internal sealed class Patch
     {
         Rules = rules;
         Field = island.Field;
-        indices = island.Sensors;
-        Positions = island.Positions;
-        EnergiesJ = island.EnergiesJ;
-        ranges = island.Ranges;
         Targets = island.Targets;
-        int[] slots = [.. Enumerable.Range(0, Size)];
-        Regions = [new Region(island.Subregion, island.Bounds, slots, new FaultPlan(rules.Scenario, island.Failures))];
+        ids = island.Sensors;
+        positions = island.Positions;
+        energiesJ = island.EnergiesJ;
+        ranges = island.Ranges;
+        SensorCount = positions.Length;
+        Regions = [new Region(island.Subregion, island.Bounds, [.. Sensors], new FaultPlan(rules.Scenario, island.Failures))];
     }
 
     public Patch(RunRules rules, Network network)
     {
         Rules = rules;
         Field = network.Field.Bounds;
-        Sink = network.Sink is { } place ? new Sink(new SensorId(network.Count), place) : null;
-        Positions = Sink is null ? network.Positions : [.. network.Positions, Sink.Position];
-        EnergiesJ = Sink is null ? network.EnergiesJ : [.. network.EnergiesJ, 0];
-        ranges = network.Ranges;
         Targets = network.Targets?.ForSensors;
-        var failures = PlannedFailure.BySubregion(network);
-        Regions =
-        [
-            .. from number in Enumerable.Range(0, network.Field.Subregions)
-               where network.MembersOf(number).Count > 0
-               let faults = new FaultPlan(rules.Scenario, [.. failures[null], .. failures[number]])
-               select new Region(number, network.Field.BoundsOf(number), network.MembersOf(number), faults),
-        ];
-        if (Regions.Length == 1 && Sink is null)
+        positions = network.Positions;
+        energiesJ = network.EnergiesJ;
+        ranges = network.Ranges;
+        SensorCount = network.Count;
+        Regions = [.. RegionsOf(network, rules.Scenario)];
+        if (network.Sink is { } place)
         {
-            return;
+            Sink = new Sink(new SensorId(network.Count), place);
+            positions = [.. positions, place];
+            energiesJ = [.. energiesJ, 0];
         }
 
-        regionBySlot = new Region[Size];
-        foreach (var region in Regions)
+        if (Regions.Length > 1 || Sink is not null)
         {
-            foreach (var slot in region.Slots)
-            {
-                regionBySlot[slot] = region;
-            }
-        }
-
-        // The sink is in no sensor's region, but its traffic is counted with the nearest sensor's.
-        if (Sink is not null)
-        {
-            var nearest = Enumerable.Range(0, Sensors).MinBy(slot => Positions[slot].SquaredDistanceTo(Sink.Position));
-            regionBySlot[Sensors] = regionBySlot[nearest] with { Slots = new[] { Sensors } };
+            regionBySensor = MapRegions();
         }
     }
 
@@ -82,26 +62,63 @@ internal sealed class Patch
 
     public Rect Field { get; }
 
-    public Point[] Positions { get; }
-
-    public double[] EnergiesJ { get; }
-
     public Region[] Regions { get; }
 
     public Targets? Targets { get; }
 
     public Sink? Sink { get; }
 
-    public int Size => Positions.Length;
+    /// <summary>Without the sink.</summary>
+    public int SensorCount { get; }
 
-    public int Sensors => Sink is null ? Size : Size - 1;
+    /// <summary>With the sink.</summary>
+    public int Size => positions.Length;
 
-    public bool IsSink(int slot) => slot == Sensors;
+    /// <summary>Nobody has it where there is no sink.</summary>
+    public PatchIndex SinkIndex => (PatchIndex)SensorCount;
 
-    public double RangeOf(int slot) => ranges?[slot] ?? Rules.SensingRange;
+    public IEnumerable<PatchIndex> Sensors => FirstIndices(SensorCount);
 
-    /// <summary>By slot, whether a run must go on for its sake; null where that holds for all.</summary>
-    public bool[]? FindNeeded()
+    public IEnumerable<PatchIndex> SensorsAndSink => FirstIndices(Size);
+
+    public bool IsSink(PatchIndex sensor) => sensor == SinkIndex;
+
+    public Point PositionOf(PatchIndex sensor) => positions[(int)sensor];
+
+    public double InitialEnergyOf(PatchIndex sensor) => energiesJ[(int)sensor];
+
+    public double RangeOf(PatchIndex sensor) => ranges?[(int)sensor] ?? Rules.SensingRange;
+
+    public SensorId IdOf(PatchIndex sensor) => new(ids is null ? (int)sensor : ids[(int)sensor]);
+
+    /// <summary>Null for a sensor that is not in this patch.</summary>
+    public PatchIndex? IndexOf(SensorId sensor)
+    {
+        var index = ids is null ? sensor.Index : Array.BinarySearch(ids, sensor.Index);
+        return index >= 0 && index < Size ? (PatchIndex)index : null;
+    }
+
+    public Region RegionOf(PatchIndex sensor) => regionBySensor is null ? Regions[0] : regionBySensor[(int)sensor];
+
+    public bool ShareRegion(PatchIndex one, PatchIndex other) =>
+        regionBySensor is null || ReferenceEquals(regionBySensor[(int)one], regionBySensor[(int)other]);
+
+    /// <summary>Where a sensor stands in <see cref="Region.Members"/>.</summary>
+    public int MemberNumberOf(PatchIndex sensor)
+    {
+        if (regionBySensor is null)
+        {
+            return (int)sensor;
+        }
+
+        return MemoryMarshal.Cast<PatchIndex, int>(RegionOf(sensor).Members.AsSpan()).BinarySearch((int)sensor);
+    }
+
+    public Fate FateOf(PatchIndex sensor, int round, FailureMoment moment) =>
+        IsSink(sensor) ? Fate.Survives : RegionOf(sensor).Faults.FateOf(IdOf(sensor), round, moment);
+
+    /// <summary>For each sensor, whether a run must go on for its sake; null where that holds for all.</summary>
+    public PatchArray<bool>? FindNeeded()
     {
         // Such a protocol would let sensors that see no target sleep for ages.
         if (Targets is null || !Rules.Protocol.DecidesFor.HasFlag(CoverageGoals.Targets))
@@ -110,33 +127,59 @@ internal sealed class Patch
         }
 
         var isNeeded = new bool[Size];
-        var index = new DiskIndex(Positions[..Sensors], ranges, Rules.SensingRange);
-        foreach (var target in Targets.In(Rect.Around(Positions).WidenedBy(Targets.Reach(Rules.SensingRange))))
+        var disks = new DiskIndex(positions[..SensorCount], ranges, Rules.SensingRange);
+        var reach = Rect.Around(positions).WidenedBy(Targets.Reach(Rules.SensingRange));
+        foreach (var target in Targets.In(reach))
         {
-            foreach (var slot in index.Covering(target))
+            foreach (var sensor in disks.Covering(target))
             {
-                isNeeded[slot] = true;
+                isNeeded[sensor] = true;
             }
         }
 
-        return isNeeded;
+        return new PatchArray<bool>(isNeeded);
     }
 
-    public SensorId IdOf(int slot) => new(indices is null ? slot : indices[slot]);
-
-    /// <summary>Null for a sensor that is not in this patch.</summary>
-    public int? SlotOf(SensorId sensor)
+    private static IEnumerable<PatchIndex> FirstIndices(int count)
     {
-        var slot = indices is null ? sensor.Index : Array.BinarySearch(indices, sensor.Index);
-        return slot >= 0 && slot < Size ? slot : null;
+        for (var index = 0; index < count; index++)
+        {
+            yield return (PatchIndex)index;
+        }
     }
 
-    public Region RegionOf(int slot) => regionBySlot is null ? Regions[0] : regionBySlot[slot];
+    private static IEnumerable<Region> RegionsOf(Network network, Scenario scenario)
+    {
+        var failures = PlannedFailure.BySubregion(network);
+        for (var number = 0; number < network.Field.Subregions; number++)
+        {
+            var members = MemoryMarshal.Cast<int, PatchIndex>(network.MembersOf(number).AsSpan()).ToArray();
+            if (members.Length > 0)
+            {
+                var faults = new FaultPlan(scenario, [.. failures[null], .. failures[number]]);
+                yield return new Region(number, network.Field.BoundsOf(number), members, faults);
+            }
+        }
+    }
 
-    public bool ShareRegion(int slot, int other) => regionBySlot is null || ReferenceEquals(regionBySlot[slot], regionBySlot[other]);
+    private Region[] MapRegions()
+    {
+        var regions = new PatchArray<Region>(Size);
+        foreach (var region in Regions)
+        {
+            foreach (var member in region.Members)
+            {
+                regions[member] = region;
+            }
+        }
 
-    /// <summary>A sensor's place among the members of its region.</summary>
-    public int PlaceInRegion(int slot) => regionBySlot is null ? slot : regionBySlot[slot].Slots.AsSpan().BinarySearch(slot);
+        // The sink is in no sensor's region, but its traffic is counted with the nearest sensor's.
+        if (Sink is not null)
+        {
+            var nearest = Sensors.MinBy(sensor => PositionOf(sensor).SquaredDistanceTo(Sink.Position));
+            regions[SinkIndex] = regions[nearest] with { Members = [SinkIndex] };
+        }
 
-    public Fate FateOf(int slot, int round, FailureMoment moment) => IsSink(slot) ? Fate.Survives : RegionOf(slot).Faults.FateOf(IdOf(slot), round, moment);
+        return regions.Items;
+    }
 }

@@ -36,7 +36,7 @@ internal sealed class RunRules
         StopsAtFirstDeath = scenario.Get(Keys.StopWhen) == StopRule.FirstDeath;
         ThresholdJ = scenario.Get(Keys.Threshold);
         RoundNanoseconds = Nanoseconds(scenario.Get(Keys.RoundSeconds));
-        IsWatched = !Protocol.IsBuiltIn;
+        IsWatched = !Protocol.HasBuiltInLogic;
         MostEvents = scenario.Get(Keys.MostEvents) ?? (scenario.IsAsFirstRelease ? MostEventsOfFirstRelease : null);
         var isPatient = scenario.IsAsFirstRelease && !scenario.Changes(Keys.CallbackSeconds);
         CallbackSeconds = isPatient ? int.MaxValue : scenario.Get(Keys.CallbackSeconds);
@@ -100,7 +100,13 @@ internal sealed class RunRules
     public long ArrivalOf(int bits, long sentAt)
     {
         var lastBit = sentAt + Radio.AirtimeNanoseconds(bits);
-        return slotNanoseconds <= 1 ? lastBit : (lastBit + slotNanoseconds - 1) / slotNanoseconds * slotNanoseconds;
+        if (slotNanoseconds <= 1)
+        {
+            return lastBit;
+        }
+
+        var slots = (lastBit + slotNanoseconds - 1) / slotNanoseconds;
+        return slots * slotNanoseconds;
     }
 
     /// <summary>Nothing that a sensor does from this instant on can be noticed by another sooner.</summary>

@@ -7,11 +7,7 @@ namespace WsnActors.Engine;
 internal sealed class TileAccounts(Patch patch, TileLayout layout)
 {
     private readonly List<SensorReport> reports = [];
-    private readonly List<LossTally> losses = [];
-
-    /// <summary>By type and seat, from 1, the place in <see cref="losses"/>.</summary>
-    private readonly Dictionary<string, int[]> placesOfLosses = [];
-
+    private readonly LossCounter losses = new(layout);
     private readonly Dictionary<string, string> lossDetails = [];
     private readonly TraceFilter? filter = patch.Rules.Plan.Trace is { } request ? new TraceFilter(request) : null;
     private readonly List<long> keys = [];
@@ -19,14 +15,17 @@ internal sealed class TileAccounts(Patch patch, TileLayout layout)
     /// <summary>Those of the present instant, each with the time at which its packet was sent.</summary>
     private readonly List<(TraceEvent Event, long SentAt)> belowSensors = [];
 
-    private (string? Type, int[] Places) latestLost = (null, []);
     private TraceBlock? events;
 
     public Phase Phase { get; set; }
 
     public DelayHistogram Delays { get; } = new();
 
-    public void Open(int round) => events = patch.Rules.Plan.Traces(round) ? new TraceBlock() : null;
+    public void Open(int round)
+    {
+        Phase = Phase.Exchange;
+        events = patch.Rules.Plan.Traces(round) ? new TraceBlock() : null;
+    }
 
     public void Add(StepTaken answer, long now)
     {
@@ -42,9 +41,9 @@ internal sealed class TileAccounts(Patch patch, TileLayout layout)
     }
 
     /// <summary>Counts it and traces it.</summary>
-    public void AddLoss(Transmission lost, int seat, long now, string reason)
+    public void AddLoss(Transmission lost, LocalIndex receiver, long now, string reason)
     {
-        CountLoss(lost, seat, now);
+        CountLoss(lost, receiver, now);
         if (events is null)
         {
             return;
@@ -52,37 +51,19 @@ internal sealed class TileAccounts(Patch patch, TileLayout layout)
 
         if (!lossDetails.TryGetValue(reason, out var detail))
         {
-            lossDetails[reason] = detail = TraceDetail.Of(new { Reason = reason });
+            detail = TraceDetail.Of(new { Reason = reason });
+            lossDetails[reason] = detail;
         }
 
-        AddBelowSensor(EventKind.Loss, seat, lost, lost.Sender, now, detail);
+        AddBelowSensor(EventKind.Loss, receiver, lost, lost.Sender, now, detail);
     }
 
-    public void CountLoss(Transmission lost, int seat, long now)
+    public void CountLoss(Transmission lost, LocalIndex receiver, long now) => losses.Add(lost, receiver, now);
+
+    public void AddBelowSensor(EventKind kind, LocalIndex sensor, Transmission sent, PatchIndex peer, long now, string detail)
     {
-        var type = lost.Packet.Type;
-        if (!ReferenceEquals(type, latestLost.Type))
-        {
-            latestLost = (type, placesOfLosses.TryGetValue(type, out var places) ? places : placesOfLosses[type] = new int[layout.OwnSeats]);
-        }
-
-        ref var place = ref latestLost.Places[seat];
-        if (place == 0)
-        {
-            losses.Add(new LossTally(layout.Slots[seat], type, Count: 0, now, lost.Order));
-            place = losses.Count;
-        }
-
-        losses[place - 1] = losses[place - 1] with { Count = losses[place - 1].Count + 1 };
-    }
-
-    /// <param name="peer">A slot; −1 for none.</param>
-    public void AddBelowSensor(EventKind kind, int seat, Transmission sent, int peer, long now, string detail)
-    {
-        var happened = new TraceEvent(
-            kind, patch.IdOf(layout.Slots[seat]).Index, sent.Event, peer < 0 ? null : patch.IdOf(peer).Index, sent.Packet.Type,
-            patch.IdOf(sent.Origin).Index, sent.Hops, sent.Packet.Bits, Detail: detail, Time: now, Phase: Phase);
-        belowSensors.Add((happened, sent.SentAt));
+        var happened = PacketEvents.Of(patch, kind, layout.InPatch(sensor), sent, peer);
+        belowSensors.Add((happened with { Cause = sent.Event, Detail = detail, Time = now, Phase = Phase }, sent.SentAt));
     }
 
     /// <summary>Records what the radio did at this instant, in the order in which <see cref="TraceMerger"/> needs it.</summary>
@@ -103,21 +84,21 @@ internal sealed class TileAccounts(Patch patch, TileLayout layout)
 
     public RoundAccount Close()
     {
-        var account = new RoundAccount([.. reports], [.. losses], Delays.Take(), events is null ? null : new TileTrace(events.ToArray(), [.. keys]));
+        var trace = events is null ? null : new TileTrace(events.ToArray(), [.. keys]);
+        var account = new RoundAccount([.. reports], losses.Take(), Delays.Take(), trace);
         reports.Clear();
-        losses.Clear();
-        placesOfLosses.Clear();
-        latestLost = (null, []);
         keys.Clear();
         events = null;
         return account;
     }
 
-    // Others' sends are kept for now, since a chosen sensor may yet hear them.
-    // A round past the limit goes on unrecorded, since it may yet turn out to be a storm.
     private void Record(in TraceEvent happened, long key)
     {
-        if ((filter!.IsChosen(happened) || happened.Kind == EventKind.Send) && events!.Count <= Limits.TraceEventsInBlock)
+        // Others' sends are kept for now, since a chosen sensor may yet hear them.
+        var isWanted = filter!.IsChosen(happened) || happened.Kind == EventKind.Send;
+
+        // A round past the limit goes on unrecorded, since it may yet turn out to be a storm.
+        if (isWanted && events!.Count <= Limits.TraceEventsInBlock)
         {
             events.Add(happened);
             keys.Add(key);

@@ -1,82 +1,91 @@
+using System.Runtime.InteropServices;
 using WsnActors.Messages;
 using WsnActors.Model;
 
 namespace WsnActors.Engine;
 
 /// <summary>
-/// One tile's share of a patch. Its own sensors have the first seats. After them come the ghosts: other tiles' sensors
-/// that may be within radio range. Neighbours sit close, as in a large field a step mostly waits for memory.
+/// One tile's share of a patch. Its own sensors have the first local indices. After them come the ghosts: other tiles' sensors
+/// that may be within radio range.
 /// </summary>
 internal sealed class TileLayout
 {
-    private const int Unseated = -1;
+    /// <summary>Widens a range, since "within" allows for rounding.</summary>
+    private const double Slack = 1 + 1e-6;
 
     private readonly Patch patch;
     private readonly Tiling tiling;
-    private readonly int[] seatBySlot;
+    private readonly LocalArray<PatchIndex> patchIndices;
+    private readonly PatchArray<LocalIndex> localIndices;
     private readonly Dictionary<int, Rect> spreadByRegion = [];
-    private readonly List<int> tiles = [];
+
+    /// <summary>Reused for each search.</summary>
+    private readonly List<int> touchedTiles = [];
 
     public TileLayout(Patch patch, Tiling tiling, int tile)
     {
         this.patch = patch;
         this.tiling = tiling;
         Tile = tile;
-        var own = new List<int>();
-        var ghosts = new List<int>();
-        for (var slot = 0; slot < patch.Size; slot++)
+        var (own, ghosts) = FindSensors();
+        PatchIndex[] sensors = patch.Rules.CouplesField ? [.. NeighboursTogether(own), .. ghosts] : [.. own];
+        patchIndices = new LocalArray<PatchIndex>(sensors);
+        OwnAndGhosts = Arrays.Of(sensors.Length, index => (LocalIndex)index);
+        Own = OwnAndGhosts[..own.Count];
+        localIndices = new PatchArray<LocalIndex>(patch.Size);
+        Array.Fill(localIndices.Items, LocalIndex.None);
+        foreach (var local in OwnAndGhosts)
         {
-            tiling.FindTouching(Around(slot, patch.Rules.RadioRange), tiles);
-            if (tiles.Contains(tile))
-            {
-                (tiling.TileOf(patch.Positions[slot]) == tile ? own : ghosts).Add(slot);
-            }
-        }
-
-        OwnSeats = own.Count;
-        var byPlace = own.OrderBy(slot => ((long)(patch.Positions[slot].Y / (2 * patch.Rules.RadioRange)), patch.Positions[slot].X));
-        Slots = patch.Rules.CouplesField ? [.. byPlace, .. ghosts] : [.. own];
-        seatBySlot = new int[patch.Size];
-        Array.Fill(seatBySlot, Unseated);
-        for (var seat = 0; seat < Slots.Length; seat++)
-        {
-            seatBySlot[Slots[seat]] = seat;
+            localIndices[patchIndices[local]] = local;
         }
     }
 
     public int Tile { get; }
 
-    public int OwnSeats { get; }
+    public LocalIndex[] Own { get; }
+
+    public LocalIndex[] OwnAndGhosts { get; }
 
     public bool HasOtherTiles => tiling.Count > 1;
 
-    /// <summary>By seat.</summary>
-    public int[] Slots { get; }
+    public PatchIndex InPatch(LocalIndex sensor) => patchIndices[sensor];
 
-    /// <summary>For one of its own sensors or ghosts.</summary>
-    public int SeatOf(int slot) => seatBySlot[slot];
+    /// <summary><see cref="LocalIndex.None"/> unless it is one of this tile's own sensors or ghosts.</summary>
+    public LocalIndex InTile(PatchIndex sensor) => localIndices[sensor];
 
-    public bool Owns(int slot) => (uint)seatBySlot[slot] < OwnSeats;
+    public SensorId IdOf(LocalIndex sensor) => patch.IdOf(InPatch(sensor));
 
-    public void SortBySlot(Span<int> seats)
+    public Point PositionOf(LocalIndex sensor) => patch.PositionOf(InPatch(sensor));
+
+    public bool Owns(LocalIndex sensor) => (uint)sensor < (uint)Own.Length;
+
+    public bool Owns(PatchIndex sensor) => Owns(InTile(sensor));
+
+    /// <summary>Finds sensors by position. Its numbers are their local indices.</summary>
+    /// <param name="sensors"><see cref="Own"/> or <see cref="OwnAndGhosts"/>.</param>
+    public SpatialIndex NewSpatialIndex(LocalIndex[] sensors, double range) => new(Array.ConvertAll(sensors, PositionOf), range);
+
+    public void SortInDeploymentOrder(Span<LocalIndex> sensors)
     {
-        foreach (ref var seat in seats)
+        // Sorting plain integers in place is much faster than sorting with a comparer.
+        var numbers = MemoryMarshal.Cast<LocalIndex, int>(sensors);
+        foreach (ref var number in numbers)
         {
-            seat = Slots[seat];
+            number = (int)InPatch((LocalIndex)number);
         }
 
-        seats.Sort();
-        foreach (ref var slot in seats)
+        numbers.Sort();
+        foreach (ref var number in numbers)
         {
-            slot = seatBySlot[slot];
+            number = (int)InTile((PatchIndex)number);
         }
     }
 
     /// <summary>Adds a copy for each other tile that has a part of the audience.</summary>
     public void AddCrossings(ISignal signal, Rect audience, List<Crossing> crossings)
     {
-        tiling.FindTouching(audience, tiles);
-        foreach (var tile in tiles)
+        tiling.FindTouching(audience, touchedTiles);
+        foreach (var tile in touchedTiles)
         {
             if (tile != Tile)
             {
@@ -90,12 +99,43 @@ internal sealed class TileLayout
     {
         if (!spreadByRegion.TryGetValue(region.Number, out var spread))
         {
-            spreadByRegion[region.Number] = spread = Rect.Around(Arrays.Of(region.Size, place => patch.Positions[region.Slots[place]]));
+            spread = Rect.Around(Array.ConvertAll(region.Members, patch.PositionOf));
+            spreadByRegion[region.Number] = spread;
         }
 
         return spread;
     }
 
     /// <summary>Holds all that is within this range of a sensor.</summary>
-    public Rect Around(int slot, double range) => new Rect(patch.Positions[slot], patch.Positions[slot]).WidenedBy(range * (1 + 1e-6));
+    public Rect Around(PatchIndex sensor, double range)
+    {
+        var position = patch.PositionOf(sensor);
+        return new Rect(position, position).WidenedBy(range * Slack);
+    }
+
+    private (List<PatchIndex> Own, List<PatchIndex> Ghosts) FindSensors()
+    {
+        var own = new List<PatchIndex>();
+        var ghosts = new List<PatchIndex>();
+        foreach (var sensor in patch.SensorsAndSink)
+        {
+            tiling.FindTouching(Around(sensor, patch.Rules.RadioRange), touchedTiles);
+            if (!touchedTiles.Contains(Tile))
+            {
+                continue;
+            }
+
+            var group = tiling.TileOf(patch.PositionOf(sensor)) == Tile ? own : ghosts;
+            group.Add(sensor);
+        }
+
+        return (own, ghosts);
+    }
+
+    // In a large field a step mostly waits for memory, so sensors that talk to each other should lie together there.
+    private IEnumerable<PatchIndex> NeighboursTogether(List<PatchIndex> sensors)
+    {
+        var bandHeight = 2 * patch.Rules.RadioRange;
+        return sensors.OrderBy(sensor => ((long)(patch.PositionOf(sensor).Y / bandHeight), patch.PositionOf(sensor).X));
+    }
 }

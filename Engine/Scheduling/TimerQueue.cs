@@ -1,60 +1,66 @@
 namespace WsnActors.Engine;
 
-/// <summary>One timer for each seat. Protocols put theirs off with every packet, so a later time is queued only when the earlier one comes up.</summary>
+/// <summary>
+/// One timer for each sensor of a tile. Protocols put theirs off with every packet,
+/// so a later time is queued only when the earlier one comes up.
+/// </summary>
 internal sealed class TimerQueue
 {
     private const long Never = long.MaxValue;
 
-    private readonly (long Due, long Queued)[] timers;
-    private readonly PriorityQueue<int, long> queue = new();
+    private readonly LocalArray<(long Due, long Queued)> timers;
+    private readonly PriorityQueue<LocalIndex, long> queue = new();
 
-    public TimerQueue(int seats)
+    public TimerQueue(int sensors)
     {
-        timers = new (long, long)[seats];
-        Array.Fill(timers, (Never, Never));
+        timers = new LocalArray<(long, long)>(sensors);
+        timers.Fill((Never, Never));
     }
 
     public long? NextDue()
     {
-        while (queue.TryPeek(out var seat, out var queued))
+        while (queue.TryPeek(out var sensor, out var time))
         {
-            if (timers[seat] == (queued, queued))
+            ref var timer = ref timers[sensor];
+            if (timer.Queued == time && timer.Due == time)
             {
-                return queued;
+                return time;
             }
 
+            // The timer has been moved or cancelled since this entry was made.
             queue.Dequeue();
-            if (timers[seat].Queued == queued)
+            if (timer.Queued == time)
             {
-                timers[seat].Queued = Never;
-                Set(seat, timers[seat].Due);
+                timer.Queued = Never;
+                Set(sensor, timer.Due);
             }
         }
 
         return null;
     }
 
-    public void Set(int seat, long? due)
+    /// <param name="due">Null cancels it.</param>
+    public void Set(LocalIndex sensor, long? due)
     {
-        ref var timer = ref timers[seat];
+        ref var timer = ref timers[sensor];
         timer.Due = due ?? Never;
         if (timer.Due < timer.Queued)
         {
             timer.Queued = timer.Due;
-            queue.Enqueue(seat, timer.Due);
+            queue.Enqueue(sensor, timer.Due);
         }
     }
 
     /// <summary>Takes one of the timers that run out now, if any is left.</summary>
-    public int? TakeDue(long now)
+    public LocalIndex? TakeDue(long now)
     {
         if (NextDue() != now)
         {
             return null;
         }
 
-        var seat = queue.Dequeue();
-        timers[seat] = (Never, Never);
-        return seat;
+        var sensor = queue.Dequeue();
+        timers[sensor] = (Never, Never);
+        return sensor;
     }
 }

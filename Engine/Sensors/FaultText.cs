@@ -9,6 +9,11 @@ internal sealed class FaultText(object callee, string method, Protocol protocol)
 {
     private string Name => callee is Solver.ISolverTask ? $"the solver task {callee.GetType().Name}" : method;
 
+    /// <summary>A scheduler's only code is its Decide, whichever of our callbacks was running it or storing its values.</summary>
+    public static FaultText Of(object callee, string method, Protocol protocol) => protocol is Scheduler
+        ? new FaultText(protocol, nameof(Scheduler.Decide), protocol)
+        : new FaultText(callee, method, protocol);
+
     public (FaultKind Kind, string What) Of(Exception cause)
     {
         var message = Wording.Printable(cause.Message.ReplaceLineEndings(" "));

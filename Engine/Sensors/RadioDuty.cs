@@ -10,7 +10,8 @@ internal static class RadioDuty
     /// <param name="onWhileSensing">For how long the radio was on between the decision phase and then.</param>
     public static RadioTime TimeOf(RadioUse use, SensorState state, RunRules rules, long end, long onWhileSensing)
     {
-        var (sending, receiving) = (0L, 0L);
+        var sending = 0L;
+        var receiving = 0L;
         foreach (var (_, counts) in use.ByType)
         {
             sending += counts.Sending;
@@ -26,8 +27,14 @@ internal static class RadioDuty
 
         var asleep = end - use.OnUntil - onWhileSensing;
         var rest = rules.RoundNanoseconds - end;
-        var idle = rules.SwitchesOff == SwitchOff.Never ? asleep + rest : rules.SwitchesOff == SwitchOff.WhenAsleep && state == SensorState.Active ? rest : 0;
-        return new RadioTime(sending / 1e9, receiving / 1e9, (listening + idle) / 1e9, (asleep + rest - idle) / 1e9, end / 1e9, use.Busy / 1e9);
+        var idle = rules.SwitchesOff switch
+        {
+            SwitchOff.Never => asleep + rest,
+            SwitchOff.WhenAsleep when state == SensorState.Active => rest,
+            _ => 0,
+        };
+        var off = asleep + rest - idle;
+        return new RadioTime(sending / 1e9, receiving / 1e9, (listening + idle) / 1e9, off / 1e9, end / 1e9, use.Busy / 1e9);
     }
 
     public static TraceEvent EventOf(SensorId sensor, RadioTime time, Ledger before, Ledger after)

@@ -8,24 +8,35 @@ internal struct RoundState
     public int Number;
     public int Neighbours;
     public double StartEnergyJ;
+    public int Draws;
+    public long? TimerDue;
+    public SolverTally Solver;
+
+    // What it may do, and has done in this minute.
     public Allowance Allowance;
     public long MinuteOfAllowance;
     public int Broadcasts;
     public int Unicasts;
     public int TimersRunOut;
-    public int Draws;
+
+    // What it has decided.
     public bool Leads;
     public bool Sleeps;
     public SensorId? Leader;
     public long? DecidedAt;
-    public long? TimerDue;
-    public SolverTally Solver;
+
+    // In a trace, the events that later ones follow from.
     public long? TimerCause;
     public long? SolveEvent;
     public long? StateEvent;
+    public long? FirstRouteEvent;
 
     /// <summary>Null before the sensing phase, and where that has no events.</summary>
     public SensingClock? Clock;
 
+    /// <summary>Null unless reports are routed for its protocol.</summary>
     public Reporter? Reporter;
+
+    /// <summary>Null until its protocol records something.</summary>
+    public RecordedValues? Recorded;
 }

@@ -7,15 +7,15 @@ namespace WsnActors.Engine;
 /// <summary>What a protocol may ask of its sensor.</summary>
 internal sealed partial class SensorNode : ISensor
 {
-    public SensorId Id => patch.IdOf(slot);
+    public SensorId Id => patch.IdOf(self);
 
-    public Point Position => patch.Positions[slot];
+    public Point Position => patch.PositionOf(self);
 
-    public Rect Region => patch.RegionOf(slot).Bounds;
+    public Rect Region => patch.RegionOf(self).Bounds;
 
     public Rect Field => patch.Field;
 
-    public double SensingRange => patch.RangeOf(slot);
+    public double SensingRange => patch.RangeOf(self);
 
     public Targets? Targets => patch.Targets;
 
@@ -53,9 +53,10 @@ internal sealed partial class SensorNode : ISensor
             throw new ArgumentException("A sensor cannot send to itself.", nameof(addressee));
         }
 
-        var wayOut = rules.Protocol.TalksAcrossField ? "There is no such sensor." : "To reach it, the protocol must declare CrossesBorders.";
-        if (patch.SlotOf(addressee) is not { } destination || !(patch.ShareRegion(slot, destination) || rules.Protocol.TalksAcrossField))
+        var reachesAll = rules.Protocol.TalksAcrossField;
+        if (patch.IndexOf(addressee) is not { } destination || !(reachesAll || patch.ShareRegion(self, destination)))
         {
+            var wayOut = reachesAll ? "There is no such sensor." : "To reach it, the protocol must declare CrossesBorders.";
             throw new ArgumentException($"{addressee} is not in this sensor's region. {wayOut}", nameof(addressee));
         }
 
@@ -74,7 +75,7 @@ internal sealed partial class SensorNode : ISensor
         }
 
         var joules = battery.Compute(Scenario.Get(SinkKeys.FusionEnergy) * packets.Sum(packet => (long)packet.Bits));
-        trace?.Cause = Record(EventKind.Fuse, joules: joules, detail: new { Packets = packets.Count });
+        trace?.AddAsCause(EventOf(EventKind.Fuse, joules: joules, detail: new { Packets = packets.Count }));
         return new DataPacket([.. packets.SelectMany(packet => packet.Readings)], Scenario.Get(SinkKeys.DataBits));
     }
 
@@ -91,23 +92,31 @@ internal sealed partial class SensorNode : ISensor
         if (round.TimersRunOut >= round.Allowance.Timers)
         {
             var traffic = radio.MostSentType is { } type ? $" It has mostly sent {type}." : "";
-            throw Raise($"it sets a timer that has run out {round.TimersRunOut:N0} times in this round: an endless timer.{traffic}", round.Allowance.Timers);
+            var what = $"it sets a timer that has run out {round.TimersRunOut:N0} times in this round: an endless timer.{traffic}";
+            throw RaiseStorm(what, round.Allowance.Timers);
         }
 
-        round.TimerDue = seconds >= 0
-            ? now + Math.Max(1, RunRules.Nanoseconds(seconds))
-            : throw new ArgumentOutOfRangeException(nameof(seconds), seconds, "A timer cannot run out in the past.");
+        if (seconds is < 0 or double.NaN)
+        {
+            throw new ArgumentOutOfRangeException(nameof(seconds), seconds, "A timer cannot run out in the past.");
+        }
+
+        round.TimerDue = now + Math.Max(1, RunRules.Nanoseconds(seconds));
         round.TimerCause = trace?.Cause;
     }
 
     public void CancelTimer() => round.TimerDue = null;
 
-    public double NextRandom() => new Draws(Scenario.Seed, Purpose.Protocol)[Round][Id.Index][round.Draws++].Unit;
+    public double NextRandom()
+    {
+        var draws = new Draws(Scenario.Seed, Purpose.Protocol)[Round][Id.Index];
+        return draws[round.Draws++].Unit;
+    }
 
     public void Elect(SensorId leader, object? detail = null)
     {
         round.Leads = leader == Id;
-        trace?.Cause = Record(EventKind.Election, leader, detail: detail);
+        trace?.AddAsCause(EventOf(EventKind.Election, leader, detail: detail));
     }
 
     public void Solve(ISolverTask task)
@@ -115,46 +124,83 @@ internal sealed partial class SensorNode : ISensor
         ArgumentNullException.ThrowIfNull(task);
         if (round.Solver.Decisions >= round.Allowance.Timers)
         {
-            throw Raise($"it asks the solver again after {round.Solver.Decisions:N0} answers in this round: an endless loop.", round.Allowance.Timers);
+            var what = $"it asks the solver again after {round.Solver.Decisions:N0} answers in this round: an endless loop.";
+            throw RaiseStorm(what, round.Allowance.Timers);
         }
 
-        this.task = this.task is null ? task : throw new InvalidOperationException("Solve was called again before OnSolved.");
+        if (WaitingFor is not null)
+        {
+            throw new InvalidOperationException("Solve was called again before OnSolved.");
+        }
+
+        WaitingFor = task;
         var joules = battery.Compute(Scenario.Get(Keys.ComputeEnergy));
-        round.SolveEvent = Record(EventKind.Solve, joules: joules);
+        round.SolveEvent = trace?.Add(EventOf(EventKind.Solve, joules: joules));
     }
 
     public void SetState(bool active, string reason, SensorId? leader = null)
     {
         if (round.Clock is null)
         {
-            (round.Sleeps, round.Leader, round.DecidedAt) = (!active, leader, now);
+            round.Sleeps = !active;
+            round.Leader = leader;
+            round.DecidedAt = now;
         }
         else
         {
-            round.Sleeps = now <= rules.RoundNanoseconds / 2 ? !active : round.Sleeps;
             Switch(active, isRadioOn: active);
+
+            // The state in the middle of the round is the one that counts.
+            if (now <= rules.RoundNanoseconds / 2)
+            {
+                round.Sleeps = !active;
+            }
         }
 
-        if (trace is not null)
-        {
-            round.StateEvent = Record(EventKind.State, leader, detail: new { State = active ? SensorState.Active : SensorState.Sleep, Reason = reason });
-        }
+        round.StateEvent = trace?.Add(EventOf(EventKind.State, leader, detail: new { State = StateOf(active), Reason = reason }));
     }
+
+    public void Record(Quantity quantity, double value, SensorId? about = null)
+    {
+        ArgumentNullException.ThrowIfNull(quantity);
+        if (Round == 0)
+        {
+            throw new InvalidOperationException("A value belongs to a round. Call Record from OnRoundStart on.");
+        }
+
+        var subject = about ?? Id;
+        if (patch.IndexOf(subject) is not { } index || !patch.ShareRegion(self, index))
+        {
+            throw new ArgumentException($"{subject} is not in this sensor's region, so it cannot record a value about it.", nameof(about));
+        }
+
+        round.Recorded ??= new RecordedValues();
+        round.Recorded.Set(new RecordedValue(quantity, subject.Index, value));
+        trace?.Add(EventOf(EventKind.Record, subject == Id ? null : subject, detail: new { quantity.Name, Value = value, quantity.Unit }));
+    }
+
+    private static SensorState StateOf(bool active) => active ? SensorState.Active : SensorState.Sleep;
 
     private void Switch(bool isActive, bool isRadioOn)
     {
-        hears = isRadioOn == round.Clock!.IsRadioOn ? hears : isRadioOn;
+        if (isRadioOn != round.Clock!.IsRadioOn)
+        {
+            radioSwitch = isRadioOn ? RadioSwitch.On : RadioSwitch.Off;
+        }
+
         round.Clock.Set(now, isActive, isRadioOn);
     }
 
     private void CountSend(Packet packet, ref int sent, int most)
     {
         ArgumentNullException.ThrowIfNull(packet);
-        if (sent++ >= most)
+        if (sent >= most)
         {
-            throw Raise($"it sends {packet.Type} after {most:N0} such sends in this round: a storm of {radio.MostSentType} packets.", most);
+            throw RaiseStorm($"it sends {packet.Type} after {most:N0} such sends in this round: a storm of {radio.MostSentType} packets.", most);
         }
+
+        sent++;
     }
 
-    private StormException Raise(string what, int limit) => Storm ??= new StormException(what + Allowance.AdviceAt(limit));
+    private StormException RaiseStorm(string what, int limit) => Storm ??= new StormException(what + Allowance.AdviceAt(limit));
 }

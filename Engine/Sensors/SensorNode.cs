@@ -4,47 +4,42 @@ using WsnActors.Solver;
 
 namespace WsnActors.Engine;
 
-/// <summary>One sensor without its mailbox: battery, radio and timer, around the protocol's state machine. This part takes its tile's steps.</summary>
+/// <summary>
+/// One sensor without its mailbox: battery, radio and timer, around the protocol's state machine. This part takes its tile's steps.
+/// <code>
+/// StartRound → Deliver … → StartDecision → Deliver … → (StartSensing → Deliver …) → FinishRound
+/// </code>
+/// </summary>
 internal sealed partial class SensorNode
 {
     private readonly Patch patch;
     private readonly RunRules rules;
-    private readonly int slot;
+    private readonly PatchIndex self;
     private readonly Battery battery;
     private readonly Transceiver radio;
 
-    private SensorFault? fault;
     private RoundState round;
     private SensorTrace? trace;
-    private SensorReport? report;
-    private ISolverTask? task;
     private long now;
-
-    /// <summary>Whether its radio is on, if its tile does not know that yet.</summary>
-    private bool? hears;
-
     private bool hasFailed;
 
-    public SensorNode(Patch patch, int slot)
+    // For the answer to the present step.
+    private RadioSwitch radioSwitch;
+    private SensorReport? report;
+    private SensorFault? fault;
+
+    public SensorNode(Patch patch, PatchIndex self)
     {
         this.patch = patch;
-        this.slot = slot;
+        this.self = self;
         rules = patch.Rules;
-        battery = new Battery(patch.EnergiesJ[slot]);
-        radio = new Transceiver(patch, slot, battery);
-        round.Allowance = Allowance.For(rules, patch.RegionOf(slot), 0);
+        battery = new Battery(patch.InitialEnergyOf(self));
+        radio = new Transceiver(patch, self, battery);
+        round.Allowance = Allowance.For(rules, patch.RegionOf(self), neighbours: 0);
     }
 
-    public bool IsSink => patch.IsSink(slot);
-
-    /// <summary>In the sensing phase, at this moment. The sink always is.</summary>
-    public bool IsActive => round.Clock!.IsActive;
-
-    /// <summary>For the round's coverage.</summary>
-    public bool CountsAsActive => !round.Sleeps;
-
     /// <summary>While this is set, the step is not over: <see cref="Resume"/> continues it.</summary>
-    public ISolverTask? WaitingFor => task;
+    public ISolverTask? WaitingFor { get; private set; }
 
     /// <summary>Made in the first step, where a fault in making it can be reported like any other.</summary>
     public SensorLogic? Logic { get; private set; }
@@ -79,75 +74,94 @@ internal sealed partial class SensorNode
         }
     }
 
+    /// <param name="seconds">The solver's wall time.</param>
     public void Resume(Decision decision, double seconds)
     {
-        task = null;
-        var solved = Calling(nameof(SensorLogic.OnSolved));
-        round.Solver = round.Solver.Plus(new SolverTally(1, decision.Proof == Proof.Unproven ? 1 : 0, decision.Gap, seconds) { Heuristic = decision.Proof == Proof.Heuristic ? 1 : 0 });
-        trace?.Cause = Record(EventKind.Solved, cause: round.SolveEvent, detail: new
-        {
-            decision.Method,
-            Sensors = decision.Turns.Count,
-            Active = Enumerable.Range(0, decision.Turns.Count).Count(decision.IsActive),
-            decision.Objective,
-            decision.Proof,
-            decision.Gap,
-            decision.Nodes,
-        });
-        solved.OnSolved(decision);
+        WaitingFor = null;
+        var logic = Calling(nameof(SensorLogic.OnSolved));
+        round.Solver = round.Solver.Plus(TallyOf(decision, seconds));
+        trace?.AddAsCause(EventOf(EventKind.Solved, cause: round.SolveEvent, detail: DetailOf(decision)));
+        logic.OnSolved(decision);
     }
 
     /// <summary>Ends the step, and with it the run.</summary>
     public void Break(FaultKind kind, string what)
     {
-        task = null;
+        WaitingFor = null;
         fault = new SensorFault(kind, what, trace?.Cause);
     }
 
     public StepTaken FinishStep()
     {
         var sent = radio.TakeSent();
-        var due = round.TimerDue is null || round.Reporter?.Due < round.TimerDue ? round.Reporter?.Due : round.TimerDue;
-        if (sent.Length == 0 && due is null && !hasFailed && trace is null && report is null && fault is null && hears is null)
+        var due = Instants.Earlier(round.TimerDue, round.Reporter?.Due);
+        var hasActed = sent.Length > 0 || due is not null || radioSwitch != RadioSwitch.None;
+        var hasNews = hasFailed || trace is not null || report is not null || fault is not null;
+        if (!hasActed && !hasNews)
         {
             return StepTaken.Idle;
         }
 
-        var answer = new StepTaken(sent, due, hasFailed, trace?.Take() ?? [], report, fault) { Hears = hears };
-        hears = null;
+        var answer = new StepTaken(sent, due, radioSwitch, hasFailed, trace?.Take() ?? [], report, fault);
+        radioSwitch = RadioSwitch.None;
         return answer;
     }
 
-    /// <summary>For its <see cref="Reporter"/>, which no allowance limits.</summary>
-    public void SendOneHop(int? neighbour, Packet packet) => radio.SendOneHop(neighbour, packet, now);
+    private static SolverTally TallyOf(Decision decision, double seconds) => new(1, decision.Proof == Proof.Unproven ? 1 : 0, decision.Gap, seconds)
+    {
+        Heuristic = decision.Proof == Proof.Heuristic ? 1 : 0,
+    };
+
+    private static object DetailOf(Decision decision) => new
+    {
+        decision.Method,
+        Sensors = decision.Turns.Count,
+        Active = Enumerable.Range(0, decision.Turns.Count).Count(decision.IsActive),
+        decision.Objective,
+        decision.Proof,
+        decision.Gap,
+        decision.Nodes,
+    };
 
     private void Start(StartRound start)
     {
-        trace = rules.Plan.Traces(start.Round) ? new SensorTrace(slot) : null;
-        Logic ??= IsSink ? new SinkLogic(this) : rules.Protocol.CreateLogic(this) ?? throw new InvalidOperationException("It returned null.");
+        trace = rules.Plan.Traces(start.Round) ? new SensorTrace(self) : null;
+        Logic ??= CreateLogic();
         round = new RoundState
         {
             Number = start.Round,
             Neighbours = start.Neighbours,
             StartEnergyJ = battery.RemainingJ,
-            Allowance = Allowance.For(rules, patch.RegionOf(slot), start.Neighbours),
+            Allowance = Allowance.For(rules, patch.RegionOf(self), start.Neighbours),
         };
         now = 0;
         report = null;
         radio.StartRound(trace);
         if (IsSink)
         {
-            hears = false;
+            // It takes no part in the protocol.
+            radioSwitch = RadioSwitch.Off;
         }
         else
         {
-            trace?.Cause = round.StateEvent = Record(EventKind.Start, detail: new { start.Neighbours, battery.Ledger });
+            round.StateEvent = trace?.AddAsCause(EventOf(EventKind.Start, detail: new { start.Neighbours, battery.Ledger }));
         }
 
-        if (!Fails(start.Fails ? Fate.Fails : Fate.Survives, FailureMoment.BeforeInfo))
+        Meet(start.Fails ? Fate.Fails : Fate.Survives, FailureMoment.BeforeInfo);
+        if (!hasFailed)
         {
             Calling(nameof(SensorLogic.OnRoundStart)).OnRoundStart();
         }
+    }
+
+    private SensorLogic CreateLogic()
+    {
+        if (IsSink)
+        {
+            return new SinkLogic(this);
+        }
+
+        return rules.Protocol.CreateLogic(this) ?? throw new InvalidOperationException("It returned null.");
     }
 
     private void Receive(Deliver delivery)
@@ -157,7 +171,8 @@ internal sealed partial class SensorNode
         foreach (var place in delivery.Heard.AsSpan())
         {
             var arrived = delivery.Landed[place];
-            if (radio.Receive(arrived, now) && round.Reporter?.Takes(arrived, now, trace?.Cause) != true)
+            var isNews = radio.Receive(arrived, now);
+            if (isNews && !IsTakenByReporter(arrived))
             {
                 Calling(nameof(SensorLogic.OnPacket)).OnPacket(arrived.Packet, patch.IdOf(arrived.Origin));
             }
@@ -168,13 +183,13 @@ internal sealed partial class SensorNode
         {
             round.TimerDue = null;
             round.TimersRunOut++;
-            trace?.Cause = Record(EventKind.Timer, cause: round.TimerCause);
+            trace?.AddAsCause(EventOf(EventKind.Timer, cause: round.TimerCause));
             Calling(nameof(SensorLogic.OnTimer)).OnTimer();
         }
 
         if (round.Reporter?.Due == now)
         {
-            trace?.Cause = Record(EventKind.Timer, cause: round.Reporter.FirstRouteEvent);
+            trace?.AddAsCause(EventOf(EventKind.Timer, cause: round.FirstRouteEvent));
             round.Reporter.OnTimer(now);
         }
     }
@@ -195,7 +210,8 @@ internal sealed partial class SensorNode
     {
         now = decision.Time;
         Calling(nameof(SensorLogic.OnElection)).OnElection();
-        if (!Fails(decision.Fate, FailureMoment.BeforeDecision))
+        Meet(decision.Fate, FailureMoment.BeforeDecision);
+        if (!hasFailed)
         {
             Calling(nameof(SensorLogic.OnDecision)).OnDecision();
         }
@@ -204,17 +220,26 @@ internal sealed partial class SensorNode
     private void BeginSensing(StartSensing sensing)
     {
         now = sensing.Time;
-        if (Fails(sensing.Fate, FailureMoment.AfterDecision))
+        Meet(sensing.Fate, FailureMoment.AfterDecision);
+        if (hasFailed)
         {
             return;
         }
 
         trace?.Cause = round.StateEvent;
         round.Clock = new SensingClock(now, isActive: !round.Sleeps);
-        hears = IsSink || round.Sleeps ? IsSink : null;
+        if (IsSink)
+        {
+            radioSwitch = RadioSwitch.On;
+        }
+        else if (round.Sleeps)
+        {
+            radioSwitch = RadioSwitch.Off;
+        }
+
         if (Sink is not null && !rules.Protocol.DeliversReports)
         {
-            round.Reporter = new Reporter(this, new ReportTimes(patch, now));
+            round.Reporter = NewReporter();
         }
 
         if (rules.Protocol.ActsWhileSensing)
@@ -225,22 +250,34 @@ internal sealed partial class SensorNode
 
     private void Finish(FinishRound finish)
     {
-        var failed = hasFailed || Fails(finish.Fate, FailureMoment.AfterDecision);
-        var state = failed ? SensorState.Failed : round.Sleeps ? SensorState.Sleep : SensorState.Active;
-        RadioTime? radioTime = null;
-        if (finish.Radio is { } use)
-        {
-            radioTime = RadioDuty.TimeOf(use, state, rules, finish.Time, round.Clock?.RadioOnUntil(finish.Time) ?? 0);
-            radio.PayForRound(use, radioTime);
-        }
-
-        if (!failed && !IsSink)
+        Meet(finish.Fate, FailureMoment.AfterDecision);
+        var state = hasFailed ? SensorState.Failed : StateOf(CountsAsActive);
+        var radioTime = PayForRadio(finish, state);
+        if (!hasFailed && !IsSink)
         {
             PayForSensing(state, PaidShareUntil(finish.Time));
         }
 
         var entry = new ScheduleEntry(Id.Index, state, round.Leader?.Index, round.StartEnergyJ);
-        report = new SensorReport(slot, entry, round.Leads, round.DecidedAt, battery.Ledger, round.Solver, radio.Traffic(), radioTime) { Arrivals = (Logic as SinkLogic)?.Arrivals };
+        report = new SensorReport(self, entry, round.Leads, round.DecidedAt, battery.Ledger, round.Solver, radio.Traffic(), radioTime)
+        {
+            Arrivals = IsSink ? ArrivalsAtSink() : null,
+            Recorded = round.Recorded?.InOrder(),
+        };
+    }
+
+    /// <returns>Null where the radio has been paid packet by packet.</returns>
+    private RadioTime? PayForRadio(FinishRound finish, SensorState state)
+    {
+        if (finish.Radio is not { } use)
+        {
+            return null;
+        }
+
+        var onWhileSensing = round.Clock?.RadioOnUntil(finish.Time) ?? 0;
+        var time = RadioDuty.TimeOf(use, state, rules, finish.Time, onWhileSensing);
+        radio.PayForRound(use, time);
+        return time;
     }
 
     /// <summary>A sensor that counts for a whole round pays for a whole round, or a run could beat the bound. Release 1.1 let it pay for less.</summary>
@@ -263,13 +300,15 @@ internal sealed partial class SensorNode
             return;
         }
 
-        var withoutOrder = round.DecidedAt is null ? true : (bool?)null;
-        object detail = awakeShare == (round.Sleeps ? 0 : 1)
+        bool? withoutOrder = round.DecidedAt is null ? true : null;
+        var keptItsState = awakeShare == (CountsAsActive ? 1 : 0);
+        object detail = keptItsState
             ? new { State = state, WithoutOrder = withoutOrder }
             : new { State = state, WithoutOrder = withoutOrder, AwakeShare = awakeShare, ActiveJ = activeJ, SleepJ = sleepJ };
-        Record(EventKind.Sense, round.Leader, activeJ + sleepJ, round.StateEvent, detail);
+        trace.Add(EventOf(EventKind.Sense, round.Leader, activeJ + sleepJ, round.StateEvent, detail));
     }
 
+    /// <summary>Notes the callback, so that a fault in it can be named.</summary>
     private SensorLogic Calling(string callback)
     {
         Callback = callback;
@@ -277,21 +316,29 @@ internal sealed partial class SensorNode
         return Logic!;
     }
 
-    private bool Fails(Fate fate, FailureMoment moment)
+    private void Meet(Fate fate, FailureMoment moment)
     {
-        if (fate == Fate.Fails || (fate == Fate.FailsIfLeading && round.Leads))
+        var isStruck = fate == Fate.Fails || (fate == Fate.FailsIfLeading && round.Leads);
+        if (hasFailed || !isStruck)
         {
-            hasFailed = true;
-            round.TimerDue = null;
-
-            // One that falls before it decides has not led.
-            round.Leads &= moment == FailureMoment.AfterDecision;
-            Record(EventKind.Failure, detail: new { When = moment });
+            return;
         }
 
-        return hasFailed;
+        hasFailed = true;
+        round.TimerDue = null;
+
+        // A leader that fails before it decides has not led.
+        if (moment != FailureMoment.AfterDecision)
+        {
+            round.Leads = false;
+        }
+
+        trace?.Add(EventOf(EventKind.Failure, detail: new { When = moment }));
     }
 
-    private long? Record(EventKind kind, SensorId? peer = null, double joules = 0, long? cause = null, object? detail = null) => trace?.Add(new TraceEvent(
-        kind, Id.Index, cause, peer?.Index, EnergyJ: joules, BatteryJ: battery.RemainingJ, Detail: detail is null ? null : TraceDetail.Of(detail)));
+    private TraceEvent EventOf(EventKind kind, SensorId? peer = null, double joules = 0, long? cause = null, object? detail = null)
+    {
+        var json = detail is null ? null : TraceDetail.Of(detail);
+        return new TraceEvent(kind, Id.Index, cause, peer?.Index, EnergyJ: joules, BatteryJ: battery.RemainingJ, Detail: json);
+    }
 }

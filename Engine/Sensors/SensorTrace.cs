@@ -1,9 +1,10 @@
+using WsnActors.Messages;
 using WsnActors.Model;
 
 namespace WsnActors.Engine;
 
-/// <summary>One sensor's events of one round. An event is named by the sensor's slot and its place in that round.</summary>
-internal sealed class SensorTrace(int slot)
+/// <summary>One sensor's events of one round. An event's name is made of the sensor's index and the event's number in that round.</summary>
+internal sealed class SensorTrace(PatchIndex sensor)
 {
     private readonly List<(long, TraceEvent)> unsent = [];
     private int count;
@@ -11,12 +12,22 @@ internal sealed class SensorTrace(int slot)
     /// <summary>The event that the sensor is reacting to, and so the cause of what it records next.</summary>
     public long? Cause { get; set; }
 
-    public static (int Slot, int Place) Split(long name) => ((int)(name >> 32), (int)name);
+    public static (PatchIndex Sensor, int Number) Split(long name) => ((PatchIndex)(name >> 32), (int)name);
 
+    /// <returns>Its name.</returns>
     public long Add(TraceEvent happened)
     {
-        var name = ((long)slot << 32) | (uint)count++;
+        var name = ((long)sensor << 32) | (uint)count;
+        count++;
         unsent.Add((name, happened with { Cause = happened.Cause ?? Cause }));
+        return name;
+    }
+
+    /// <summary>Adds an event that the sensor now reacts to.</summary>
+    public long AddAsCause(TraceEvent happened)
+    {
+        var name = Add(happened);
+        Cause = name;
         return name;
     }
 

@@ -1,37 +1,33 @@
-using System.Runtime.InteropServices;
 using WsnActors.Messages;
 using WsnActors.Model;
 
 namespace WsnActors.Engine;
 
 /// <summary>A sensor's radio: counts its packets, charges the battery for them, and relays floods and the replies to them.</summary>
-internal sealed class Transceiver(Patch patch, int slot, Battery battery)
+internal sealed class Transceiver(Patch patch, PatchIndex self, Battery battery)
 {
-    private const int MostFloodsInRound = 32;
-
-    /// <summary>Room for these is made with the sensor, and so lies beside it in memory.</summary>
-    private const int UsualTypes = 4;
-
     private readonly RunRules rules = patch.Rules;
     private readonly bool paysByPacket = patch.Rules.Watts is null;
     private readonly List<Transmission> outbox = [];
-    private readonly List<Counter> counters = new(UsualTypes);
+    private readonly TrafficCounters counters = new();
 
-    /// <summary>By an origin's place in the region: a bit for each of its floods that was heard, and the neighbour from which the first came.</summary>
-    private readonly (uint Floods, int Neighbour)[] heard = patch.Rules.Floods ? new (uint, int)[patch.RegionOf(slot).Size] : [];
+    /// <summary>Null unless announcements are flooded.</summary>
+    private readonly FloodMemory? floods = patch.Rules.Floods ? new FloodMemory(patch, patch.RegionOf(self)) : null;
 
     private SensorTrace? trace;
-    private int sends;
-    private int floods;
+    private int packetsSent;
+    private int floodsBegun;
 
     /// <summary>In this round; null if it has sent nothing.</summary>
-    public string? MostSentType => counters.Where(counter => counter.Sent > 0).OrderBy(counter => counter.Sent).LastOrDefault().Type;
+    public string? MostSentType => counters.MostSentType;
 
     public void StartRound(SensorTrace? roundTrace)
     {
-        (trace, sends, floods) = (roundTrace, 0, 0);
+        trace = roundTrace;
+        packetsSent = 0;
+        floodsBegun = 0;
         counters.Clear();
-        Array.Clear(heard);
+        floods?.Clear();
     }
 
     public void Announce(Packet packet, long now)
@@ -41,45 +37,53 @@ internal sealed class Transceiver(Patch patch, int slot, Battery battery)
             throw new InvalidOperationException("Announce is for protocols that are not localized. Use Broadcast.");
         }
 
-        if (floods == MostFloodsInRound)
+        if (floods is null)
         {
-            throw new StormException($"it floods {packet.Type} after the limit of {MostFloodsInRound} floods in this round: a storm of {packet.Type} packets.");
+            Transmit(packet, FirstHop(Reach.Subregion), now);
+            return;
         }
 
-        if (rules.Floods)
+        if (floodsBegun == FloodMemory.MostFloods)
         {
-            heard[patch.PlaceInRegion(slot)].Floods |= 1u << floods++;
+            throw new StormException(
+                $"it floods {packet.Type} after the limit of {FloodMemory.MostFloods} floods in this round: a storm of {packet.Type} packets.");
         }
 
-        Transmit(packet, now, rules.Floods ? Reach.Neighbours : Reach.Subregion, origin: slot, hops: 1, destination: -1, floods);
+        floodsBegun++;
+        floods.Add(self, floodsBegun, from: self);
+        Transmit(packet, FirstHop(Reach.Neighbours) with { Flood = floodsBegun }, now);
     }
 
-    public void Broadcast(Packet packet, long now) =>
-        Transmit(packet, now, rules.Protocol.TalksAcrossField ? Reach.Range : Reach.Neighbours, origin: slot, hops: 1, destination: -1, flood: 0);
+    public void Broadcast(Packet packet, long now) => Transmit(packet, FirstHop(rules.Protocol.TalksAcrossField ? Reach.Range : Reach.Neighbours), now);
 
-    public void Send(int destination, Packet packet, long now) => Transmit(packet, now, Reach.Addressee, origin: slot, hops: 1, destination, flood: 0);
+    public void Send(PatchIndex destination, Packet packet, long now) => Transmit(packet, Toward(destination, FirstHop(Reach.Addressee)), now);
 
-    /// <summary>To one sensor or to all in radio range, whatever their regions, and along no flood's path.</summary>
-    public void SendOneHop(int? neighbour, Packet packet, long now) =>
-        Transmit(packet, now, neighbour is null ? Reach.Range : Reach.Addressee, origin: slot, hops: 1, neighbour ?? -1, flood: 0, isRouted: false);
+    /// <summary>To any sensor, whatever its region, and along no flood's path.</summary>
+    public void SendOneHop(PatchIndex neighbour, Packet packet, long now) =>
+        Transmit(packet, FirstHop(Reach.Addressee) with { NextHop = neighbour, Destination = neighbour }, now);
 
-    /// <summary>Pays for a reception and relays it if need be; true if it is news for this sensor's protocol.</summary>
+    /// <summary>To all in radio range, whatever their regions.</summary>
+    public void BroadcastAcrossBorders(Packet packet, long now) => Transmit(packet, FirstHop(Reach.Range), now);
+
+    /// <summary>Pays for a reception, and relays it if need be.</summary>
+    /// <returns>Whether it is news for this sensor.</returns>
     public bool Receive(Transmission arrived, long now)
     {
         var packet = arrived.Packet;
         var joules = paysByPacket ? battery.Receive(rules.Radio.ReceiveJoules(packet.Bits)) : 0;
-        ref var counter = ref CounterFor(packet.Type);
+        ref var counter = ref counters.Of(packet.Type);
         counter.Received++;
         counter.EnergyJ += joules;
-        trace?.Cause = trace.Add(EventOf(EventKind.Receive, arrived, arrived.Sender, joules) with { Cause = arrived.Event });
+        trace?.AddAsCause(EventOf(EventKind.Receive, arrived, arrived.Sender, joules) with { Cause = arrived.Event });
 
-        if (arrived.Reach == Reach.Addressee && arrived.Destination != slot)
+        if (arrived.Reach == Reach.Addressee && arrived.Destination != self)
         {
-            Transmit(packet, now, Reach.Addressee, arrived.Origin, arrived.Hops + 1, arrived.Destination, flood: 0);
+            Transmit(packet, Toward(arrived.Destination, HopAfter(arrived)), now);
             return false;
         }
 
-        if (arrived.Flood > 0 && !Remember(arrived))
+        var isFlood = arrived.Flood > 0;
+        if (isFlood && !floods!.Add(arrived.Origin, arrived.Flood, arrived.Sender))
         {
             return false;
         }
@@ -87,9 +91,9 @@ internal sealed class Transceiver(Patch patch, int slot, Battery battery)
         counter.Delivered++;
         counter.Hops += arrived.Hops;
         counter.MostHops = Math.Max(counter.MostHops, arrived.Hops);
-        if (arrived.Flood > 0)
+        if (isFlood)
         {
-            Transmit(packet, now, Reach.Neighbours, arrived.Origin, arrived.Hops + 1, destination: -1, arrived.Flood);
+            Transmit(packet, HopAfter(arrived), now);
         }
 
         return true;
@@ -102,19 +106,22 @@ internal sealed class Transceiver(Patch patch, int slot, Battery battery)
         var before = battery.Ledger;
         foreach (var (type, counts) in use.ByType)
         {
-            ref var counter = ref CounterFor(type);
+            ref var counter = ref counters.Of(type);
             counter.EnergyJ += battery.Transmit(watts.Sending * (counts.Sending / 1e9));
             counter.EnergyJ += battery.Receive(watts.Receiving * (counts.Receiving / 1e9));
             counter.Completed += counts.Completed;
-            counter.Delay += counts.Delay;
+            counter.DelayNanoseconds += counts.Delay;
             counter.Collided = counts.Collided;
             counter.AccessFailures = counts.AccessFailures;
             counter.Retries = counts.Retries;
         }
 
         battery.Listen((watts.Listening * time.Listening) + (watts.Off * time.Off));
-        trace?.Cause = null;
-        trace?.Add(RadioDuty.EventOf(patch.IdOf(slot), time, before, battery.Ledger));
+        if (trace is not null)
+        {
+            trace.Cause = null;
+            trace.Add(RadioDuty.EventOf(patch.IdOf(self), time, before, battery.Ledger));
+        }
     }
 
     public Transmission[] TakeSent()
@@ -129,39 +136,48 @@ internal sealed class Transceiver(Patch patch, int slot, Battery battery)
         return sent;
     }
 
-    public TrafficTally[] Traffic()
-    {
-        var traffic = new TrafficTally[counters.Count];
-        for (var i = 0; i < traffic.Length; i++)
-        {
-            var c = counters[i];
-            traffic[i] = new TrafficTally(c.Type, c.Sent, c.Received, Lost: 0, c.BitsSent, c.EnergyJ, c.Delivered, c.Hops, c.MostHops)
-            {
-                Collided = c.Collided,
-                AccessFailures = c.AccessFailures,
-                Retries = c.Retries,
-                Completed = c.Completed,
-                DelaySeconds = c.Delay / 1e9,
-            };
-        }
+    public TrafficTally[] Traffic() => counters.Tallies();
 
-        return traffic;
+    private static Hop HopAfter(Transmission arrived) => new(arrived.Reach, arrived.Origin, arrived.Hops + 1, arrived.Flood);
+
+    private Hop FirstHop(Reach reach) => new(reach, Origin: self, Number: 1, Flood: 0);
+
+    private Hop Toward(PatchIndex destination, Hop hop)
+    {
+        var nextHop = floods is not null && patch.ShareRegion(self, destination) ? floods.NextHopToward(destination) : destination;
+        return hop with { NextHop = nextHop, Destination = destination };
     }
 
-    private bool Remember(Transmission flooded)
+    private void Transmit(Packet packet, in Hop hop, long now)
     {
-        ref var known = ref heard[patch.PlaceInRegion(flooded.Origin)];
-        var bit = 1u << (flooded.Flood - 1);
-        if ((known.Floods & bit) != 0)
+        CheckSize(packet);
+        var joules = paysByPacket ? battery.Transmit(rules.Radio.SendJoules(packet.Bits, SquaredDistanceOf(hop))) : 0;
+        ref var counter = ref counters.Of(packet.Type);
+        counter.Sent++;
+        counter.BitsSent += packet.Bits;
+        counter.EnergyJ += joules;
+
+        // Where packets contend, the MAC tells at the round's end how they fared.
+        var arrival = rules.ArrivalOf(packet.Bits, now);
+        if (!rules.Contends)
         {
-            return false;
+            counter.Completed++;
+            counter.DelayNanoseconds += arrival - now;
         }
 
-        known = (known.Floods | bit, known.Floods == 0 ? flooded.Sender : known.Neighbour);
-        return true;
+        var sent = new Transmission(
+            packet, hop.Reach, self, hop.Origin, hop.Number, hop.NextHop, hop.Destination, hop.Flood, packetsSent, now, arrival, Event: null);
+        packetsSent++;
+        if (trace is not null)
+        {
+            var send = EventOf(EventKind.Send, sent, hop.NextHop, joules) with { Detail = DetailOf(sent) };
+            sent = sent with { Event = trace.Add(send) };
+        }
+
+        outbox.Add(sent);
     }
 
-    private void Transmit(Packet packet, long now, Reach reach, int origin, int hops, int destination, int flood, bool isRouted = true)
+    private void CheckSize(Packet packet)
     {
         if (packet.Bits < 1 || string.IsNullOrEmpty(packet.Type))
         {
@@ -170,83 +186,35 @@ internal sealed class Transceiver(Patch patch, int slot, Battery battery)
 
         if (packet.Bits < rules.ShortestPacketBits)
         {
-            throw new ArgumentException($"{packet.Type} has {packet.Bits} bits, though ShortestPacketBits promises at least {rules.ShortestPacketBits}.", nameof(packet));
+            throw new ArgumentException(
+                $"{packet.Type} has {packet.Bits} bits, though ShortestPacketBits promises at least {rules.ShortestPacketBits}.", nameof(packet));
         }
-
-        var positions = patch.Positions;
-        var nextHop = reach == Reach.Addressee && isRouted ? NextHopToward(destination) : destination;
-        var joules = !paysByPacket ? 0 : battery.Transmit(rules.Radio.SendJoules(packet.Bits, reach switch
-        {
-            Reach.Subregion => patch.RegionOf(slot).Bounds.SquaredDistanceToFarthestCorner(positions[slot]),
-            Reach.Addressee => positions[slot].SquaredDistanceTo(positions[nextHop]),
-            _ => rules.RadioRange * rules.RadioRange,
-        }));
-        ref var counter = ref CounterFor(packet.Type);
-        counter.Sent++;
-        counter.BitsSent += packet.Bits;
-        counter.EnergyJ += joules;
-
-        var arrival = rules.ArrivalOf(packet.Bits, now);
-        if (!rules.Contends)
-        {
-            counter.Completed++;
-            counter.Delay += arrival - now;
-        }
-
-        var sent = new Transmission(packet, reach, slot, origin, hops, nextHop, destination, flood, sends++, now, arrival, Event: null);
-        outbox.Add(trace is null ? sent : sent with { Event = trace.Add(EventOf(EventKind.Send, sent, nextHop, joules) with { Detail = DetailOf(sent) }) });
     }
 
-    private int NextHopToward(int destination)
+    private double SquaredDistanceOf(in Hop hop) => hop.Reach switch
     {
-        if (!rules.Floods || !patch.ShareRegion(slot, destination))
+        Reach.Subregion => patch.RegionOf(self).Bounds.SquaredDistanceToFarthestCorner(patch.PositionOf(self)),
+        Reach.Addressee => patch.PositionOf(self).SquaredDistanceTo(patch.PositionOf(hop.NextHop)),
+        _ => rules.RadioRange * rules.RadioRange,
+    };
+
+    // The content is told once, where the packet starts. A relay only says where the packet is going.
+    private string? DetailOf(Transmission sent)
+    {
+        if (sent.Hops == 1)
         {
-            return destination;
+            SensorId? beyondNextHop = sent.NextHop == sent.Destination ? null : patch.IdOf(sent.Destination);
+            return TraceDetail.Of(new { Packet = (object)sent.Packet, For = beyondNextHop });
         }
 
-        var known = heard[patch.PlaceInRegion(destination)];
-        return known.Floods == 0 ? destination : known.Neighbour;
+        return sent.Reach == Reach.Addressee ? TraceDetail.Of(new { For = patch.IdOf(sent.Destination) }) : null;
     }
 
-    // The content is told once, where the packet starts; a relay only says where it is going.
-    private string? DetailOf(Transmission sent) =>
-        sent.Hops == 1 ? TraceDetail.Of(new { Packet = (object)sent.Packet, For = sent.NextHop == sent.Destination ? (SensorId?)null : patch.IdOf(sent.Destination) })
-        : sent.Reach == Reach.Addressee ? TraceDetail.Of(new { For = patch.IdOf(sent.Destination) })
-        : null;
+    private TraceEvent EventOf(EventKind kind, Transmission hop, PatchIndex peer, double joules) =>
+        PacketEvents.Of(patch, kind, self, hop, peer) with { EnergyJ = joules, BatteryJ = battery.RemainingJ };
 
-    private TraceEvent EventOf(EventKind kind, Transmission hop, int peer, double joules) => new(
-        kind, patch.IdOf(slot).Index, Peer: peer < 0 ? null : patch.IdOf(peer).Index, PacketType: hop.Packet.Type, Origin: patch.IdOf(hop.Origin).Index,
-        Hops: hop.Hops, Bits: hop.Packet.Bits, EnergyJ: joules, BatteryJ: battery.RemainingJ);
-
-    private ref Counter CounterFor(string type)
-    {
-        foreach (ref var counter in CollectionsMarshal.AsSpan(counters))
-        {
-            if (counter.Type == type)
-            {
-                return ref counter;
-            }
-        }
-
-        counters.Add(new Counter { Type = type });
-        return ref CollectionsMarshal.AsSpan(counters)[^1];
-    }
-
-    /// <summary>A <see cref="TrafficTally"/> that can be counted in place: this is the simulator's innermost loop.</summary>
-    private struct Counter
-    {
-        public string Type;
-        public long Sent;
-        public long Received;
-        public long BitsSent;
-        public long Delivered;
-        public long Hops;
-        public int MostHops;
-        public double EnergyJ;
-        public long Delay;
-        public int Completed;
-        public int Collided;
-        public int AccessFailures;
-        public int Retries;
-    }
+    /// <summary>Where a packet is going. <see cref="Transmission"/> explains the parts.</summary>
+    /// <param name="Number">From 1.</param>
+    private readonly record struct Hop(
+        Reach Reach, PatchIndex Origin, int Number, int Flood, PatchIndex NextHop = PatchIndex.None, PatchIndex Destination = PatchIndex.None);
 }

@@ -50,7 +50,7 @@ internal sealed record Endpoint(string Host, int Port)
     /// <summary>With the system's own scheme, which depends on whether it uses TLS.</summary>
     public Address AddressIn(ActorSystem system) => ((ExtendedActorSystem)system).Provider.DefaultAddress.WithHost(HostInUrl).WithPort(Port);
 
-    public ActorSelection GatewayIn(ActorSystem system) => system.ActorSelection(new RootActorPath(AddressIn(system)) / "user" / Gateway.Name);
+    public ActorSelection ReceptionistIn(ActorSystem system) => system.ActorSelection(new RootActorPath(AddressIn(system)) / "user" / Receptionist.Name);
 
     public override string ToString() => $"{HostInUrl}:{Port}";
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using System.Globalization;
+using WsnActors.Actors;
 using WsnActors.Engine;
 using WsnActors.Model;
 using WsnActors.Solver;
@@ -14,6 +15,7 @@ internal sealed class CoversCommand : WsnCommand
     private const int DefaultSlices = 10;
 
     private readonly ScenarioOptions scenarioOptions;
+    private readonly PluginOption plugins;
     private readonly Option<string?> instanceFile;
     private readonly Option<string?> method;
     private readonly Option<string?> share;
@@ -27,12 +29,17 @@ internal sealed class CoversCommand : WsnCommand
             "Schedule covers of the targets, or else of the area, in continuous time: exactly, or by a published heuristic.",
             "wsn covers --set targets.count=30",
             "wsn covers --set targets.count=30 --method all",
+            "wsn covers --set targets.count=30 --plugin MyScheduler.dll",
             "wsn covers --share 0.95 --effort 5e6",
             "wsn covers --instance sensors.txt --method hef --json")
     {
         scenarioOptions = new ScenarioOptions(this);
+        plugins = new PluginOption(this);
         instanceFile = this.Declare<string?>("--instance", "FILE", "In place of a scenario: the number of sensors, that of targets, a line of batteries, and a line of targets for each sensor.");
-        method = this.Declare<string?>("--method", "NAME", $"{string.Join(", ", CoversTask.Methods)}, or {EveryMethod} for a table of them. By default exact.");
+        method = this.Declare<string?>(
+            "--method",
+            "NAME",
+            $"{string.Join(", ", CoversTask.Methods)}, a plugin's scheduler, or {EveryMethod} for a table of them. By default exact, and the plugins' schedulers.");
         share = this.Declare<string?>("--share", "S", "The share of the targets or the area that a cover needs; by default 1.");
         slices = this.Declare<string?>("--slices", "W", $"CCF, greedy-msc and hef run a cover for at most the mean battery divided by this; by default {DefaultSlices}.");
         effort = this.Declare<string?>("--effort", "STEPS", $"The work that a method may do. A million steps take about a second; by default {DefaultEffort:N0}.");
@@ -41,12 +48,19 @@ internal sealed class CoversCommand : WsnCommand
 
     protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var methods = MethodsNamed(parsed.GetValue(method) ?? CoverMethod.Exact.Name);
+        var protocols = plugins.Load(parsed);
+        var schedulers = SchedulersIn(protocols);
+        var names = MethodsNamed(parsed.GetValue(method), schedulers.ConvertAll(scheduler => scheduler.Name));
         var wanted = Number(parsed, share, least: 1e-6, most: 1) ?? 1;
         var slicesInBattery = Number(parsed, slices, least: 1, most: 10_000) ?? DefaultSlices;
         var steps = (long)(Number(parsed, effort, least: 1000, most: 1e15) ?? DefaultEffort);
-        var scenario = scenarioOptions.Read(parsed, new ProtocolCatalog([]).Defaults);
-        var input = parsed.GetValue(instanceFile) is { } path ? CoverInput.OfFile(path, scenario, wanted) : CoverInput.OfScenario(scenario, wanted);
+        var scenario = scenarioOptions.Read(parsed, protocols.Defaults);
+        var input = parsed.GetValue(instanceFile) is { } path
+            ? CoverInput.OfFile(path, scenario, wanted, schedulers.SelectMany(scheduler => scheduler.Keys).Select(key => key.Name))
+            : CoverInput.OfScenario(scenario, wanted);
+        var methods = names.ConvertAll(name => schedulers.Find(scheduler => scheduler.Name == name) is { } own
+            ? new ScheduledCovers(own, scenario.Knowing(own.Keys), input).Method
+            : CoverMethod.Named(name));
         Log.Remarks(input.Remarks);
 
         var instance = input.Instance;
@@ -63,18 +77,47 @@ internal sealed class CoversCommand : WsnCommand
         return ExitCode.Success;
     }
 
-    private static IReadOnlyList<CoverMethod> MethodsNamed(string typed)
+    private static List<Scheduler> SchedulersIn(ProtocolCatalog protocols)
     {
+        var schedulers = protocols.All.OfType<Scheduler>().ToList();
+        var hasPlugin = protocols.All.Any(protocol => !protocol.IsBuiltIn) || protocols.FieldMetrics.Count > 0;
+        if (hasPlugin && schedulers.Count == 0)
+        {
+            throw new InputException(
+                "The plugin has no class that derives from Scheduler, and wsn covers can rank only those. "
+                + "To set a protocol against the bound, use wsn run or wsn sweep.");
+        }
+
+        if (schedulers.Find(own => CoversTask.Methods.Append(EveryMethod).Contains(own.Name, StringComparer.OrdinalIgnoreCase)) is { } taken)
+        {
+            throw new InputException($"--method {taken.Name} has a meaning already. Give {taken.GetType().Name} another name.");
+        }
+
+        return schedulers;
+    }
+
+    /// <param name="own">The names of the plugins' schedulers.</param>
+    private static List<string> MethodsNamed(string? typed, List<string> own)
+    {
+        List<string> known = [.. CoversTask.Methods, .. own];
+        if (typed is null)
+        {
+            return [CoverMethod.Exact.Name, .. own];
+        }
+
         var name = typed.ToLowerInvariant();
         if (name == EveryMethod)
         {
-            return CoverMethod.All;
+            return known;
         }
 
-        return CoversTask.Methods.Contains(name)
-            ? [CoverMethod.Named(name)]
-            : throw new InputException($"--method cannot be {Wording.Quote(typed)}. Did you mean {CoversTask.Methods.FirstOrDefault(each => each.Contains(name)) ?? Wording.Nearest(name, CoversTask.Methods)}? "
-                + $"Allowed: {string.Join(", ", CoversTask.Methods)}, {EveryMethod}.");
+        if (known.Find(each => each.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } found)
+        {
+            return [found];
+        }
+
+        var nearest = known.Find(each => each.Contains(name)) ?? Wording.Nearest(name, known);
+        throw new InputException($"--method cannot be {Wording.Quote(typed)}. Did you mean {nearest}? Allowed: {string.Join(", ", known)}, {EveryMethod}.");
     }
 
     private static double? Number(ParseResult parsed, Option<string?> option, double least, double most)

@@ -13,24 +13,59 @@ internal sealed class InitCommand : WsnCommand
     private readonly Argument<string> example;
     private readonly Option<string?> output;
     private readonly Option<bool> force;
+    private readonly Option<bool> toolFolder;
 
     public InitCommand()
-        : base("init", "Write a commented scenario, or one of the examples, to start from.", "wsn init", "wsn init paper && wsn sweep paper.toml")
+        : base(
+            "init",
+            "Write something to start from: a commented scenario, one of the examples, or a scheduler or protocol of your own.",
+            "wsn init",
+            "wsn init paper && wsn sweep paper.toml",
+            "wsn init scheduler")
     {
         example = this.Declare(new Argument<string>("EXAMPLE") { DefaultValueFactory = _ => Blank, Description = string.Join(", ", Names) });
-        output = this.Declare<string?>("--out", "FILE", "Where to write; by default the example's name with .toml.");
-        force = this.Declare<bool>("--force", null, "Replace the file if it exists.");
+        output = this.Declare<string?>("--out", "FILE", "Where to write; by default the example's name with .toml, or the folder my-scheduler or my-protocol.");
+        force = this.Declare<bool>("--force", null, "Replace what is there already.");
+        toolFolder = this.Declare<bool>("--tool-folder", null, "Write nothing, and print the folder of the assemblies that a plugin is built against.");
     }
 
-    private static IEnumerable<string> Names => Assembly.GetExecutingAssembly().GetManifestResourceNames()
-        .Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal)).Select(name => name[ResourcePrefix.Length..]).Order().Prepend(Blank);
+    private static IEnumerable<string> ExampleNames => Assembly.GetExecutingAssembly().GetManifestResourceNames()
+        .Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal))
+        .Select(name => name[ResourcePrefix.Length..])
+        .Order();
+
+    private static List<string> Names => [Blank, .. PluginTemplate.All.Select(template => template.Name), .. ExampleNames];
 
     protected override Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var name = parsed.GetRequiredValue(example).Replace(".toml", "");
-        var text = name == Blank ? CommentedScenario()
-            : Assembly.GetExecutingAssembly().GetManifestResourceStream(ResourcePrefix + name) is { } stream ? new StreamReader(stream).ReadToEnd().Replace(ResourcePrefix, "")
-            : throw new InputException($"There is no example {Wording.Quote(name)}. Did you mean {Wording.Nearest(name, Names)}? Examples: {string.Join(", ", Names)}.");
+        if (parsed.GetValue(toolFolder))
+        {
+            StandardOutput.Print(PluginTemplate.ToolFolder);
+        }
+        else if (PluginTemplate.All.FirstOrDefault(template => template.Name == name) is { } plugin)
+        {
+            StandardOutput.Print(plugin.WriteInto(parsed.GetValue(output) ?? plugin.UsualFolder, parsed.GetValue(force)));
+        }
+        else
+        {
+            WriteScenario(name, parsed);
+        }
+
+        return Done;
+    }
+
+    private static string ExampleNamed(string name)
+    {
+        var stream = Assembly.GetExecutingAssembly().GetManifestResourceStream(ResourcePrefix + name) ?? throw new InputException(
+            $"There is no example {Wording.Quote(name)}. Did you mean {Wording.Nearest(name, Names)}? Examples: {string.Join(", ", Names)}.");
+        using var reader = new StreamReader(stream);
+        return reader.ReadToEnd().Replace(ResourcePrefix, "");
+    }
+
+    private void WriteScenario(string name, ParseResult parsed)
+    {
+        var text = name == Blank ? CommentedScenario() : ExampleNamed(name);
         var path = parsed.GetValue(output) ?? $"{name}.toml";
         if (path == "" || (Path.Exists(path) && !parsed.GetValue(force)))
         {
@@ -39,7 +74,6 @@ internal sealed class InitCommand : WsnCommand
 
         File.WriteAllText(path, text);
         StandardOutput.Print($"Wrote {path}. Next: wsn {(text.Contains("\n[sweep]") ? "sweep" : "run")} {path}");
-        return Done;
     }
 
     private static string CommentedScenario() => string.Join('\n', new ProtocolCatalog([]).Defaults.KnownKeys

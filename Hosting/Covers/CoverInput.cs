@@ -8,11 +8,17 @@ namespace WsnActors.Hosting;
 /// <param name="Unit">Of time, with a space before it; empty for a file's own.</param>
 internal sealed record CoverInput(CoverInstance Instance, Func<int, string> IdOf, string Points, string Unit, IReadOnlyList<Remark> Remarks)
 {
-    public static CoverInput OfFile(string path, Scenario scenario, double share)
+    /// <summary>Null for an instance file.</summary>
+    public Network? Network { get; private init; }
+
+    /// <param name="schedulerKeys">The names of the keys that the user's schedulers have.</param>
+    public static CoverInput OfFile(string path, Scenario scenario, double share, IEnumerable<string> schedulerKeys)
     {
-        if (scenario.KnownKeys.FirstOrDefault(key => scenario.States(key) && key != Keys.Seed && key != Keys.CoverageK) is { } unused)
+        HashSet<string> heeded = [Keys.Seed.Name, Keys.CoverageK.Name, .. schedulerKeys];
+        if (scenario.KnownKeys.FirstOrDefault(key => scenario.States(key) && !heeded.Contains(key.Name)) is { } unused)
         {
-            throw new InputException($"{scenario.Blame(unused)}{unused.Name} has no effect with --instance, which heeds only seed and coverage.k. Leave one of them out.");
+            throw new InputException(
+                $"{scenario.Blame(unused)}{unused.Name} has no effect with --instance, which heeds only seed and coverage.k. Leave one of them out.");
         }
 
         var instance = InstanceFile.Read(path, scenario.CoverageK, share);
@@ -28,7 +34,10 @@ internal sealed record CoverInput(CoverInstance Instance, Func<int, string> IdOf
         var noun = network.Targets is null ? "grid point" : "target";
         var points = FieldInstances.PointsOf(network);
         var unseen = Unseen(instance, noun, point => network.Targets?.NameOf(point) ?? NameOf(network.Field.Origin.Shifted(points[point], 1)));
-        return new CoverInput(instance, network.Deployment.IdOf, noun, " rounds", [.. NetworkRemarks.OfPlacing(network.Outline), .. unseen]);
+        return new CoverInput(instance, network.Deployment.IdOf, noun, " rounds", [.. NetworkRemarks.OfPlacing(network.Outline), .. unseen])
+        {
+            Network = network,
+        };
 
         static string NameOf(Point point) => $"({point.X:0.###}, {point.Y:0.###})";
     }

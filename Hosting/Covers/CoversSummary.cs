@@ -32,7 +32,8 @@ internal sealed class CoversSummary(CoverInput input, IReadOnlyList<CoverOutcome
         var need = instance.NeedsAll ? "all" : $"{instance.Needed:N0}";
         var heading = $"{Wording.Count(instance.Sensors, "sensor")} and {Wording.Count(instance.Targets, input.Points)}. "
             + $"A cover sees {need} of them{(instance.K == 1 ? "" : $" {instance.K} times")}.{(input.Unit == "" ? "" : " A battery counts as its whole turns.")}";
-        return $"{heading}\n\n{(outcomes is [var only] ? OfOne(only) : OfAll())}";
+        var endings = outcomes.Select(outcome => outcome.Schedule.Ending).OfType<string>().Select(ending => $"\n{ending}");
+        return $"{heading}\n\n{(outcomes is [var only] ? OfOne(only) : OfAll())}{string.Concat(endings)}";
     }
 
     private static string Number(double value) => $"{value:#,0.######}";
@@ -45,6 +46,7 @@ internal sealed class CoversSummary(CoverInput input, IReadOnlyList<CoverOutcome
         Optimal = outcome.Refusal is null && outcome.Schedule.Meets(bound),
         CutShort = outcome.Schedule.IsCutShort,
         outcome.Refusal,
+        outcome.Schedule.Ending,
         outcome.Seconds,
         Covers = outcome.Schedule.Covers.Select(cover => new { Sensors = cover.Sensors.Select(input.IdOf), cover.Time }),
         Prices = outcome.Method == CoverMethod.Exact.Name ? outcome.Schedule.Proof!.Prices : null,

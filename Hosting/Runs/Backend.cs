@@ -24,7 +24,8 @@ internal sealed class Backend(ProtocolCatalog protocols, int threads, ClusterSet
             return;
         }
 
-        var client = new ClusterClient(cluster, [.. job.Study.Combinations.Select(combination => protocols.For(combination.Scenario)).Distinct()]);
+        var used = job.Study.Combinations.Select(combination => protocols.For(combination.Scenario)).Distinct().ToList();
+        var client = new ClusterClient(cluster, used, protocols.FieldMetrics);
         try
         {
             var simulator = await client.StartSimulatorAsync(protocols, leastWorkers, cancellation);

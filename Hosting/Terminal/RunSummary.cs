@@ -24,6 +24,7 @@ internal static class RunSummary
         var solving = run.Long("decisions") == 0 ? "" : $" ({rounds.Sum(round => round.Real("decision_s")):N2} s)";
         var (levelsHeader, levels) = StudyTables.Levels(statistics);
         var (deliveryHeader, delivery) = StudyTables.Delivery(statistics);
+        var (ownHeader, own) = StudyTables.OwnMetrics(statistics);
         var targets = statistics.HasTargets ? $" and {Wording.Count(run.Long("targets"), "target")}" : "";
         var atMost = statistics.Goal.IsBoundBeatenIn(run) ? "" : "at most ";
         string?[] parts =
@@ -33,6 +34,7 @@ internal static class RunSummary
             TextTable.Of(levelsHeader, levels),
             statistics.Caveats.CutShort,
             statistics.HasSink ? TextTable.Of(deliveryHeader, delivery, leftColumns: 0) : null,
+            statistics.OwnMeasures.Count > 0 ? TextTable.Of(ownHeader, own) : null,
             Traffic(results, statistics.HasMac),
             $"""
             {workers}Rounds       {Of("rounds")}, connected for the first {Of("connected_rounds")}{(failed == 0 ? "" : $"; {Wording.Count(failed, "sensor")} failed")}
@@ -78,7 +80,7 @@ internal static class RunSummary
 
     private static string Rounds(List<Row> rounds, bool hasTargets)
     {
-        var (header, column) = hasTargets ? ("targets", LifetimeTable.OfTargets) : ("coverage", "coverage_ratio");
+        var (header, column) = hasTargets ? ("targets", CoverageMetric.Targets.Name) : ("coverage", "coverage_ratio");
         var every = (rounds.Count + MostRoundsListed - 1) / MostRoundsListed;
         return TextTable.Of(
             ["Round", "taking part", "active", "connected", "area", header, ""],

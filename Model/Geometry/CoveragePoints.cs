@@ -24,6 +24,29 @@ public static class CoveragePoints
     }
 
     /// <summary>
+    /// The points that a region's leader has to care for. With targets, these are the region's, and any other that one of its sensors sees.
+    /// Without them, they are the region's part of the area grid. A grid point on a border belongs to the higher region.
+    /// </summary>
+    /// <exception cref="InputException">The points, or their pairs with the sensors, are too many to list.</exception>
+    public static Point[] OfRegion(Rect region, IReadOnlyList<Disk> sensors, Scenario scenario, Rect field, Targets? targets)
+    {
+        if (targets is not null)
+        {
+            var own = targets.Of(region);
+            CheckSize(sensors.Count, own.Length);
+            var isOwn = own.ToHashSet();
+            return [.. own, .. targets.SeenBy(sensors).Where(target => !isOwn.Contains(target))];
+        }
+
+        var grid = new AreaGrid(field, scenario.GridStep);
+        var (left, right, bottom, top) = grid.IndicesAround(region);
+        var columns = Between(left, right).FindAll(column => Holds(region.Min.X, region.Max.X, field.Max.X, grid[column, 0].X));
+        var rows = Between(bottom, top).FindAll(row => Holds(region.Min.Y, region.Max.Y, field.Max.Y, grid[0, row].Y));
+        CheckSize(sensors.Count, (long)columns.Count * rows.Count);
+        return [.. rows.SelectMany(row => columns.Select(column => grid[column, row]))];
+    }
+
+    /// <summary>
     /// The points of <see cref="SeenBy"/>, in the same order. Where they are many, the first point stands for all that exactly the
     /// same neighbours see. Neighbours that cover the result therefore cover every point, however fine the grid is.
     /// </summary>
@@ -40,5 +63,25 @@ public static class CoveragePoints
         return (right - left + 1L) * (top - bottom + 1L) <= MostLeftUnmerged
             ? SeenBy(sensor, scenario, field, targets)
             : new AlikePoints(neighbours).FirstOfEachKind(grid, sensor);
+    }
+
+    private static List<int> Between(int first, int last) => [.. Enumerable.Range(first, last - first + 1)];
+
+    /// <summary>Whether a coordinate lies in a region's stretch of one axis. The last stretch includes its end.</summary>
+    private static bool Holds(double start, double end, double endOfField, double coordinate)
+    {
+        var isLast = end >= endOfField * (1 - Point.Tolerance);
+        return coordinate >= start && (coordinate < end || isLast);
+    }
+
+    private static void CheckSize(long sensors, long points)
+    {
+        if (points > Limits.Targets || sensors * points > Limits.PairsInCovers)
+        {
+            throw new InputException(
+                $"A region with {Wording.Count(sensors, "sensor")} and {Wording.Count(points, "point")} is past the limits of "
+                + $"{Limits.Targets:N0} points and {Limits.PairsInCovers:N0} pairs. "
+                + "Raise field.subregions or metrics.grid_step, or use fewer targets.");
+        }
     }
 }

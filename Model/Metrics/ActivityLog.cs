@@ -9,15 +9,10 @@ internal sealed class ActivityLog(int sensors)
 
     public IReadOnlyList<ulong[]> Pages => pages;
 
-    public ulong[] Page(int page)
-    {
-        while (pages.Count <= page)
-        {
-            pages.Add(new ulong[sensors]);
-        }
-
-        return pages[page];
-    }
+    /// <summary>Copies what these sensors did in so many rounds. It changes nothing, so several threads may ask at once.</summary>
+    public ulong[][] PagesOf(int[] chosen, int rounds) => Arrays.Of(
+        (rounds + RoundsInPage - 1) / RoundsInPage,
+        page => page < pages.Count ? Array.ConvertAll(chosen, sensor => pages[page][sensor]) : new ulong[chosen.Length]);
 
     /// <summary>Takes over the pages of a log of only these sensors.</summary>
     public void Include(IReadOnlyList<ulong[]> ofMembers, ArraySegment<int> members)
@@ -34,7 +29,21 @@ internal sealed class ActivityLog(int sensors)
 
     public void MarkActive(int sensor, int round) => Page((round - 1) / RoundsInPage)[sensor] |= BitOf(round);
 
-    public bool IsActive(int sensor, int round) => (Page((round - 1) / RoundsInPage)[sensor] & BitOf(round)) != 0;
+    public bool IsActive(int sensor, int round)
+    {
+        var page = (round - 1) / RoundsInPage;
+        return page < pages.Count && (pages[page][sensor] & BitOf(round)) != 0;
+    }
 
     private static ulong BitOf(int round) => 1UL << ((round - 1) % RoundsInPage);
+
+    private ulong[] Page(int page)
+    {
+        while (pages.Count <= page)
+        {
+            pages.Add(new ulong[sensors]);
+        }
+
+        return pages[page];
+    }
 }

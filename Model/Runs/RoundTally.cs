@@ -28,9 +28,17 @@ public sealed record RoundTally(
     [Key(10)]
     public DeliveryTally? Delivered { get; init; }
 
+    /// <summary>What the protocol has recorded, in the order of the names.</summary>
+    [Key(11)]
+    internal QuantityTally[] Recorded { get; set; } = [];
+
     internal RoundTally Plus(RoundTally other) => new(
         Participants + other.Participants, Active + other.Active, Failed + other.Failed, Leaders + other.Leaders,
         WithoutOrder + other.WithoutOrder, EnergyJ + other.EnergyJ, Math.Max(TimeToDecisionSeconds, other.TimeToDecisionSeconds),
         Solver.Plus(other.Solver), TrafficTally.Sum(Traffic.Concat(other.Traffic)))
-    { Radio = RadioTime.Sum(Radio, other.Radio), Delivered = DeliveryTally.Sum(Delivered, other.Delivered) };
+    {
+        Radio = RadioTime.Sum(Radio, other.Radio),
+        Delivered = DeliveryTally.Sum(Delivered, other.Delivered),
+        Recorded = QuantityTally.Add(Recorded, other.Recorded),
+    };
 }

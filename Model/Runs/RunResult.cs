@@ -10,13 +10,13 @@ public sealed class RunResult
     internal const double HighCoverage = 0.95;
     internal const double HalfCoverage = 0.50;
 
-    internal RunResult(Network network, string fingerprint, IReadOnlyList<RoundResult> rounds, Ledger energy, IReadOnlyList<SubregionResult> subregions)
+    internal RunResult(Network network, string fingerprint, IReadOnlyList<RoundResult> rounds, Ledger energy, FieldCoverage coverage)
     {
         Network = network;
+        Coverage = coverage;
         Fingerprint = fingerprint;
         Rounds = rounds;
         Energy = energy;
-        Subregions = subregions;
     }
 
     public Scenario Scenario => Network.Scenario;
@@ -30,24 +30,24 @@ public sealed class RunResult
     public Ledger Energy { get; }
 
     /// <summary>Rounds before the coverage of primary points first falls below 0.95.</summary>
-    public int Lifetime95 => RoundsWhile(round => round.CoverageRatio >= HighCoverage);
+    public int Lifetime95 => Coverage.Lifetime(CoverageMetric.Primary, HighCoverage)!.Value;
 
-    public int Lifetime50 => RoundsWhile(round => round.CoverageRatio >= HalfCoverage);
+    public int Lifetime50 => Coverage.Lifetime(CoverageMetric.Primary, HalfCoverage)!.Value;
 
     /// <summary>Rounds before the coverage of the area first falls below 0.95.</summary>
-    public int AreaLifetime95 => RoundsWhile(round => round.AreaCoverageRatio >= HighCoverage);
+    public int AreaLifetime95 => Coverage.Lifetime(CoverageMetric.Area, HighCoverage)!.Value;
 
-    public int AreaLifetime50 => RoundsWhile(round => round.AreaCoverageRatio >= HalfCoverage);
+    public int AreaLifetime50 => Coverage.Lifetime(CoverageMetric.Area, HalfCoverage)!.Value;
 
     /// <summary>Rounds before the coverage of the targets first falls below 0.95; null without targets.</summary>
-    public int? TargetLifetime95 => TargetLifetimeAt(HighCoverage);
+    public int? TargetLifetime95 => Coverage.Lifetime(CoverageMetric.Targets, HighCoverage);
 
-    public int? TargetLifetime50 => TargetLifetimeAt(HalfCoverage);
+    public int? TargetLifetime50 => Coverage.Lifetime(CoverageMetric.Targets, HalfCoverage);
 
     /// <summary>Rounds before the delivered coverage first falls below 0.95; null without a sink.</summary>
-    public int? DeliveredLifetime95 => DeliveredLifetimeAt(HighCoverage);
+    public int? DeliveredLifetime95 => Coverage.Lifetime(CoverageMetric.Delivered, HighCoverage);
 
-    public int? DeliveredLifetime50 => DeliveredLifetimeAt(HalfCoverage);
+    public int? DeliveredLifetime50 => Coverage.Lifetime(CoverageMetric.Delivered, HalfCoverage);
 
     /// <summary>No schedule of this network keeps 95% of the targets covered for longer; null without targets.</summary>
     public int? TargetBound95 { get; internal init; }
@@ -68,15 +68,20 @@ public sealed class RunResult
     public IReadOnlyList<string> Remarks { get; internal set; } = [];
 
     /// <summary>Rounds before the first whose active sensors are not connected.</summary>
-    public int ConnectedRounds => RoundsWhile(round => round.Connected);
+    public int ConnectedRounds => Rounds.TakeWhile(round => round.Metrics.Connected).Count();
+
+    /// <summary>What its protocol has recorded and what plugins have measured, by name.</summary>
+    public IReadOnlyDictionary<string, OwnMetric> OwnMetrics { get; internal init; } = new Dictionary<string, OwnMetric>();
 
     internal Network Network { get; }
+
+    internal FieldCoverage Coverage { get; }
 
     /// <summary>Charged sensors that take no part, as none in their subregion sees a target.</summary>
     internal int NeverNeeded { get; init; }
 
     /// <summary>Empty unless the run has full detail.</summary>
-    internal IReadOnlyList<SubregionResult> Subregions { get; }
+    internal IReadOnlyList<SubregionResult> Subregions { get; init; } = [];
 
     /// <summary>Empty on the ideal radio.</summary>
     internal IReadOnlyList<DelayCount> Delays { get; init; } = [];
@@ -89,10 +94,4 @@ public sealed class RunResult
     internal SolverTally Solver => Rounds.Aggregate(default(SolverTally), (sum, round) => sum.Plus(round.Tally.Solver));
 
     internal List<TrafficTally> Traffic => TrafficTally.Sum(Rounds.SelectMany(round => round.Tally.Traffic));
-
-    private int? TargetLifetimeAt(double level) => Network.Targets is null ? null : RoundsWhile(round => round.TargetCoverageRatio >= level);
-
-    private int? DeliveredLifetimeAt(double level) => Network.Sink is null ? null : RoundsWhile(round => round.DeliveredCoverageRatio >= level);
-
-    private int RoundsWhile(Func<RoundMetrics, bool> holds) => Rounds.TakeWhile(round => holds(round.Metrics)).Count();
 }

@@ -24,9 +24,11 @@ internal readonly record struct ScheduleEntry(
 /// <param name="Ledgers">By member of the subregion.</param>
 /// <param name="Traffic">By member of the subregion; a loss counts for the sensor that missed the packet.</param>
 /// <param name="SinkTraffic">Empty but in the subregion that the sink counts for.</param>
+/// <param name="Recorded">By round.</param>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record SubregionDetail(
     [property: Key(0)] List<ScheduleEntry[]> Schedule,
     [property: Key(1)] Ledger[] Ledgers,
     [property: Key(2)] List<TrafficTally>[] Traffic,
-    [property: Key(3)] List<TrafficTally> SinkTraffic);
+    [property: Key(3)] List<TrafficTally> SinkTraffic,
+    [property: Key(4)] List<RecordedValue[]> Recorded);

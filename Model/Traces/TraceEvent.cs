@@ -46,6 +46,9 @@ internal enum EventKind : byte
 
     /// <summary>The sensor merges reports into one packet.</summary>
     Fuse = 18,
+
+    /// <summary>The protocol records a value, about this sensor or the peer.</summary>
+    Record = 19,
 }
 
 /// <summary>One thing that happened to a sensor. Sensors are indices in the deployment.</summary>

@@ -21,7 +21,7 @@ internal sealed class Cooperative : Protocol
 
     public override IReadOnlyList<ScenarioKey> IgnoredKeys => [.. Model.Keys.OfExactSolver, .. Model.Keys.OfJitter, Model.Keys.OrderBits];
 
-    public override int ShortestPacketBits(Scenario scenario) => scenario.LosesPackets ? Sizes.Receipt : Sizes.Parcel;
+    public override int ShortestPacketBits(Scenario scenario) => scenario.LosesPackets ? Sizes.Receipt : Sizes.Envelope;
 
     public override double SlotSeconds(Scenario scenario) => Pace.SlotOf(scenario);
 

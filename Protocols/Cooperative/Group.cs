@@ -118,7 +118,7 @@ internal sealed class Group
 
         if (--repeatsLeft > 0)
         {
-            alarms.Set(sensor.Airtime(Sizes.Parcel) + pace.Jitter(), SendBeacon);
+            alarms.Set(sensor.Airtime(Sizes.Envelope) + pace.Jitter(), SendBeacon);
         }
     }
 }

@@ -4,16 +4,16 @@ namespace WsnActors.Actors.Cooperation;
 
 /// <summary>A leader's first work in a round: it gathers its group's reports, and then swaps rosters with the neighbouring leaders.</summary>
 /// <param name="onDone">Is called once, when no more members or peers are taken in.</param>
-internal sealed class Introductions(ISensor sensor, Post post, Alarms alarms, Pace pace, Action onDone)
+internal sealed class Introductions(ISensor sensor, MessageRouter router, Alarms alarms, Pace pace, Action onDone)
 {
-    private readonly SortedList<int, (Report Report, SensorId[] Route)> members = [];
+    private readonly SortedList<int, (MemberStatus Status, SensorId[] Route)> members = [];
     private readonly HashSet<SensorId> greeted = [];
     private bool knowsMembers;
 
     public Claim Claim { get; } = Group.ClaimOf(sensor, sensor.Field);
 
     /// <summary>In deployment order, each with the route to it.</summary>
-    public IList<(Report Report, SensorId[] Route)> Members => members.Values;
+    public IList<(MemberStatus Status, SensorId[] Route)> Members => members.Values;
 
     public SortedList<int, Peer> Peers { get; } = [];
 
@@ -25,17 +25,17 @@ internal sealed class Introductions(ISensor sensor, Post post, Alarms alarms, Pa
         var reach = sensor.Scenario.SensingRange + Math.Max(2 * sensor.Scenario.SensingRange, sensor.Scenario.RadioRange);
         return Enumerable.Range(0, members.Count).Where(place =>
         {
-            var position = Members[place].Report.Entry.Position;
+            var position = Members[place].Status.Entry.Position;
             return position.IsWithin(reach, new Point(Math.Clamp(position.X, region.Min.X, region.Max.X), Math.Clamp(position.Y, region.Min.Y, region.Max.Y)));
         });
     }
 
     // A sensor whose report comes too late follows its plan.
-    public void OnReport(Report report, SensorId[] route)
+    public void OnStatus(MemberStatus status, SensorId[] route)
     {
         if (!knowsMembers)
         {
-            members[report.Entry.Sensor.Index] = (report, route);
+            members[status.Entry.Sensor.Index] = (status, route);
             Wait(pace.Lull, Greet);
         }
     }
@@ -50,7 +50,7 @@ internal sealed class Introductions(ISensor sensor, Post post, Alarms alarms, Pa
 
         if (IsDone)
         {
-            post.Send(new Refusal(), route);
+            router.Send(new Refusal(), route);
             return;
         }
 
@@ -68,13 +68,13 @@ internal sealed class Introductions(ISensor sensor, Post post, Alarms alarms, Pa
         knowsMembers = true;
         var ways =
             from member in Members
-            from contact in member.Report.Contacts
+            from contact in member.Status.Contacts
             where contact.Leader != sensor.Id && !members.ContainsKey(contact.Neighbour.Index) && !Peers.ContainsKey(contact.Leader.Index)
             orderby member.Route.Length + (contact.Neighbour == contact.Leader ? 0 : 1)
             select (Contact: contact, member.Route);
         foreach (var (contact, route) in ways.Where(way => greeted.Add(way.Contact.Leader)))
         {
-            post.Send(RosterFor(contact.Region), [.. route, contact.Neighbour], climbs: true);
+            router.Send(RosterFor(contact.Region), [.. route, contact.Neighbour], climbs: true);
         }
 
         Wait(pace.Patience, Finish);
@@ -85,7 +85,7 @@ internal sealed class Introductions(ISensor sensor, Post post, Alarms alarms, Pa
     {
         foreach (var peer in Peers.Values.Where(peer => greeted.Add(peer.Id)))
         {
-            post.Send(RosterFor(peer.Region), peer.Route);
+            router.Send(RosterFor(peer.Region), peer.Route);
         }
 
         if (greeted.Count == Peers.Count)
@@ -103,7 +103,7 @@ internal sealed class Introductions(ISensor sensor, Post post, Alarms alarms, Pa
 
     private Roster RosterFor(Rect region)
     {
-        Entry[] entries = [.. MembersNear(region).Select(place => Members[place].Report.Entry)];
+        Entry[] entries = [.. MembersNear(region).Select(place => Members[place].Status.Entry)];
         return new Roster(Claim, sensor.Region, entries, Sizes.Number + (2 * Sizes.Small) + entries.Sum(entry => entry.SizeOn(sensor.Scenario)));
     }
 }

@@ -14,13 +14,13 @@ namespace WsnActors.Actors.Cooperation;
 internal sealed class Leader
 {
     private readonly ISensor sensor;
-    private readonly Post post;
+    private readonly MessageRouter router;
     private readonly Alarms alarms;
     private readonly Pace pace;
     private readonly Action<Order> obey;
     private readonly Introductions known;
     private readonly LeaderTree tree;
-    private readonly List<(Letter Letter, SensorId[] Trail)> early = [];
+    private readonly List<(RoutedMessage Message, SensorId[] Trail)> early = [];
     private readonly FieldSample sample;
     private LocalArea area = null!;
 
@@ -34,15 +34,15 @@ internal sealed class Leader
     private IReadOnlyList<Rota> rotas = [];
     private Stage stage;
 
-    public Leader(ISensor sensor, Post post, Alarms alarms, Pace pace, Action<Order> obey)
+    public Leader(ISensor sensor, MessageRouter router, Alarms alarms, Pace pace, Action<Order> obey)
     {
         this.sensor = sensor;
-        this.post = post;
+        this.router = router;
         this.alarms = alarms;
         this.pace = pace;
         this.obey = obey;
         sample = new FieldSample(sensor.Scenario, sensor.Field, sensor.Targets);
-        known = new Introductions(sensor, post, alarms, pace, Begin);
+        known = new Introductions(sensor, router, alarms, pace, Begin);
         tree = new LeaderTree(known.Claim, known.Peers, Send);
     }
 
@@ -64,23 +64,23 @@ internal sealed class Leader
     private Rota[] AllRotas => [.. rotas, .. peersInArea.SelectMany(peer => peer.Rotas)];
 
     /// <param name="trail">The sensors that it came by.</param>
-    public void Receive(Letter letter, SensorId[] trail)
+    public void Receive(RoutedMessage message, SensorId[] trail)
     {
-        if (letter is Report report)
+        if (message is MemberStatus status)
         {
-            known.OnReport(report, [.. trail.Reverse()]);
+            known.OnStatus(status, [.. trail.Reverse()]);
         }
-        else if (letter is Roster roster)
+        else if (message is Roster roster)
         {
             known.OnRoster(roster, [.. trail.Reverse()]);
         }
         else if (stage == Stage.Meeting)
         {
-            early.Add((letter, trail));
+            early.Add((message, trail));
         }
         else if (stage < Stage.Joining && known.Peers.TryGetValue(trail[0].Index, out var peer))
         {
-            Read(letter, peer);
+            Read(message, peer);
             Proceed();
         }
     }
@@ -109,13 +109,13 @@ internal sealed class Leader
     /// <summary>The order in which neighbours take their turns. It is scrambled, so that no long chain of leaders waits for one.</summary>
     private static uint PlaceInLine(SensorId leader) => (uint)leader.Index * 2_654_435_761;
 
-    private void Send(Peer peer, Letter letter) => post.Send(letter, peer.Route);
+    private void Send(Peer peer, RoutedMessage message) => router.Send(message, peer.Route);
 
     private void Begin()
     {
         peersInArea = [.. Peers];
-        rotas = [.. known.Members.Select(member => member.Report.Entry.Rota)];
-        var entries = known.Members.Select(member => member.Report.Entry).Concat(peersInArea.SelectMany(peer => peer.Entries));
+        rotas = [.. known.Members.Select(member => member.Status.Entry.Rota)];
+        var entries = known.Members.Select(member => member.Status.Entry).Concat(peersInArea.SelectMany(peer => peer.Entries));
         var common = sensor.SensingRange;
         area = new LocalArea(sensor.Scenario, sample, [.. entries.Select(entry => (entry.Sensor, new Disk(entry.Position, entry.Range ?? common), entry.EnergyJ))], rotas.Count)
         {
@@ -125,12 +125,12 @@ internal sealed class Leader
         alarms.Set(pace.Deadline - sensor.Now, GiveUp);
         tree.StartIfBest();
         Proceed();
-        early.ForEach(mail => Receive(mail.Letter, mail.Trail));
+        early.ForEach(waiting => Receive(waiting.Message, waiting.Trail));
     }
 
-    private void Read(Letter letter, Peer from)
+    private void Read(RoutedMessage message, Peer from)
     {
-        switch (letter)
+        switch (message)
         {
             case Refusal:
                 known.Peers.Remove(from.Id.Index);
@@ -144,7 +144,7 @@ internal sealed class Leader
                 break;
             case Pass next when next.Number > PassNumber:
             case Verdict:
-                Follow(letter);
+                Follow(message);
                 break;
             case Revision revision when !from.HasRevised(revision.Pass):
                 from.Take(revision);
@@ -181,9 +181,9 @@ internal sealed class Leader
         PassNumber,
         area.Covered(AllRotas),
         pass is null ? area.Capacity(CountingBound.Horizons) : [],
-        known.Members.Aggregate(default(Outlook), (held, member) => held.AtLeast(member.Report.Outlook)));
+        known.Members.Aggregate(default(Outlook), (held, member) => held.AtLeast(member.Status.Outlook)));
 
-    private void Follow(Letter ofRoot)
+    private void Follow(RoutedMessage ofRoot)
     {
         foreach (var child in tree.Children)
         {
@@ -206,7 +206,7 @@ internal sealed class Leader
     private void Solve(Rota[] all, PlanGoal goal)
     {
         var attempt = ((long)sensor.Id.Index << 32) + ((long)sensor.Round << 8) + PassNumber;
-        task = new SharedPlanTask(area, [.. known.Members.Select(member => member.Report.OverheadJ)], all, goal, attempt);
+        task = new SharedPlanTask(area, [.. known.Members.Select(member => member.Status.OverheadJ)], all, goal, attempt);
         sensor.Solve(task);
     }
 
@@ -235,7 +235,7 @@ internal sealed class Leader
         }
     }
 
-    /// <summary>Some letter never came. What it has planned so far is better than nothing; with no plan, its sensors go on as they were.</summary>
+    /// <summary>Some message never came. What it has planned so far is better than nothing; with no plan, its sensors go on as they were.</summary>
     private void GiveUp()
     {
         if (task is null)
@@ -266,7 +266,7 @@ internal sealed class Leader
             }
             else
             {
-                post.Send(order, route);
+                router.Send(order, route);
             }
         }
     }

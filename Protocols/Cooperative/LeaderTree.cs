@@ -7,7 +7,7 @@ namespace WsnActors.Actors.Cooperation;
 /// beats starts a wave, and a better wave wipes out a worse. A leader answers its parent once every other neighbour has answered it.
 /// </summary>
 /// <param name="peers">By id; a neighbour may drop out of it.</param>
-internal sealed class LeaderTree(Claim own, SortedList<int, Peer> peers, Action<Peer, Letter> send)
+internal sealed class LeaderTree(Claim own, SortedList<int, Peer> peers, Action<Peer, RoutedMessage> send)
 {
     private readonly HashSet<SensorId> answered = [];
     private readonly SortedList<int, Tally> tallyByChild = [];

@@ -11,7 +11,7 @@ internal sealed class Member : SensorLogic
     private readonly Alarms alarms;
     private readonly Pace pace;
     private readonly Group group;
-    private readonly Post post;
+    private readonly MessageRouter router;
     private readonly double activeJ;
     private readonly double sleepJ;
 
@@ -32,7 +32,7 @@ internal sealed class Member : SensorLogic
         alarms = new Alarms(sensor);
         pace = new Pace(sensor);
         group = new Group(sensor, alarms, pace);
-        post = new Post(sensor, group, alarms, pace);
+        router = new MessageRouter(sensor, group, alarms, pace);
         activeJ = sensor.Scenario.Get(Keys.ActiveEnergy);
         sleepJ = sensor.Scenario.Get(Keys.SleepEnergy);
 
@@ -51,7 +51,7 @@ internal sealed class Member : SensorLogic
         rota = Affordable(rota.Next());
         outlook = outlook with { Rounds = Math.Max(0, outlook.Rounds - 1) };
         leader = null;
-        post.StartRound();
+        router.StartRound();
         group.StartRound();
     }
 
@@ -66,12 +66,12 @@ internal sealed class Member : SensorLogic
 
         if (group.Leads)
         {
-            leader = new Leader(sensor, post, alarms, pace, order => Obey(order, sensor.Id));
-            leader.Receive(OwnReport(), trail: []);
+            leader = new Leader(sensor, router, alarms, pace, order => Obey(order, sensor.Id));
+            leader.Receive(OwnStatus(), trail: []);
         }
         else
         {
-            alarms.Set(pace.Jitter(), () => post.Send(OwnReport(), [], climbs: true));
+            alarms.Set(pace.Jitter(), () => router.Send(OwnStatus(), [], climbs: true));
         }
     }
 
@@ -83,10 +83,10 @@ internal sealed class Member : SensorLogic
                 group.OnBeacon(beacon, origin);
                 break;
             case Receipt receipt:
-                post.OnReceipt(receipt);
+                router.OnReceipt(receipt);
                 break;
-            case Parcel parcel when post.Receive(parcel, origin):
-                Open(parcel);
+            case Envelope envelope when router.Receive(envelope, origin):
+                Open(envelope);
                 break;
         }
     }
@@ -103,15 +103,15 @@ internal sealed class Member : SensorLogic
         return new { MetresFromCentre = metres, Through = group.Parent, Reason = reason };
     }
 
-    private void Open(Parcel parcel)
+    private void Open(Envelope envelope)
     {
-        if (parcel.Letter is Order order)
+        if (envelope.Message is Order order)
         {
-            Obey(order, parcel.Trail[0]);
+            Obey(order, envelope.Trail[0]);
         }
         else
         {
-            leader?.Receive((Letter)parcel.Letter, parcel.Trail);
+            leader?.Receive((RoutedMessage)envelope.Message, envelope.Trail);
         }
     }
 
@@ -124,12 +124,12 @@ internal sealed class Member : SensorLogic
         sensor.SetState(rota.Has(0), from == sensor.Id ? "its own decision" : "an order", from);
     }
 
-    private Report OwnReport()
+    private MemberStatus OwnStatus()
     {
         var entry = new Entry(sensor.Id, sensor.Position, sensor.EnergyJ, rota) { Range = OwnRange.ToTell(sensor) };
         var contacts = group.Contacts();
         var bits = entry.SizeOn(sensor.Scenario) + Sizes.Number + Sizes.Outlook + (contacts.Length * ((2 * Sizes.Id) + Sizes.Small));
-        return new Report(entry, overheadJ, outlook, contacts, bits);
+        return new MemberStatus(entry, overheadJ, outlook, contacts, bits);
     }
 
     /// <summary>Without the turns that it will be too drained for.</summary>

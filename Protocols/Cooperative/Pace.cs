@@ -5,7 +5,7 @@ namespace WsnActors.Actors.Cooperation;
 /// <summary>How long things take on a scenario's radio, in seconds.</summary>
 internal sealed class Pace(ISensor sensor)
 {
-    private const int BitsOfUsualParcel = 1000;
+    private const int BitsOfUsualEnvelope = 1000;
     private const int LeastSlotsInRound = 10_000;
 
     /// <summary>Backoffs and the MAC's own retries mostly end within this.</summary>
@@ -34,10 +34,10 @@ internal sealed class Pace(ISensor sensor)
     /// <summary>Nothing is sent after this.</summary>
     public double Curfew => 0.95 * round;
 
-    private double Airtime => sensor.Airtime(BitsOfUsualParcel);
+    private double Airtime => sensor.Airtime(BitsOfUsualEnvelope);
 
     /// <summary>Most hops take one slot, and a short round still has many.</summary>
-    public static double SlotOf(Scenario scenario) => Math.Min(scenario.Get(Keys.RoundSeconds) / LeastSlotsInRound, BitsOfUsualParcel / scenario.Get(Keys.BitRate));
+    public static double SlotOf(Scenario scenario) => Math.Min(scenario.Get(Keys.RoundSeconds) / LeastSlotsInRound, BitsOfUsualEnvelope / scenario.Get(Keys.BitRate));
 
     public double Jitter() => contends ? Spread * sensor.NextRandom() : 0;
 

@@ -17,7 +17,7 @@ internal static class Sizes
     public const int Receipt = 8 + Small;
 
     /// <summary>A type, a number, the lengths of route and trail, its first sender, and at least one small field.</summary>
-    public const int Parcel = Receipt + Small + Id + Small;
+    public const int Envelope = Receipt + Small + Id + Small;
 
     /// <summary>A length, and whole bytes up to its last turn.</summary>
     public static int Of(Rota rota) => Small + (8 * ((rota.Length + 7) / 8));
@@ -38,18 +38,22 @@ internal readonly record struct Claim(SensorId Sensor, double SquaredDistance)
 /// <param name="Depth">Hops from that leader.</param>
 internal sealed record Beacon(Point Position, Rect Region, Claim Leader, int Depth, int Bits) : Packet("BEACON", Bits);
 
-/// <summary>One hop of a letter.</summary>
+/// <summary>One hop of a message.</summary>
 /// <param name="Route">The sensors that it is still to visit, after this hop's addressee.</param>
 /// <param name="Climbs">From the end of the route it goes on to that sensor's leader.</param>
 /// <param name="Trail">Those that it has come by, its first sender first.</param>
-internal sealed record Parcel(int Number, SensorId[] Route, bool Climbs, SensorId[] Trail, object Letter) : Packet(
-    ((Letter)Letter).Type, Sizes.Receipt + Sizes.Small + (Sizes.Id * (Route.Length + Trail.Length)) + ((Letter)Letter).Bits);
+internal sealed record Envelope(int Number, SensorId[] Route, bool Climbs, SensorId[] Trail, [property: JsonPropertyName("letter")] object Message)
+    : Packet(((RoutedMessage)Message).Type, BitsOf(Route, Trail, (RoutedMessage)Message))
+{
+    private static int BitsOf(SensorId[] route, SensorId[] trail, RoutedMessage message) =>
+        Sizes.Receipt + Sizes.Small + (Sizes.Id * (route.Length + trail.Length)) + message.Bits;
+}
 
-/// <summary>Acknowledges one hop of a parcel.</summary>
+/// <summary>Acknowledges one hop of an envelope.</summary>
 internal sealed record Receipt(int Number, string Type) : Packet(Type, Sizes.Receipt);
 
 /// <summary>What goes from one sensor to another, over any number of hops. If receipts are lost it may come twice, by two ways.</summary>
-internal abstract record Letter([property: JsonIgnore] string Type, [property: JsonIgnore] int Bits);
+internal abstract record RoutedMessage([property: JsonIgnore] string Type, [property: JsonIgnore] int Bits);
 
 /// <summary>What the field's plan aims at: this level, for so many rounds from this one on.</summary>
 /// <param name="Beyond">Further rounds at this level that the plan leaves energy for.</param>
@@ -73,26 +77,26 @@ internal sealed record Entry(SensorId Sensor, Point Position, double EnergyJ, Ro
 
 /// <summary>From a sensor to its leader.</summary>
 /// <param name="OverheadJ">What a round costs it apart from sensing and sleeping.</param>
-internal sealed record Report(Entry Entry, double OverheadJ, Outlook Outlook, Contact[] Contacts, int Bits) : Letter("REPORT", Bits);
+internal sealed record MemberStatus(Entry Entry, double OverheadJ, Outlook Outlook, Contact[] Contacts, int Bits) : RoutedMessage("REPORT", Bits);
 
 /// <summary>From a leader to one of its sensors.</summary>
-internal sealed record Order(Rota Rota, Outlook Outlook) : Letter("ORDER", Sizes.Of(Rota) + Sizes.Outlook);
+internal sealed record Order(Rota Rota, Outlook Outlook) : RoutedMessage("ORDER", Sizes.Of(Rota) + Sizes.Outlook);
 
 /// <summary>From a leader to a neighbouring one: its sensors near that one's subregion.</summary>
 /// <param name="Claim">Toward the field's centre.</param>
-internal sealed record Roster(Claim Claim, Rect Region, Entry[] Entries, int Bits) : Letter("ROSTER", Bits);
+internal sealed record Roster(Claim Claim, Rect Region, Entry[] Entries, int Bits) : RoutedMessage("ROSTER", Bits);
 
 /// <summary>The addressee's roster came too late to be taken into account.</summary>
-internal sealed record Refusal() : Letter("REFUSAL", Sizes.Small);
+internal sealed record Refusal() : RoutedMessage("REFUSAL", Sizes.Small);
 
 /// <summary>Builds the tree of leaders.</summary>
-internal sealed record Wave(Claim Root) : Letter("WAVE", Sizes.Id + Sizes.Number);
+internal sealed record Wave(Claim Root) : RoutedMessage("WAVE", Sizes.Id + Sizes.Number);
 
 /// <summary>Up the tree: the sums over a leader and all below it.</summary>
 /// <param name="Pass">That it follows; 0 before the first.</param>
 /// <param name="Covered">By round.</param>
 /// <param name="Capacity">By <see cref="CountingBound.Horizons"/>; the last holds for all longer ones. Empty after a pass.</param>
-internal sealed record Tally(Claim Root, int Pass, PointCount[] Covered, PointCount[] Capacity, Outlook Outlook) : Letter(
+internal sealed record Tally(Claim Root, int Pass, PointCount[] Covered, PointCount[] Capacity, Outlook Outlook) : RoutedMessage(
     "TALLY", Sizes.Id + Sizes.Of(Covered) + Sizes.Of(Capacity) + Sizes.Small + Sizes.Outlook)
 {
     public Tally Plus(Tally other) => new(
@@ -109,14 +113,14 @@ internal sealed record Tally(Claim Root, int Pass, PointCount[] Covered, PointCo
 /// <summary>Down the tree: the root calls for a pass, in which each leader has a turn at the plan.</summary>
 /// <param name="Number">From 1.</param>
 /// <param name="Margins">The field's, by round. Those after the outlook's rounds are the first of the fade.</param>
-internal sealed record Pass(int Number, PlanWork Work, Outlook Outlook, PointCount[] Margins, Fade Fade, double Tilt) : Letter(
+internal sealed record Pass(int Number, PlanWork Work, Outlook Outlook, PointCount[] Margins, Fade Fade, double Tilt) : RoutedMessage(
     "PASS", (4 * Sizes.Small) + Sizes.Outlook + Sizes.Of(Margins));
 
 /// <summary>Down the tree: the root ends the planning.</summary>
 /// <param name="RoundToRun">The rounds of a plan can be run in any order. This one changes places with the first.</param>
-internal sealed record Verdict(Outlook Outlook, int RoundToRun) : Letter("VERDICT", Sizes.Outlook + Sizes.Small);
+internal sealed record Verdict(Outlook Outlook, int RoundToRun) : RoutedMessage("VERDICT", Sizes.Outlook + Sizes.Small);
 
 /// <summary>From a leader to a neighbouring one, after its turn in a pass.</summary>
 /// <param name="Rotas">In the order of its roster; empty if none has changed.</param>
 /// <param name="Gains">By round, the points that its turn has added.</param>
-internal sealed record Revision(int Pass, Rota[] Rotas, PointCount[] Gains) : Letter("REVISION", Sizes.Small + Rotas.Sum(Sizes.Of) + Sizes.Of(Gains));
+internal sealed record Revision(int Pass, Rota[] Rotas, PointCount[] Gains) : RoutedMessage("REVISION", Sizes.Small + Rotas.Sum(Sizes.Of) + Sizes.Of(Gains));

@@ -58,7 +58,7 @@ internal sealed class Steering(ISensor sensor, FieldSample sample, Pace pace, Co
     private int PassesDue => !isHeld ? PassesOfNewPlan : sensor.Round % Math.Max(1, mostRounds / RevisionsOfHeldPlan) == 0 ? PassesOfHeldPlan : 0;
 
     /// <returns>A <see cref="Pass"/> or a <see cref="Verdict"/>.</returns>
-    public Letter After(Tally tally)
+    public RoutedMessage After(Tally tally)
     {
         if (passes == 0)
         {

@@ -8,21 +8,18 @@ internal sealed class Dilco : Protocol
 {
     private const int SensorsSolvedInSeconds = 350;
 
-    private static readonly ScenarioKey<int> Repair = ScenarioKey.WholeNumber(
-        "protocol.repair", "", 0, 0, 100, "dilco: times that a sensor without an order asks its leader for it, before it stays awake.");
-
     public override string Name => "dilco";
 
     public override string Description => "Each subregion elects a leader, which solves the paper's coverage program exactly, every round.";
 
     public override CoverageGoals DecidesFor => CoverageGoals.All;
 
-    public override IReadOnlyList<ScenarioKey> Keys => [Repair];
+    public override IReadOnlyList<ScenarioKey> Keys => [OrderRepair.Asks];
 
     public override SensorLogic CreateLogic(ISensor sensor) =>
         new LeaderLogic(sensor, static (leader, table) => new CoverageTask(leader.Scenario, LeaderLogic.SiteOf(leader, table)))
         {
-            Repair = sensor.Scenario.Get(Repair) is > 0 and var asks ? new OrderRepair(sensor, asks) : null,
+            Repair = OrderRepair.For(sensor),
         };
 
     internal static IEnumerable<string> SlowDecisions(int fullestRegion) => fullestRegion > SensorsSolvedInSeconds

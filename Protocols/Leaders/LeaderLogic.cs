@@ -21,6 +21,8 @@ internal sealed class LeaderLogic(ISensor sensor, Func<ISensor, IReadOnlyList<In
     /// <summary>The turns that it was last given, a bit a round from this one on.</summary>
     private ulong plan;
 
+    private SchedulerMemory? memory;
+
     /// <summary>In the rounds between, nothing is sent and the last order holds.</summary>
     public int RoundsPerExchange { get; init; } = 1;
 
@@ -32,6 +34,9 @@ internal sealed class LeaderLogic(ISensor sensor, Func<ISensor, IReadOnlyList<In
 
     /// <summary>Is told of each other sensor's INFO.</summary>
     public Action<Info>? OnInfo { get; init; }
+
+    /// <summary>Is asked when the leader has its decision. The sensors tell it back in their next INFO.</summary>
+    public Func<SchedulerMemory?>? MemoryForOrders { get; init; }
 
     private bool Exchanges => (sensor.Round - 1) % RoundsPerExchange == 0;
 
@@ -52,7 +57,12 @@ internal sealed class LeaderLogic(ISensor sensor, Func<ISensor, IReadOnlyList<In
             return;
         }
 
-        var own = new Info(sensor.Id, sensor.Position, sensor.EnergyJ, sensor.Neighbours, infoBits + (CarriesPlan ? BitsOf(plan) : 0), CarriesPlan ? plan : null) { Range = range };
+        var bits = infoBits + (CarriesPlan ? BitsOf(plan) : 0);
+        var own = new Info(sensor.Id, sensor.Position, sensor.EnergyJ, sensor.Neighbours, bits, CarriesPlan ? plan : null)
+        {
+            Range = range,
+            Memory = memory,
+        };
         table.Clear();
         table.Add(own);
         best = RankOf(own);
@@ -113,11 +123,14 @@ internal sealed class LeaderLogic(ISensor sensor, Func<ISensor, IReadOnlyList<In
 
     public override void OnSolved(Decision decision)
     {
-        var bits = sensor.Scenario.OrderBits + RoundsPerExchange - 1;
+        var decided = MemoryForOrders?.Invoke();
+        var usualBits = sensor.Scenario.OrderBits + RoundsPerExchange - 1;
+        var tellsLaterTurns = CarriesPlan || RoundsPerExchange > 1;
         for (var place = 0; place < table.Count; place++)
         {
             var later = decision.Turns[place] >> 1;
-            var order = new ActiveSleep(best, decision.IsActive(place), bits + (CarriesPlan ? BitsOf(later) : 0), CarriesPlan || RoundsPerExchange > 1 ? later : null);
+            var bits = usualBits + (CarriesPlan ? BitsOf(later) : 0);
+            var order = new ActiveSleep(best, decision.IsActive(place), bits, tellsLaterTurns ? later : null) { Memory = decided };
             Repair?.Remember(table[place], order);
             if (table[place].Sensor == sensor.Id)
             {
@@ -136,7 +149,9 @@ internal sealed class LeaderLogic(ISensor sensor, Func<ISensor, IReadOnlyList<In
     {
         if (obeyed is not { } earlier || order.Leader.Beats(earlier))
         {
-            (obeyed, plan) = (order.Leader, (order.Later << 1) ?? 0);
+            obeyed = order.Leader;
+            plan = (order.Later << 1) ?? 0;
+            memory = order.Memory ?? memory;
             sensor.SetState(order.Active, order.Leader.Sensor == sensor.Id ? "its own decision" : "an order", order.Leader.Sensor);
         }
 

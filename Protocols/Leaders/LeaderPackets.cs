@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using WsnActors.Messages;
 using WsnActors.Model;
 
@@ -20,12 +21,23 @@ internal sealed record Info(SensorId Sensor, Point Position, double EnergyJ, int
 {
     /// <summary>Its sensing range, where each has its own.</summary>
     public double? Range { get; init; }
+
+    /// <summary>That of the last order that it obeyed.</summary>
+    [JsonIgnore]
+    public SchedulerMemory? Memory { get; init; }
 }
 
 /// <summary>A leader's order to one sensor.</summary>
 /// <param name="Leader">Lets a sensor that gets several orders obey the best-ranked leader.</param>
 /// <param name="Later">With protocols that decide ahead: its turns, a bit a round from the next one on.</param>
-internal sealed record ActiveSleep(Rank Leader, bool Active, int Bits, ulong? Later = null) : Packet("ACTIVE_SLEEP", Bits);
+internal sealed record ActiveSleep(Rank Leader, bool Active, int Bits, ulong? Later = null) : Packet("ACTIVE_SLEEP", Bits)
+{
+    [JsonIgnore]
+    public SchedulerMemory? Memory { get; init; }
+}
+
+/// <summary>A scheduler's state, as its decision of one round left it. Nobody changes it: the next decision gets a copy.</summary>
+internal sealed record SchedulerMemory(int Round, object State);
 
 /// <summary>With <c>protocol.repair</c>: a sensor has had no order.</summary>
 internal sealed record AskForOrder(SensorId Sensor, Point Position, int Bits) : Packet("ASK_FOR_ORDER", Bits);

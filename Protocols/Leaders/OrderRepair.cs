@@ -6,6 +6,9 @@ namespace WsnActors.Actors;
 /// <param name="mostAsks">In one round.</param>
 internal sealed class OrderRepair(ISensor sensor, int mostAsks)
 {
+    public static readonly ScenarioKey<int> Asks = ScenarioKey.WholeNumber(
+        "protocol.repair", "", 0, 0, 100, "dilco and schedulers: times that a sensor without an order asks its leader for it, before it stays awake.");
+
     /// <summary>Under contention, about what one order takes in its leader's queue.</summary>
     private const double SecondsForOrder = 0.01;
 
@@ -15,6 +18,9 @@ internal sealed class OrderRepair(ISensor sensor, int mostAsks)
     private readonly Dictionary<SensorId, ActiveSleep> orders = [];
     private readonly List<Disk> active = [];
     private int asks;
+
+    /// <summary>Null where a lost order is to stay lost.</summary>
+    public static OrderRepair? For(ISensor sensor) => sensor.Scenario.Get(Asks) is > 0 and var asks ? new OrderRepair(sensor, asks) : null;
 
     public void StartRound()
     {

@@ -34,12 +34,13 @@ internal static class ColumnPicks
 
     private static List<string> MainMeasures(List<string> columns)
     {
+        var further = CoverageMetric.Further.Select(metric => metric.Lifetime95).ToList();
         string[][] choices =
         [
-            ["target_lifetime95", "target_lifetime50", "delivered_lifetime95"],
-            ["area_lifetime95", "area_lifetime50", "delivered_lifetime95"],
+            [.. CoverageMetric.Targets.Lifetimes, .. further],
+            [.. CoverageMetric.Area.Lifetimes, .. further],
             ["hours", "rounds"],
-            ["area_coverage_ratio", "active_ratio", LifetimeTable.OfTargets],
+            [CoverageMetric.Area.Name, "active_ratio", CoverageMetric.Targets.Name],
         ];
         return [.. (Array.Find(choices, choice => Has(choice[0])) ?? []).Where(Has)];
 

@@ -1,11 +1,12 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using WsnActors.Model;
 
 namespace WsnActors.Results;
 
 /// <summary>Writes rows as a LaTeX tabular that needs no package. The columns of an estimate become one, of mean ± confidence.</summary>
-internal static class LatexTable
+internal static partial class LatexTable
 {
     private const string NotInPlainFonts = "«»ÐðÞþĄąĘęĐđĦħĮįĸĿŀŉŊŋŦŧŲųſ";
     private const string Dagger = @"$^\dagger$";
@@ -56,28 +57,28 @@ internal static class LatexTable
 
     private static string Line(IEnumerable<string> cells) => $"{string.Join(" & ", cells)} \\\\\n";
 
-    private static List<Column> ColumnsOf(List<string> names)
+    private static List<LatexColumn> ColumnsOf(List<string> names)
     {
         var measures = names.Where(name => name.EndsWith("_mean", StringComparison.Ordinal)).Select(name => name[..^"_mean".Length]).Where(name => names.Contains($"{name}_ci95_high")).ToList();
         var absorbed = measures.SelectMany(measure => ColumnPicks.EstimateEndings.Select(ending => measure + ending).Append("cut_short")).ToHashSet();
-        var columns = new List<Column>();
+        var columns = new List<LatexColumn>();
         foreach (var (place, name) in names.Index())
         {
             if (measures.Find(each => name == $"{each}_mean") is { } measure)
             {
                 var cutShort = Math.Max(names.IndexOf($"{measure}_cut_short"), names.IndexOf("cut_short"));
-                columns.Add(new Column(measure, place, names.IndexOf($"{measure}_ci95_high"), cutShort));
+                columns.Add(new LatexColumn(measure, place, names.IndexOf($"{measure}_ci95_high"), cutShort));
             }
             else if (!absorbed.Contains(name))
             {
-                columns.Add(new Column(name, place));
+                columns.Add(new LatexColumn(name, place));
             }
         }
 
         return columns;
     }
 
-    private static string CellOf(Column column, IReadOnlyList<object?> row)
+    private static string CellOf(LatexColumn column, IReadOnlyList<object?> row)
     {
         if (!column.IsEstimate || row[column.Place] is not double mean)
         {
@@ -91,6 +92,7 @@ internal static class LatexTable
         }
 
         var figure = Estimate.Format(mean, (row[column.High] as double?) - mean).Replace(",", "{,}").Replace("±", @"\pm");
+        figure = Exponent().Replace(figure, @" \times 10^{$1}");
         var isCutShort = column.CutShort >= 0 && row[column.CutShort] is > 0 or > 0L;
         return !isCutShort ? $"${figure}$" : column.Name.EndsWith("_difference", StringComparison.Ordinal) ? $"${figure}${Dagger}" : $"$\\geq {figure}$";
     }
@@ -99,8 +101,11 @@ internal static class LatexTable
         ? $"{digits} \\times 10^{{{int.Parse(power, CultureInfo.InvariantCulture)}}}"
         : value.ToString("G6", CultureInfo.InvariantCulture);
 
+    [GeneratedRegex("e(-?[0-9]+)")]
+    private static partial Regex Exponent();
+
     /// <summary>Places are in a row, and −1 where it has no such cell.</summary>
-    private sealed record Column(string Name, int Place, int High = -1, int CutShort = -1)
+    private sealed record LatexColumn(string Name, int Place, int High = -1, int CutShort = -1)
     {
         public bool IsEstimate => High >= 0;
     }

@@ -8,21 +8,6 @@ internal sealed class KeyCharts(StudyStatistics statistics)
     private const int MostLevelCharts = 8;
     private const int MostInOverview = 4;
 
-    /// <summary>What must hold in the rounds that a lifetime counts.</summary>
-    private static readonly Dictionary<string, string> Conditions = new()
-    {
-        ["rounds"] = "until the run ends",
-        ["lifetime95"] = "with 95% of the primary points covered",
-        ["lifetime50"] = "with 50% of the primary points covered",
-        ["target_lifetime95"] = "with 95% of the targets covered",
-        ["target_lifetime50"] = "with 50% of the targets covered",
-        ["area_lifetime95"] = "with 95% of the area covered",
-        ["area_lifetime50"] = "with 50% of the area covered",
-        ["delivered_lifetime95"] = "with 95% covered and delivered to the sink",
-        ["delivered_lifetime50"] = "with 50% covered and delivered to the sink",
-        ["connected_rounds"] = "before the first disconnection",
-    };
-
     private readonly KeyPlotter plotter = new(statistics);
 
     /// <summary>The two main lifetimes. Then, as far as there is room, what the varied keys ask about.</summary>
@@ -31,9 +16,13 @@ internal sealed class KeyCharts(StudyStatistics statistics)
         var goal = statistics.Goal;
         var asksAboutRadio = statistics.Grid.Axes.Any(key => key.StartsWith("radio.", StringComparison.Ordinal) || key == Keys.Subregions.Name);
         var panels = new[] { plotter.Panels[0], plotter.Panels[^1] }.Distinct().ToList();
-        var wanted = new List<Func<Panel, LineChart>> { panel => Lifetime(panel, goal.Lifetime), panel => Lifetime(panel, goal.HalfLifetime) };
+        var wanted = new List<Func<Panel, LineChart>> { panel => Lifetime(panel, goal.Lifetime), panel => Lifetime(panel, goal.Coverage.Lifetime50) };
         wanted.AddRange(statistics.Grid.Pairings.Count > 0 ? [panel => Difference(panel, goal.Lifetime)] : []);
-        wanted.AddRange(statistics.HasSink ? [panel => Lifetime(panel, StudyStatistics.DeliveredLifetimes[0])] : []);
+        foreach (var further in statistics.FurtherCoverages)
+        {
+            wanted.Add(panel => Lifetime(panel, further.Lifetime95));
+        }
+
         wanted.AddRange(asksAboutRadio ? [PacketsInRound, RadioEnergyInRound] : []);
         return [.. wanted.SelectMany(chart => panels.SelectMany(panel => panel.FiguresOf([chart(panel)]))).Take(MostInOverview)];
     }
@@ -41,9 +30,9 @@ internal sealed class KeyCharts(StudyStatistics statistics)
     public void AddOutcomes(ReportPage page) => Panel.AddAll(page, "Other lifetimes, and decision time", plotter.Panels, panel =>
     [
         .. statistics.MainLifetimes.Select(lifetime => Lifetime(panel, lifetime)),
-        .. statistics.LevelLifetimes.Where(lifetime => !lifetime.IsStandard && IsCharted(lifetime.Column))
+        .. statistics.LevelLifetimes.Where(lifetime => !lifetime.IsStandard && IsCharted(lifetime.Coverage))
             .OrderByDescending(lifetime => lifetime.Level).Take(MostLevelCharts)
-            .Select(lifetime => Lifetime(panel, lifetime.InRounds, ConditionOf(lifetime))),
+            .Select(lifetime => Lifetime(panel, lifetime.InRounds, lifetime.Coverage.ConditionAt(lifetime.Percent))),
         plotter.Chart(panel, StudyStatistics.FirstDeath, "First round with a drained or failed sensor", "Round of the first death"),
         ShareOfBound(panel, statistics.Goal),
         plotter.Chart(panel, "first_active_ratio", "Active sensors in round 1", "Share of sensors active in round 1"),
@@ -52,6 +41,9 @@ internal sealed class KeyCharts(StudyStatistics statistics)
 
     public void AddDifferences(ReportPage page) =>
         Panel.AddAll(page, "Differences in lifetime", plotter.Panels, panel => statistics.MainLifetimes.Select(lifetime => Difference(panel, lifetime)));
+
+    public void AddOwnMetrics(ReportPage page) =>
+        Panel.AddAll(page, "Own metrics of a run", plotter.Panels, panel => statistics.OwnMeasures.SelectMany(own => ChartsOf(panel, own)));
 
     public void AddTraffic(ReportPage page) => Panel.AddAll(page, "Packets, energy and elections", plotter.Panels, panel =>
     [
@@ -93,32 +85,47 @@ internal sealed class KeyCharts(StudyStatistics statistics)
         }.Where(chart => chart.Exceeds(0)),
     ]);
 
-    private static string ConditionOf(LevelLifetime lifetime) => lifetime.Column == LifetimeTable.OfDelivered
-        ? $"with {lifetime.Percent} covered and delivered to the sink"
-        : $"with {lifetime.Percent} of the {lifetime.Covered} covered";
-
     private bool Contends(RunGroup group) => statistics.Of(group, "channel_use") is not null;
 
-    private bool IsCharted(string column) => column == LifetimeTable.OfDelivered || statistics.HasTargets == (column == LifetimeTable.OfTargets);
+    private bool IsCharted(CoverageMetric coverage) =>
+        CoverageMetric.Further.Contains(coverage) || statistics.HasTargets == (coverage == CoverageMetric.Targets);
 
     private LineChart Lifetime(Panel panel, string measure, string? condition = null)
     {
-        var words = $"Rounds {condition ?? Conditions[measure]}";
+        var words = $"Rounds {condition ?? Words.ConditionOf(measure)}";
         return plotter.Chart(panel, measure, words, words);
     }
 
-    private LineChart Difference(Panel panel, string lifetime)
+    private LineChart Difference(Panel panel, string lifetime) => Difference(
+        panel,
+        lifetime,
+        baseline => $"Rounds {Words.ConditionOf(lifetime)}, minus those of {baseline}",
+        baseline => $"Gain over {baseline}, in rounds ({Words.OfColumn(lifetime).ToLowerInvariant()})");
+
+    /// <param name="title">Is given the baseline's name, as <paramref name="axis"/> is.</param>
+    private LineChart Difference(Panel panel, string measure, Func<string, string> title, Func<string, string> axis)
     {
         var grid = statistics.Grid;
         var baseline = grid.ValuesOf(grid.ComparedKey!)[0];
         var pairs = grid.Pairings.ToDictionary(pair => pair.Group);
         var chart = plotter.Chart(
             panel,
-            $"{lifetime} difference",
-            $"Rounds {Conditions[lifetime]}, minus those of {baseline}",
-            $"Gain over {PlotStyle.Shortened(baseline, 16)}, in rounds ({Words.OfColumn(lifetime).ToLowerInvariant()})",
-            group => pairs.TryGetValue(group, out var pair) ? statistics.Difference(pair, lifetime) : null);
+            $"{measure} difference",
+            title(baseline),
+            axis(PlotStyle.Shortened(baseline, 16)),
+            group => pairs.TryGetValue(group, out var pair) ? statistics.Difference(pair, measure) : null);
         return chart with { IsDifference = true };
+    }
+
+    private IEnumerable<LineChart> ChartsOf(Panel panel, OwnMeasure own)
+    {
+        yield return plotter.Chart(panel, own.Measure, own.Label, own.Label);
+        if (statistics.Grid.Pairings.Count > 0)
+        {
+            yield return Difference(panel, own.Measure, MinusBaseline, MinusBaseline);
+        }
+
+        string MinusBaseline(string baseline) => $"{own.Label}, minus that of {baseline}";
     }
 
     private LineChart PacketsInRound(Panel panel) => Amount(panel, "packets_sent_per_round", "Packets sent in a round", "Packets sent in a round");

@@ -20,7 +20,8 @@ internal static class Report
         page.Section("Scenario", $"Computed by wsn {results.Meta.GetValueOrDefault("program_version")} with OR-Tools {results.Meta.GetValueOrDefault("ortools_version")}.");
         foreach (var (protocol, build) in StoredPlugins.In(results))
         {
-            page.Paragraph($"{protocol} is from {build}.");
+            var isBuiltIn = ProtocolSources.Of(protocol) is not null;
+            page.Paragraph(isBuiltIn ? $"The own metrics of {protocol} are from {build}." : $"{protocol} is from {build}.");
         }
 
         Remarks(results, "note: ").ForEach(page.Paragraph);
@@ -68,6 +69,13 @@ internal static class Report
         {
             page.Warning(warning);
         }
+    }
+
+    public static void BeginOwnMetrics(ReportPage page, StudyStatistics statistics)
+    {
+        var cutShort = statistics.Caveats.CutShort is null ? "" : " A run that was cut short has only the rounds that it ran.";
+        page.Section("Own metrics", string.Join(' ', statistics.OwnMeasures.Select(own => own.Definition)) + cutShort);
+        page.Table(StudyTables.OwnMetrics(statistics));
     }
 
     private static string? OldRulesIn(ResultsReader results)

@@ -1,3 +1,5 @@
+using WsnActors.Model;
+
 namespace WsnActors.Results;
 
 /// <summary>The charts whose x axis is the round: a curve for each value of one varied key.</summary>
@@ -12,24 +14,21 @@ internal sealed class RoundCharts
     /// <summary>Of the area. A long tail in which no curve covers this much is left off.</summary>
     private const double Negligible = 0.1;
 
-    private const string Area = "area_coverage_ratio";
-
     /// <summary>The last sensor or two are always connected, so plain connectivity would seem to recover.</summary>
     private const string StayedConnected = "stayed_connected";
 
     private const string RoundsTable = $"(SELECT rounds.*, round <= connected_rounds AS {StayedConnected} FROM rounds CROSS JOIN runs USING (run))";
     private const string TrafficTable = "(SELECT run, round, SUM(sent) AS sent, SUM(received) AS received FROM traffic GROUP BY run, round)";
 
+    /// <summary>In the order of their columns in the table round_summary.</summary>
     private static readonly (string Column, string Title, string Axis, bool IsRatio)[] Measures =
     [
-        ("coverage_ratio", "Coverage of primary points", "Share of primary points covered", true),
-        (Area, "Coverage of the area", "Share of the area covered", true),
+        .. CoverageMetric.OfFormat(1).Select(MeasureOf),
         ("active_ratio", "Active sensors", "Share of all sensors that is active", false),
         ("energy_saving_ratio", "Sensors still taking part", "Share of all sensors that takes part", true),
         ("energy_j", "Energy drawn", "Energy drawn in the round (J)", false),
         ("connected", "Active sensors connected in every round so far", "Share of runs never disconnected", true),
-        (LifetimeTable.OfTargets, "Coverage of the targets", "Share of the targets covered", true),
-        (LifetimeTable.OfDelivered, "Coverage by sensors whose report reached the sink", "Share covered and delivered", true),
+        .. CoverageMetric.All.Except(CoverageMetric.OfFormat(1)).Select(MeasureOf),
     ];
 
     private readonly ResultsReader results;
@@ -55,6 +54,8 @@ internal sealed class RoundCharts
         panels = drawsAll || allPanels.Count <= MostPanels ? allPanels : [allPanels[0], allPanels[^1]];
     }
 
+    private OwnRoundSeries Own => field ??= new OwnRoundSeries(results);
+
     private RoundSeries BySubregion => field ??= new RoundSeries(results, "subregions", "subregion", "coverage_ratio");
 
     public static string[] ColumnsOf(IEnumerable<RunGroup> groups) =>
@@ -74,7 +75,7 @@ internal sealed class RoundCharts
     public IEnumerable<Figure> Overview()
     {
         var panel = WithLegends(panels[panels.Count / 2]).First();
-        return panel.FiguresOf([ChartOf(panel, statistics.HasTargets ? LifetimeTable.OfTargets : Area)]);
+        return panel.FiguresOf([ChartOf(panel, statistics.Goal.Coverage.Name)]);
     }
 
     public IEnumerable<Figure> OfSingleRun() => panels[0].FiguresOf(ChartsOf(panels[0]));
@@ -88,6 +89,10 @@ internal sealed class RoundCharts
         }
     }
 
+    public IEnumerable<Figure> OwnMetricsOfSingleRun() => panels[0].FiguresOf(OwnChartsOf(panels[0]));
+
+    public void AddOwnMetrics(ReportPage page) => AddFolded(page, "Own metrics, round by round,", OwnChartsOf);
+
     public void AddTraffic(ReportPage page)
     {
         var traffic = new RoundSeries(results, TrafficTable, null, "sent", "received");
@@ -95,6 +100,17 @@ internal sealed class RoundCharts
 
         LineChart Of(Panel panel, string column, string words) =>
             ByGroup($"traffic {column}", words, $"{words} in the round", panel, group => traffic.Of(group, column)) with { MayBeLogarithmic = true };
+    }
+
+    private static (string, string, string, bool) MeasureOf(CoverageMetric metric) => (metric.Name, metric.Title, metric.Label, true);
+
+    private IEnumerable<LineChart> OwnChartsOf(Panel panel)
+    {
+        foreach (var own in statistics.OwnMeasures)
+        {
+            var curves = panel.Groups.Select(group => series.Dress(CurveOf("", Own.Of(group, own)), group)).Where(curve => curve.Points.Count > 0);
+            yield return Chart($"metric {own.Name}", own.Label, own.Label, curves) with { LegendTitle = series.LegendTitle };
+        }
     }
 
     private void AddFolded(ReportPage page, string summary, Func<Panel, IEnumerable<LineChart>> charts)
@@ -106,7 +122,7 @@ internal sealed class RoundCharts
     }
 
     private IEnumerable<LineChart> ChartsOf(Panel panel) => ColumnsOf(panel.Groups)
-        .OrderByDescending(column => column is LifetimeTable.OfTargets or LifetimeTable.OfDelivered)
+        .OrderByDescending(column => CoverageMetric.Further.Append(CoverageMetric.Targets).Any(metric => metric.Name == column))
         .Select(column => ChartOf(panel, column))
         .Concat(SubregionCharts(panel));
 
@@ -114,7 +130,7 @@ internal sealed class RoundCharts
     {
         var (_, title, axis, isRatio) = Array.Find(Measures, measure => measure.Column == column);
         var chart = ByGroup(column, title, axis, panel, group => group.Measures(column) ? whole.Of(group, column == "connected" ? StayedConnected : column) : []);
-        var hasLevels = Array.Exists(LifetimeTable.Measures, measure => measure.Column == column);
+        var hasLevels = CoverageMetric.All.Any(metric => metric.Name == column);
         return chart with { IsRatio = isRatio, Levels = hasLevels ? Guides() : [] };
     }
 
@@ -138,7 +154,8 @@ internal sealed class RoundCharts
             return last;
         }
 
-        var lastTelling = panel.Groups.SelectMany(group => whole.Of(group, Area)).Where(round => round.Estimate.Mean >= Negligible).Select(round => round.Round).DefaultIfEmpty(last).Max();
+        var areaCoverages = panel.Groups.SelectMany(group => whole.Of(group, CoverageMetric.Area.Name));
+        var lastTelling = areaCoverages.Where(round => round.Estimate.Mean >= Negligible).Select(round => round.Round).DefaultIfEmpty(last).Max();
         return Math.Min(last, (lastTelling * 5 / 4) + 2);
     }
 

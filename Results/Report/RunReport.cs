@@ -21,10 +21,9 @@ internal static class RunReport
         var k = scenario.CoverageK;
         page.Facts([
             Fact("Rounds", "rounds"),
-            statistics.HasTargets ? Fact("Targets 95% covered", "target_lifetime95") : Fact("Points 95% covered", "lifetime95"),
-            statistics.HasTargets ? Fact("Targets 50% covered", "target_lifetime50") : Fact("Points 50% covered", "lifetime50"),
-            Fact("Area 95% covered", "area_lifetime95"),
-            Fact("Area 50% covered", "area_lifetime50"),
+            .. LifetimesOf(statistics.HasTargets ? CoverageMetric.Targets : CoverageMetric.Primary),
+            .. LifetimesOf(CoverageMetric.Area),
+            .. statistics.FurtherCoverages.SelectMany(LifetimesOf),
             Fact("Connected", "connected_rounds"),
             Fact("First death in round", StudyStatistics.FirstDeath),
             ($"{(statistics.HasTargets ? "Targets" : "Area")} 95%: bound on any schedule", caveats.BoundReached),
@@ -47,12 +46,18 @@ internal static class RunReport
         if (statistics.HasSink)
         {
             page.Section("Reports to the sink", "Each active sensor makes one report a round. Delivered coverage counts only sensors whose report arrived.");
-            page.Facts([Fact("95% delivered", "delivered_lifetime95"), Fact("50% delivered", "delivered_lifetime50")]);
             page.Table(StudyTables.Delivery(statistics));
         }
 
+        var byRound = new RoundCharts(results, statistics);
+        if (statistics.OwnMeasures.Count > 0)
+        {
+            Report.BeginOwnMetrics(page, statistics);
+            page.Figures(byRound.OwnMetricsOfSingleRun());
+        }
+
         page.Section("By round");
-        page.Figures(new RoundCharts(results, statistics).OfSingleRun());
+        page.Figures(byRound.OfSingleRun());
 
         if (run.Long("packets_sent") > 0)
         {
@@ -78,5 +83,8 @@ internal static class RunReport
         return page;
 
         (string, string) Fact(string name, string measure) => (name, $"{statistics.Of(groups[0], measure)}");
+
+        IEnumerable<(string, string)> LifetimesOf(CoverageMetric coverage) =>
+            coverage.Lifetimes.Select(lifetime => Fact($"{Words.OfColumn(lifetime)} covered", lifetime));
     }
 }

@@ -34,6 +34,7 @@ internal sealed class StudyReport(ResultsReader results, StudyStatistics statist
         page.Figures((byKey?.Overview() ?? []).Concat(byRound.Overview()).Take(FiguresInOverview));
         AddLifetimes(page);
         AddDifferences(page);
+        AddOwnMetrics(page, byRound);
         if (statistics.HasSink)
         {
             page.Section("Reports to the sink", "Each active sensor makes one report a round.");
@@ -63,6 +64,19 @@ internal sealed class StudyReport(ResultsReader results, StudyStatistics statist
         page.Paragraph($"{goal.Share} is {goal.Lifetime} over the most that any schedule of the same network could reach. {caveats.LeftOutOfShare} Decisions: {caveats.Decisions}.");
         page.Table("Lifetime at each level, in rounds and hours", isOpen: statistics.HasOwnLevels, StudyTables.Levels(statistics));
         byKey?.AddOutcomes(page);
+    }
+
+    private void AddOwnMetrics(ReportPage page, RoundCharts byRound)
+    {
+        if (statistics.OwnMeasures.Count == 0)
+        {
+            return;
+        }
+
+        Report.BeginOwnMetrics(page, statistics);
+        page.Paragraph("A curve by round is the mean over the runs that have a value in that round. So its end may rest on few runs.");
+        byKey?.AddOwnMetrics(page);
+        byRound.AddOwnMetrics(page);
     }
 
     private void AddDifferences(ReportPage page)

@@ -20,7 +20,7 @@ internal static class StudyTables
             level.Key,
             .. level.SelectMany(lifetime => new[] { $"{statistics.Of(group, lifetime.InRounds)}", $"{statistics.Of(group, lifetime.InHours)}" }),
         ]));
-        var covered = statistics.LevelLifetimes.Select(lifetime => lifetime.Covered).Distinct();
+        var covered = statistics.LevelLifetimes.Select(lifetime => lifetime.Coverage.Covered).Distinct();
         return ([.. statistics.VariedKeys, "Lifetime at", .. covered.SelectMany(points => new[] { $"{points}: rounds", "hours" })], rows.Take(MostRows));
     }
 
@@ -50,6 +50,27 @@ internal static class StudyTables
         var rows = statistics.Groups.Where(group => group.HasSink).Select(group => (string[])
             [.. statistics.VariedKeys.Select(group.ValueText), .. columns.Select(column => Cell(statistics, group, column.Measure))]);
         return ([.. statistics.VariedKeys, .. columns.Select(column => column.Header)], rows.Take(MostRows));
+    }
+
+    /// <summary>A row for each combination and own metric that it has, with the paired difference if any has one.</summary>
+    public static (string[] Header, IEnumerable<string[]> Rows) OwnMetrics(StudyStatistics statistics)
+    {
+        var grid = statistics.Grid;
+        var pairs = grid.Pairings.DistinctBy(pair => pair.Group.Combination).ToDictionary(pair => pair.Group.Combination);
+        var rows = new List<string[]>();
+        foreach (var measure in statistics.OwnMeasures.Select(own => own.Measure))
+        {
+            foreach (var group in statistics.Groups.Where(group => statistics.Of(group, measure) is not null))
+            {
+                var difference = pairs.TryGetValue(group.Combination, out var pair) ? statistics.Difference(pair, measure) : null;
+                rows.Add([measure, .. statistics.VariedKeys.Select(group.ValueText), Cell(statistics, group, measure), Signed(difference)]);
+            }
+        }
+
+        string[] header = ["Own metric", .. statistics.VariedKeys, "of a run"];
+        return rows.Exists(row => row[^1] != "")
+            ? ([.. header, $"minus {grid.ValuesOf(grid.ComparedKey!)[0]}"], rows.Take(MostRows))
+            : (header, rows.Take(MostRows).Select(row => row[..^1]));
     }
 
     private static string[] Headline(StudyStatistics statistics) => [.. statistics.MainLifetimes, StudyStatistics.FirstDeath, statistics.Goal.Share];

@@ -55,7 +55,14 @@ internal readonly record struct Estimate(long Count, double Mean, double? Standa
     public static string Format(double mean, double? halfWidth)
     {
         var size = Math.Max(Math.Abs(mean), halfWidth ?? 0);
-        var format = size >= 100 || (halfWidth is null && double.IsInteger(size)) ? "N0" : size is >= 0.1 or 0 ? "N2" : "N4";
+        var format = size switch
+        {
+            >= 1e15 or (> 0 and < 0.001) => "0.00e0",
+            >= 100 => "N0",
+            _ when halfWidth is null && double.IsInteger(size) => "N0",
+            >= 0.1 or 0 => "N2",
+            _ => "N4",
+        };
         var figure = mean.ToString(format, CultureInfo.InvariantCulture);
         return halfWidth is { } half ? $"{figure} ± {half.ToString(format, CultureInfo.InvariantCulture)}" : figure;
     }

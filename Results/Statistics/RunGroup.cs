@@ -1,4 +1,5 @@
 using System.Globalization;
+using WsnActors.Model;
 
 namespace WsnActors.Results;
 
@@ -14,7 +15,9 @@ internal sealed record RunGroup(int Combination, IReadOnlyDictionary<string, obj
     public bool HasSink => Runs[0]["reports_delivered"] is not null;
 
     /// <summary>Whether its runs have a value in this column of the table rounds.</summary>
-    public bool Measures(string column) => LifetimeTable.Measures.All(measure => measure.Column != column || Runs[0][measure.Needs] is not null);
+    public bool Measures(string column) => CoverageMetric.All.All(metric => metric.Name != column || Has(metric));
+
+    public bool Has(CoverageMetric metric) => Runs[0][metric.Lifetime95] is not null;
 
     public static bool StoppedEarly(Row run) => run.Long("stopped_early") == 1;
 

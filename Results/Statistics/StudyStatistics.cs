@@ -3,11 +3,9 @@ using WsnActors.Model;
 namespace WsnActors.Results;
 
 /// <summary>The lifetime of one kind of coverage at one level, as a pair of measures.</summary>
-/// <param name="Column">Of the table rounds.</param>
-/// <param name="Covered">What that is the covered share of.</param>
-internal sealed record LevelLifetime(string Column, string Covered, double Level)
+internal sealed record LevelLifetime(CoverageMetric Coverage, double Level)
 {
-    public string InRounds => $"{Column} lifetime {Level}";
+    public string InRounds => $"{Coverage.Name} lifetime {Level}";
 
     public string InHours => $"{InRounds} hours";
 
@@ -22,11 +20,8 @@ internal sealed class StudyStatistics
 {
     public const string FirstDeath = "first_death_round";
 
-    public static readonly string[] Lifetimes = ["rounds", "lifetime95", "lifetime50", "area_lifetime95", "area_lifetime50", "connected_rounds"];
-
-    public static readonly string[] TargetLifetimes = ["target_lifetime95", "target_lifetime50"];
-
-    public static readonly string[] DeliveredLifetimes = ["delivered_lifetime95", "delivered_lifetime50"];
+    /// <summary>Those that every run has.</summary>
+    public static readonly string[] Lifetimes = ["rounds", .. CoverageMetric.Primary.Lifetimes, .. CoverageMetric.Area.Lifetimes, "connected_rounds"];
 
     public static readonly string[] TrafficColumns = ["sent", "received", "lost", "bits_sent", "energy_j"];
 
@@ -61,10 +56,16 @@ internal sealed class StudyStatistics
             FROM traffic GROUP BY run
             """);
         Read("SELECT run, SUM(channel_use * deciding_s) / SUM(deciding_s) AS channel_use FROM radio_time GROUP BY run");
+        Coverages = [.. CoverageMetric.All.Where(metric => Groups.Any(group => group.Has(metric)))];
         HasTargets = Groups.Any(group => group.HasTargets);
         if (HasTargets)
         {
-            Read($"SELECT run, {string.Join(", ", TargetLifetimes)}, {Goal.Targets.Bound}, {Goal.Targets.ShareAsSql} FROM runs");
+            Read($"SELECT run, {string.Join(", ", CoverageMetric.Targets.Lifetimes)}, {Goal.Targets.Bound}, {Goal.Targets.ShareAsSql} FROM runs");
+        }
+
+        foreach (var metric in FurtherCoverages)
+        {
+            Read($"SELECT run, {string.Join(", ", metric.Lifetimes)} FROM runs");
         }
 
         HasSink = Groups.Any(group => group.HasSink);
@@ -87,6 +88,7 @@ internal sealed class StudyStatistics
 
         MarkCutShort();
         LevelLifetimes = ReadLevels(runCondition);
+        OwnMeasures = ReadOwnMetrics(runCondition);
     }
 
     public StudyGrid Grid { get; }
@@ -106,6 +108,14 @@ internal sealed class StudyStatistics
 
     public IReadOnlyList<LevelLifetime> LevelLifetimes { get; }
 
+    /// <summary>Those that any of its runs has.</summary>
+    public IReadOnlyList<CoverageMetric> Coverages { get; }
+
+    public IEnumerable<CoverageMetric> FurtherCoverages => Coverages.Intersect(CoverageMetric.Further);
+
+    /// <summary>What protocols have recorded and plugins have measured, in the order of the names.</summary>
+    public IReadOnlyList<OwnMeasure> OwnMeasures { get; }
+
     /// <summary>Some run has used CSMA/CA, and taken time to decide.</summary>
     public bool HasMac { get; }
 
@@ -116,10 +126,17 @@ internal sealed class StudyStatistics
     public Goal Goal => HasTargets ? Goal.Targets : Goal.Area;
 
     /// <summary>The lifetimes that its runs have.</summary>
-    public string[] AllLifetimes => [.. Lifetimes, .. HasTargets ? TargetLifetimes : [], .. HasSink ? DeliveredLifetimes : []];
+    public string[] AllLifetimes => [.. Lifetimes.Union(Coverages.SelectMany(metric => metric.Lifetimes))];
 
     /// <summary>The lifetimes to show first: those of targets take the place of the primary points'.</summary>
-    public string[] MainLifetimes => [Lifetimes[0], .. HasTargets ? TargetLifetimes : Lifetimes[1..3], .. Lifetimes[3..], .. HasSink ? DeliveredLifetimes : []];
+    public string[] MainLifetimes =>
+    [
+        "rounds",
+        .. (HasTargets ? CoverageMetric.Targets : CoverageMetric.Primary).Lifetimes,
+        .. CoverageMetric.Area.Lifetimes,
+        "connected_rounds",
+        .. FurtherCoverages.SelectMany(metric => metric.Lifetimes),
+    ];
 
     public bool HasOwnLevels => LevelLifetimes.Any(lifetime => !lifetime.IsStandard);
 
@@ -179,8 +196,8 @@ internal sealed class StudyStatistics
         return types;
     }
 
-    private void ReadDelivery() => Read($"""
-        SELECT run, {string.Join(", ", DeliveredLifetimes)},
+    private void ReadDelivery() => Read("""
+        SELECT run,
             1.0 * reports_delivered / (SELECT SUM(active) FROM rounds WHERE run = runs.run) AS report_delivery_ratio,
             1000 * report_delay_s AS report_delay_ms,
             radio_near_sink_j / sensors_near_sink AS radio_each_near_sink_j,
@@ -222,9 +239,10 @@ internal sealed class StudyStatistics
 
     private List<LevelLifetime> ReadLevels(string runCondition)
     {
-        var measures = LifetimeTable.Measures.Where(measure => Groups.Any(group => group.Measures(measure.Column)));
-        var lifetimes = measures.SelectMany(measure => results.Levels.Select(level => new LevelLifetime(measure.Column, measure.Covered, level))).ToList();
-        var targets = lifetimes.ToDictionary(lifetime => (lifetime.Column, lifetime.Level), lifetime => (Rounds: SamplesOf(lifetime.InRounds), Hours: SamplesOf(lifetime.InHours)));
+        var lifetimes = Coverages.SelectMany(metric => results.Levels.Select(level => new LevelLifetime(metric, level))).ToList();
+        var targets = lifetimes.ToDictionary(
+            lifetime => (lifetime.Coverage.Name, lifetime.Level),
+            lifetime => (Rounds: SamplesOf(lifetime.InRounds), Hours: SamplesOf(lifetime.InHours)));
         foreach (var row in LifetimeTable.Compute(results.Database, results.Levels, runCondition))
         {
             var (rounds, hours) = targets[(row.Text("measure"), row.Real("level"))];
@@ -234,5 +252,17 @@ internal sealed class StudyStatistics
         }
 
         return lifetimes;
+    }
+
+    private List<OwnMeasure> ReadOwnMetrics(string runCondition)
+    {
+        var measures = OwnMeasure.AllIn(results, builtIn: [.. samples.Keys]);
+        var samplesByName = measures.ToDictionary(own => own.Name, own => SamplesOf(own.Measure));
+        foreach (var row in results.Database.Query($"SELECT run, name, value FROM run_metrics WHERE {runCondition}"))
+        {
+            samplesByName[row.Text("name")][row.Long("run")] = new Sample(row.Real("value"));
+        }
+
+        return measures;
     }
 }

@@ -8,12 +8,22 @@ internal sealed class SummaryTables(StudyStatistics statistics, Func<RunGroup, b
 
     private string[] Compared => [.. StudyStatistics.Lifetimes, "packets_sent", "radio_j", .. statistics.AllLifetimes.Except(StudyStatistics.Lifetimes)];
 
+    private IEnumerable<string> Own => statistics.OwnMeasures.Select(own => own.Measure);
+
     private string[] GroupColumns => ["combination", "protocol", "sensors", .. statistics.Columns];
 
     private IEnumerable<RunGroup> Groups => statistics.Groups.IntersectBy(statistics.Grid.Points.Where(isWanted).Select(point => point.Combination), group => group.Combination);
 
     public Rows Summary() => new(
-        [.. GroupColumns, "runs", .. statistics.Measures.SelectMany(EstimateColumns), "stopped_early", .. Bounded.Select(CutShortColumn), "share_of_bound_runs"],
+        [
+            .. GroupColumns,
+            "runs",
+            .. statistics.Measures.SelectMany(EstimateColumns),
+            "stopped_early",
+            .. Bounded.Select(CutShortColumn),
+            "share_of_bound_runs",
+            .. Own.SelectMany(EstimateColumns),
+        ],
         Groups.Select(group => (IReadOnlyList<object?>)
         [
             .. GroupCells(group),
@@ -22,6 +32,7 @@ internal sealed class SummaryTables(StudyStatistics statistics, Func<RunGroup, b
             group.Runs.Count(RunGroup.StoppedEarly),
             .. Bounded.Select(measure => (object)CutShort(statistics.Of(group, measure))),
             statistics.Of(group, Goal.Area.Share)?.Count ?? 0,
+            .. Own.SelectMany(measure => Cells(statistics.Of(group, measure))),
         ]));
 
     public Rows Lifetimes() => new(
@@ -30,7 +41,7 @@ internal sealed class SummaryTables(StudyStatistics statistics, Func<RunGroup, b
         [
             .. GroupCells(group),
             group.Runs.Count,
-            lifetime.Column,
+            lifetime.Coverage.Name,
             lifetime.Level,
             CutShort(statistics.Of(group, lifetime.InRounds)),
             .. Cells(statistics.Of(group, lifetime.InRounds)),
@@ -45,6 +56,7 @@ internal sealed class SummaryTables(StudyStatistics statistics, Func<RunGroup, b
             .. Compared.SelectMany(measure => EstimateColumns($"{measure}_difference")),
             .. statistics.AllLifetimes.Select(measure => CutShortColumn($"{measure}_difference")),
             "baseline_combination",
+            .. Own.SelectMany(measure => EstimateColumns($"{measure}_difference")),
         ],
         statistics.Grid.Pairings.Where(pair => isWanted(pair.Group)).Select(pair => (IReadOnlyList<object?>)
         [
@@ -54,6 +66,7 @@ internal sealed class SummaryTables(StudyStatistics statistics, Func<RunGroup, b
             .. Compared.SelectMany(measure => Cells(statistics.Difference(pair, measure))),
             .. statistics.AllLifetimes.Select(measure => (object)CutShort(statistics.Difference(pair, measure))),
             pair.Baseline.Combination,
+            .. Own.SelectMany(measure => Cells(statistics.Difference(pair, measure))),
         ]));
 
     public Rows ByRound(RoundSeries series, string[] columns) => new(

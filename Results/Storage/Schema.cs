@@ -28,6 +28,9 @@ internal static class Schema
         TrafficTables.RadioTimes,
         TrafficTables.Delays,
         SensorTables.Targets,
+        MetricTables.ByRound,
+        MetricTables.ByRun,
+        MetricTables.BySensor,
     ];
 
     /// <summary>The declared tables that are the same for every study.</summary>

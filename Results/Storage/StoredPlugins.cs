@@ -2,7 +2,7 @@ using WsnActors.Model;
 
 namespace WsnActors.Results;
 
-/// <summary>Which build of a plugin each of a study's protocols came from, as rows of meta.</summary>
+/// <summary>Which build of their plugins the runs of each protocol in a study were made with, as rows of meta.</summary>
 internal static class StoredPlugins
 {
     private const string KeyPrefix = "plugin:";
@@ -10,15 +10,17 @@ internal static class StoredPlugins
     public static Dictionary<string, string> AsMeta(IReadOnlyDictionary<string, PluginBuild> byProtocol) =>
         byProtocol.ToDictionary(entry => KeyPrefix + entry.Key, entry => $"{entry.Value.Sha256} {entry.Value.File}");
 
+    /// <summary>A continued study states them anew.</summary>
+    public static void Forget(Database database) => database.Execute($"DELETE FROM meta WHERE key GLOB '{KeyPrefix}*'");
+
     /// <summary>By protocol.</summary>
     public static Dictionary<string, PluginBuild> In(ResultsReader results) => results.Meta
         .Where(entry => entry.Key.StartsWith(KeyPrefix, StringComparison.Ordinal))
         .ToDictionary(entry => entry.Key[KeyPrefix.Length..], entry => new PluginBuild(entry.Value.Split(' ', 2)[^1], entry.Value.Split(' ')[0]));
 
-    /// <summary>Warnings for the protocols that have finished runs, and whose build was not recorded.</summary>
+    /// <summary>Warnings for the plugins' protocols that have finished runs, and whose build was not recorded.</summary>
     public static IEnumerable<string> Doubts(ResultsReader results, IReadOnlyDictionary<string, PluginBuild> loaded) => loaded
-        .ExceptBy(In(results).Keys, entry => entry.Key)
-        .Where(entry => RunsOf(entry.Key, results).Count > 0)
+        .Where(entry => IsUnrecorded(entry.Key, results) && RunsOf(entry.Key, results).Count > 0)
         .Select(entry => $"{results.Folder} does not record which build of {entry.Key} began it. Its runs are comparable only if that was {entry.Value}.");
 
     /// <summary>The finished runs that other builds than the loaded ones have made, each with its build.</summary>
@@ -27,23 +29,42 @@ internal static class StoredPlugins
     {
         var outdated = new Dictionary<int, PluginBuild>();
         var marked = OutdatedRuns.In(results);
-        foreach (var (protocol, latest) in In(results).Where(entry => loaded.ContainsKey(entry.Key)))
+        var stored = In(results);
+        var protocols = results.Database.Query("SELECT DISTINCT protocol FROM runs").Select(row => row.Text("protocol")).ToList();
+        var changed = new List<string>();
+        foreach (var protocol in protocols.Where(protocol => !IsUnrecorded(protocol, results)))
         {
-            var build = loaded[protocol];
+            var latest = stored.GetValueOrDefault(protocol, PluginBuild.None);
+            var build = loaded.GetValueOrDefault(protocol, PluginBuild.None);
             var runs = RunsOf(protocol, results).FindAll(run => marked.GetValueOrDefault(run, latest).Sha256 != build.Sha256);
-            if (runs.Count > 0 && latest.Sha256 != build.Sha256 && !redoesChanged)
-            {
-                throw new InputException(
-                    $"{results.Folder} holds runs of {protocol} from another build of its plugin: {latest}, where this is {build}. "
-                    + "Their results would be averaged together. Pass the earlier build, or choose another folder with --out."
-                    + $"\n  to compute only {Wording.Count(runs.Count, "run")} of {protocol} again, and keep the others: --redo-changed");
-            }
-
             runs.ForEach(run => outdated[run] = marked.GetValueOrDefault(run, latest));
+            if (runs.Count > 0 && latest.Sha256 != build.Sha256)
+            {
+                changed.Add(protocol);
+            }
+        }
+
+        if (changed is [var first, ..] && !redoesChanged)
+        {
+            var earlier = stored.GetValueOrDefault(first, PluginBuild.None);
+            var now = loaded.GetValueOrDefault(first, PluginBuild.None);
+            var others = changed.Count < protocols.Count ? ", and keep the others" : "";
+            throw new InputException(
+                $"{results.Folder} holds runs of {first} from another build of its plugin: {earlier}, where this is {now}. "
+                + $"{WhyRefused(first)} Pass the earlier build, or choose another folder with --out."
+                + $"\n  to compute only {Wording.Count(outdated.Count, "run")} of {Wording.List(changed)} again{others}: --redo-changed");
         }
 
         return outdated;
     }
+
+    private static string WhyRefused(string protocol) => ProtocolSources.Of(protocol) is not null
+        ? "A plugin's metric of the field is measured in every run, so all runs need the same one."
+        : "Their results would be averaged together.";
+
+    /// <summary>Release 1.0 stored no builds.</summary>
+    private static bool IsUnrecorded(string protocol, ResultsReader results) =>
+        ProtocolSources.Of(protocol) is null && !results.Meta.ContainsKey(KeyPrefix + protocol);
 
     private static List<int> RunsOf(string protocol, ResultsReader results) =>
         [.. results.Database.Query("SELECT run FROM runs WHERE protocol = @1", protocol).Select(row => row.Int("run"))];

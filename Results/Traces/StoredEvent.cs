@@ -29,6 +29,7 @@ internal sealed record StoredEvent(
         EventKind.State => $"will {(Field("state") == "active" ? "stay awake" : "sleep")}: {Field("reason")}{(Peer is null || Peer == Sensor ? "" : $" from {Peer}")}",
         EventKind.Failure => $"fails {Field("when")?.Replace('_', ' ').Replace("info", "INFO").Replace("decision", "the decision")}",
         EventKind.Fuse => $"merges {Field("packets")} packets into one",
+        EventKind.Record => $"records {Field("name")} = {RecordedValue}{(Peer is null ? "" : $" about {Peer}")}",
         EventKind.Timer => "wakes on its timer",
         EventKind.Error => $"stops the run: {Field("what")}{(Field("kept_of_round") is { } kept ? $" Of this round, only the first {kept} events of its subregion are kept." : "")}",
         _ when Detail?.TryGetProperty("awake_share", out var share) == true => FormattableString.Invariant($"pays {EnergyJ:0.###} J, awake for {100 * share.GetDouble():0.#}% of the sensing phase"),
@@ -46,6 +47,8 @@ internal sealed record StoredEvent(
     private string Interference => Field("collided") is null || Interferers.Count == 0 ? ""
         : $" (SINR {Field("sinr_db")} dB, against sensor{(Interferers.Count == 1 ? "" : "s")} {string.Join(", ", Interferers.Select(other => other.GetProperty("sensor")))}{(Field("more_interferers") is { } more ? $" and {more} more" : "")})";
 
+    private string RecordedValue => FormattableString.Invariant($"{Real("value"):G6} {Field("unit")}").TrimEnd();
+
     private string Source => Origin == Peer ? $"from {Peer}" : $"of {Origin} through {Peer}, hop {Hops}";
 
     public static string NameOf(Enum kindOrPhase) => kindOrPhase.ToString().ToLowerInvariant();
@@ -57,6 +60,8 @@ internal sealed record StoredEvent(
 
     /// <summary>A whole number of its detail; null if there is none.</summary>
     public long? Whole(string name) => long.TryParse(Field(name), CultureInfo.InvariantCulture, out var number) ? number : null;
+
+    public double? Real(string name) => double.TryParse(Field(name), CultureInfo.InvariantCulture, out var number) ? number : null;
 
     public string? Field(string name) => Detail is { ValueKind: JsonValueKind.Object } detail && detail.TryGetProperty(name, out var value) ? value.ToString() : null;
 }

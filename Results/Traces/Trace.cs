@@ -157,6 +157,13 @@ internal sealed class Trace
         """,
         idBase, idBase + last, JsonSerializer.Serialize(sensors)).Where(row => row["joules"] is not null).ToDictionary(row => row.Text("sensor"), row => row.Real("joules"));
 
+    /// <summary>The values that a sensor has recorded about itself, and others about it.</summary>
+    public IEnumerable<StoredEvent> RecordedAbout(string sensor, long first, long last) => Results.Database.Query(
+        $"SELECT * FROM events WHERE kind = {(int)EventKind.Record} AND COALESCE(peer, sensor) = @3 AND id BETWEEN @1 AND @2 ORDER BY id",
+        idBase + first,
+        idBase + last,
+        sensor).Select(StoredEvent.Of);
+
     /// <summary>The elections in which a sensor names itself.</summary>
     public IEnumerable<StoredEvent> Leaders(long first, long last) => Results.Database.Query(
         $"SELECT * FROM events WHERE kind = {(int)EventKind.Election} AND peer = sensor AND id BETWEEN @1 AND @2 ORDER BY id", idBase + first, idBase + last).Select(StoredEvent.Of);

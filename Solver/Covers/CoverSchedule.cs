@@ -21,6 +21,9 @@ internal sealed record CoverSchedule(IReadOnlyList<TimedCover> Covers)
     /// <summary>The method was not done when its steps were.</summary>
     public bool IsCutShort { get; init; }
 
+    /// <summary>Why it ends, if its user should be told.</summary>
+    public string? Ending { get; init; }
+
     public bool Meets(double bound) => Lifetime >= bound * (1 - OptimalGap);
 
     /// <summary>By sensor, the time that it is awake.</summary>

@@ -14,8 +14,8 @@ internal sealed record Explanation(string Question, IReadOnlyList<Reason> Reason
 /// <param name="own">Its events of this round, up to the current moment.</param>
 internal sealed class Explanations(ViewRequest request, int sensor, TracedRound round, List<StoredEvent> own)
 {
-    private readonly Layout layout = request.Layout;
-    private readonly Network network = request.Layout.Network;
+    private readonly ViewedField viewed = request.Field;
+    private readonly Network network = request.Field.Network;
 
     /// <summary>For the map: the points that only this sensor covers, or its own points if it sleeps.</summary>
     public List<Point> MarkedPoints { get; } = [];
@@ -23,7 +23,7 @@ internal sealed class Explanations(ViewRequest request, int sensor, TracedRound 
     /// <summary>For the map: the sensors that cover for it.</summary>
     public List<string> MarkedSensors { get; } = [];
 
-    public ReportJourney Journey { get; } = new(request, request.Layout.IdOf(sensor), round);
+    public ReportJourney Journey { get; } = new(request, request.Field.IdOf(sensor), round);
 
     private int K => network.Scenario.CoverageK;
 
@@ -83,7 +83,7 @@ internal sealed class Explanations(ViewRequest request, int sensor, TracedRound 
 
         // Judged by the states in which the round ends. Two ranges hold every sensor that shares a point with this one.
         var range = network.Scenario.SensingRange;
-        var near = layout.Within(2.001 * range, network.Positions[sensor]).ToList();
+        var near = viewed.Within(2.001 * range, network.Positions[sensor]).ToList();
         var states = new RoundStates(request, near, round);
         var others = near.FindAll(other => other != sensor && states.Of(other, round.Last) == ShownState.Active);
         var isActive = decided.Field("state") == "active";
@@ -126,7 +126,7 @@ internal sealed class Explanations(ViewRequest request, int sensor, TracedRound 
             return new Reason("It sees no target.");
         }
 
-        MarkedSensors.AddRange(active.Where(other => MarkedPoints.Exists(point => Covers(other, point))).Select(layout.IdOf));
+        MarkedSensors.AddRange(active.Where(other => MarkedPoints.Exists(point => Covers(other, point))).Select(viewed.IdOf));
         var covered = MarkedPoints.Count(point => IsCovered(point, active));
         var points = network.Targets is null ? $"{Wording.Count(MarkedPoints.Count, "primary point")} in the field" : Wording.Count(MarkedPoints.Count, "target");
         return new Reason($"{covered} of its {points} are covered{(K == 1 ? "" : $" {K} times")}{(MarkedSensors.Count == 0 ? "." : ", by")}", MarkedSensors);

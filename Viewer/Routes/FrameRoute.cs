@@ -14,30 +14,30 @@ internal static class FrameRoute
 
     public static object At(ViewRequest request)
     {
-        var (trace, layout, now) = (request.Trace, request.Layout, request.Now);
+        var (trace, viewed, now) = (request.Trace, request.Field, request.Now);
         var round = trace.RoundOf(now);
-        var network = layout.Network;
+        var network = viewed.Network;
         var view = ViewOf(request);
         var inView = network.Count <= MostSensors ? [.. Enumerable.Range(0, network.Count)] : Within(view, network.Positions, network.Scenario.SensingRange);
         var isAggregated = inView.Count > MostSensors;
-        var named = request.Texts("sensor").Append(now.Sensor).Append(now.Peer).OfType<string>().Where(layout.IsSensor).Select(layout.IndexOf);
+        var named = request.Texts("sensor").Append(now.Sensor).Append(now.Peer).OfType<string>().Where(viewed.IsSensor).Select(viewed.IndexOf);
         List<int> shown = [.. (isAggregated ? [] : inView).Union(named)];
 
         // Reading a huge field's round is worth the wait only for whoever looks at much of it.
-        var states = isAggregated || network.Count <= MostSensorsReadWhole ? layout.States.Get(round, () => new RoundStates(request, null, round)) : new RoundStates(request, shown, round);
-        var batteries = trace.Batteries(shown.Select(layout.IdOf), now.Number);
+        var states = isAggregated || network.Count <= MostSensorsReadWhole ? viewed.States.Get(round, () => new RoundStates(request, null, round)) : new RoundStates(request, shown, round);
+        var batteries = trace.Batteries(shown.Select(viewed.IdOf), now.Number);
         return new
         {
             Event = now,
             Causes = trace.ChainTo(now.Number, MostCauses),
             Why = LossExplanation.Of(request, now),
             NextInstantEnd = now.Number == trace.Count ? now.Number : EndOfInstant(trace, trace.At(now.Number + 1)),
-            Sensors = shown.Select(sensor => layout.IdOf(sensor) is var id ? new
+            Sensors = shown.Select(sensor => viewed.IdOf(sensor) is var id ? new
             {
                 Id = id,
-                layout.Network.Positions[sensor].X,
-                layout.Network.Positions[sensor].Y,
-                layout.Network.DiskOf(sensor).Range,
+                viewed.Network.Positions[sensor].X,
+                viewed.Network.Positions[sensor].Y,
+                viewed.Network.DiskOf(sensor).Range,
                 State = states.Of(sensor, now.Number),
                 Leads = states.Leads(sensor, now.Number),
                 BatteryJ = batteries.TryGetValue(id, out var joules) ? joules : (double?)null,
@@ -51,7 +51,7 @@ internal static class FrameRoute
     /// <summary>Without a size, the square around the middle that holds a quarter of the sensors that can be drawn.</summary>
     private static Rect ViewOf(ViewRequest request)
     {
-        var network = request.Layout.Network;
+        var network = request.Field.Network;
         var middle = new Point(request.Number("x") ?? 0, request.Number("y") ?? 0);
         var usual = Math.Max(network.Field.Width, network.Field.Height) * Math.Sqrt(MostSensors / 4.0 / network.Count);
         var size = new Point(Math.Abs(request.Number("width") ?? usual), Math.Abs(request.Number("height") ?? usual));
@@ -84,14 +84,14 @@ internal static class FrameRoute
 
     private static List<object> InFlight(ViewRequest request, TracedRound round, StoredEvent now)
     {
-        var (layout, radio) = (request.Layout, new RadioModel(request.Layout.Network.Scenario));
+        var (viewed, radio) = (request.Field, new RadioModel(request.Field.Network.Scenario));
         var isLanding = now.Kind is EventKind.Receive or EventKind.Loss or EventKind.Hear or EventKind.Miss;
-        var starts = new EventFilter { Kinds = [layout.Network.Scenario.Mac.TracesFrames ? EventKind.Transmit : EventKind.Send] };
+        var starts = new EventFilter { Kinds = [viewed.Network.Scenario.Mac.TracesFrames ? EventKind.Transmit : EventKind.Send] };
         return
         [
             .. request.Trace.Between(round.First, now.Number, starts, backward: true).Take(MostPackets)
                 .Where(send => send.TimeNs + Airtime(send) is var arrival && (arrival > now.TimeNs || (arrival == now.TimeNs && isLanding)))
-                .Select(send => new { From = layout.PositionOf(send.Sensor), To = send.Peer is null ? (Point?)null : layout.PositionOf(send.Peer), send.Type }),
+                .Select(send => new { From = viewed.PositionOf(send.Sensor), To = send.Peer is null ? (Point?)null : viewed.PositionOf(send.Peer), send.Type }),
         ];
 
         long Airtime(StoredEvent send) => send.Whole("frame_bits") * Ieee802154.BitTime ?? radio.AirtimeNanoseconds(send.Bits);

@@ -11,13 +11,13 @@ internal sealed class LossExplanation(ViewRequest request, StoredEvent lost)
     private const int MostEventsSearched = 5000;
 
     private readonly Trace trace = request.Trace;
-    private readonly Layout layout = request.Layout;
+    private readonly ViewedField viewed = request.Field;
 
     /// <returns>Null for an event that is no loss, and on the ideal radio, where the event says it all.</returns>
     public static Explanation? Of(ViewRequest request, StoredEvent e)
     {
         var isLoss = e.Kind is EventKind.Loss or EventKind.Miss or EventKind.Drop;
-        return isLoss && request.Layout.Network.Scenario.Mac.TracesFrames ? new LossExplanation(request, e).Explain() : null;
+        return isLoss && request.Field.Network.Scenario.Mac.TracesFrames ? new LossExplanation(request, e).Explain() : null;
     }
 
     private Explanation Explain()
@@ -77,10 +77,10 @@ internal sealed class LossExplanation(ViewRequest request, StoredEvent lost)
 
     private bool SenseEachOther(string one, string other)
     {
-        var propagation = new Propagation(layout.Network.Scenario);
-        var (a, b) = (layout.PositionOf(one), layout.PositionOf(other));
+        var propagation = new Propagation(viewed.Network.Scenario);
+        var (a, b) = (viewed.PositionOf(one), viewed.PositionOf(other));
         return a.IsWithin(propagation.Reach, b)
-            && propagation.PowerBetween(new SensorId(layout.IndexOf(one)), new SensorId(layout.IndexOf(other)), a.SquaredDistanceTo(b)) >= propagation.BusyPower;
+            && propagation.PowerBetween(new SensorId(viewed.IndexOf(one)), new SensorId(viewed.IndexOf(other)), a.SquaredDistanceTo(b)) >= propagation.BusyPower;
     }
 
     private IEnumerable<StoredEvent> LatestTransmissions(string sensor) =>

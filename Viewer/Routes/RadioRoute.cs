@@ -43,7 +43,7 @@ internal static class RadioRoute
         var to = (long)Math.Clamp(request.Number("to") ?? now.TimeNs, from, 1e18);
         var first = trace.FirstWhere(round.First, round.Last, e => e.TimeNs >= from - LongestFrame);
         var last = trace.FirstWhere(round.First, round.Last, e => e.TimeNs >= to + LongestBackoff) - 1;
-        var hasFrames = request.Layout.Network.Scenario.Mac.TracesFrames;
+        var hasFrames = request.Field.Network.Scenario.Mac.TracesFrames;
         return new
         {
             EndNs = trace.At(round.Last).TimeNs,
@@ -59,12 +59,12 @@ internal static class RadioRoute
     /// <summary>The selected and pinned sensors, those that spoilt the current frame for them, and then the nearest.</summary>
     private static IEnumerable<string> LanesOf(ViewRequest request, StoredEvent now, TracedRound round)
     {
-        var layout = request.Layout;
+        var viewed = request.Field;
         var chosen = request.Texts("sensor").DefaultIfEmpty(now.Sensor).ToList();
         string?[] involved = now.Kind is EventKind.Loss or EventKind.Miss && chosen.Contains(now.Sensor)
             ? [now.Peer, .. now.Interferers.Select(other => other.GetProperty("sensor").ToString())]
             : [];
-        var near = layout.Nearest(4 * MostLanes, layout.PositionOf(chosen[0])).ConvertAll(layout.IdOf);
+        var near = viewed.Nearest(4 * MostLanes, viewed.PositionOf(chosen[0])).ConvertAll(viewed.IdOf);
         var traced = request.Trace.Milestones(near, round.First, round.Last).Select(e => e.Sensor).ToHashSet();
         return chosen.Concat(involved.OfType<string>()).Concat(near.Where(traced.Contains)).Distinct().Take(MostLanes);
     }

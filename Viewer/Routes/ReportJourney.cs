@@ -10,7 +10,7 @@ internal sealed class ReportJourney(ViewRequest request, string maker, TracedRou
     private const string Data = "DATA";
 
     private readonly Trace trace = request.Trace;
-    private readonly Layout layout = request.Layout;
+    private readonly ViewedField viewed = request.Field;
 
     /// <summary>For the map: where the report has been, and last where it was sent in vain.</summary>
     public List<Point> Path { get; } = [];
@@ -18,20 +18,20 @@ internal sealed class ReportJourney(ViewRequest request, string maker, TracedRou
     /// <summary>Null without a sink, and for a sensor that makes no report.</summary>
     public Explanation? Explain()
     {
-        var isActive = layout.Network.Sink is not null && EventsOf(maker, round.First, EventKind.Sense).Any(e => e.Field("state") == "active");
+        var isActive = viewed.Network.Sink is not null && EventsOf(maker, round.First, EventKind.Sense).Any(e => e.Field("state") == "active");
         return isActive ? new Explanation("Where does its report go?", [.. Steps()]) : null;
     }
 
     private IEnumerable<Reason> Steps()
     {
-        Path.Add(layout.PositionOf(maker));
+        Path.Add(viewed.PositionOf(maker));
         var (holder, since) = (maker, round.First);
         while (AttemptsOf(holder, since) is [.., var last] attempts)
         {
             var failures = attempts.TakeWhile(attempt => attempt.Landing?.Kind != EventKind.Receive).Count();
             var (send, landing) = failures < attempts.Count ? attempts[failures] : last;
             var next = send.Peer!;
-            Path.Add(layout.PositionOf(next));
+            Path.Add(viewed.PositionOf(next));
             foreach (var (lost, loss) in attempts.Take(Math.Min(failures, attempts.Count - 1)))
             {
                 yield return new Reason($"{TimeOf(lost)}: {holder} sends it to {lost.Peer} in vain: {CauseOf(loss)}.", Event: (loss ?? lost).Number);
@@ -43,7 +43,7 @@ internal sealed class ReportJourney(ViewRequest request, string maker, TracedRou
                 yield break;
             }
 
-            if (layout.IsSink(next))
+            if (viewed.IsSink(next))
             {
                 yield return new Reason($"{TimeOf(landing)}: it reaches the sink, after {Wording.Count(Path.Count - 1, "hop")}.", Event: landing.Number);
                 yield break;

@@ -29,11 +29,11 @@ internal sealed class RoundStates
     /// <param name="sensors">Null for all.</param>
     public RoundStates(ViewRequest request, IReadOnlyList<int>? sensors, TracedRound round)
     {
-        var (trace, layout) = (request.Trace, request.Layout);
+        var (trace, viewed) = (request.Trace, request.Field);
         this.round = round;
-        foreach (var milestone in trace.Milestones(sensors?.Select(layout.IdOf), round.First, round.Last))
+        foreach (var milestone in trace.Milestones(sensors?.Select(viewed.IdOf), round.First, round.Last))
         {
-            Note(layout.IndexOf(milestone.Sensor), milestone);
+            Note(viewed.IndexOf(milestone.Sensor), milestone);
         }
 
         if (trace.LimitedTo != "")
@@ -41,11 +41,11 @@ internal sealed class RoundStates
             ReadSchedule(trace, sensors);
         }
 
-        failedEarlier = [.. trace.Between(1, round.First - 1, new EventFilter { Kinds = [EventKind.Failure] }).Select(e => layout.IndexOf(e.Sensor))];
+        failedEarlier = [.. trace.Between(1, round.First - 1, new EventFilter { Kinds = [EventKind.Failure] }).Select(e => viewed.IndexOf(e.Sensor))];
 
         // A failed run has no schedule, and may have ended before every sensor had begun its round.
         var endsAtStart = trace.Failure is not null && round.Last == trace.Count && trace.At(trace.Count) is { TimeNs: 0, Phase: Phase.Exchange };
-        knowsAll = !endsAtStart && (trace.LimitedTo == "" || (layout.Network.HasFullDetail && trace.Failure is null));
+        knowsAll = !endsAtStart && (trace.LimitedTo == "" || (viewed.Network.HasFullDetail && trace.Failure is null));
     }
 
     /// <param name="at">The event that has just happened.</param>

@@ -10,7 +10,7 @@ internal static class RunRoute
 
     public static object Describe(ViewRequest request)
     {
-        var (trace, network) = (request.Trace, request.Layout.Network);
+        var (trace, network) = (request.Trace, request.Field.Network);
         if (trace.Count == 0)
         {
             throw new InputException($"The trace of run {trace.RunNumber} has no events{(trace.LimitedTo == "" ? ", as no sensor could start." : $": it is limited to {trace.LimitedTo}. Add --replay to record all of it.")}");
@@ -44,17 +44,15 @@ internal static class RunRoute
             Kinds = kinds,
             Breakpoints = Breakpoints(trace, network.Scenario, kinds),
             Rounds = traced,
-            Coverage = trace.Results.Database.Query("SELECT * FROM rounds WHERE run = @1 AND round <= @2 ORDER BY round", trace.RunNumber, Math.Max(MostRounds, traced[^1].Round))
-                .Select(row => new
-                {
-                    Points = row.Real("coverage_ratio"),
-                    Area = row.Real("area_coverage_ratio"),
-                    Targets = row[LifetimeTable.OfTargets] as double? ?? 0,
-                    Delivered = row[LifetimeTable.OfDelivered] as double? ?? 0,
-                }),
-            FirstSensor = request.Layout.IsSink(shownFirst.Sensor) ? request.Layout.IdOf(0) : shownFirst.Sensor,
+            Coverage = trace.Results.Database
+                .Query("SELECT * FROM rounds WHERE run = @1 AND round <= @2 ORDER BY round", trace.RunNumber, Math.Max(MostRounds, traced[^1].Round))
+                .Select(round => CoverageMetric.All.ToDictionary(KeyOf, metric => round[metric.Name] as double? ?? 0)),
+            FurtherCoverages = CoverageMetric.Further.Where(metric => metric.PointsIn(network) is not null).Select(KeyOf),
+            FirstSensor = request.Field.IsSink(shownFirst.Sensor) ? request.Field.IdOf(0) : shownFirst.Sensor,
         };
     }
+
+    private static string KeyOf(CoverageMetric metric) => metric.OneWord.ToLowerInvariant();
 
     /// <summary>Those that its protocol can reach, on its radio and with its faults.</summary>
     private static IEnumerable<string> Breakpoints(Trace trace, Scenario scenario, List<EventKind> kinds)

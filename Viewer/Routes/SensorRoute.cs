@@ -9,14 +9,14 @@ internal static class SensorRoute
 {
     public static object Inspect(ViewRequest request)
     {
-        var (trace, layout, now) = (request.Trace, request.Layout, request.Now);
+        var (trace, viewed, now) = (request.Trace, request.Field, request.Now);
         var id = request.Texts("id").FirstOrDefault() ?? "";
-        if (layout.IsSink(id))
+        if (viewed.IsSink(id))
         {
             throw new InputException("The sink has no state to inspect. Choose a sensor.");
         }
 
-        var (sensor, round) = (layout.IndexOf(id), trace.RoundOf(now));
+        var (sensor, round) = (viewed.IndexOf(id), trace.RoundOf(now));
         var whole = EventsIn(round);
         var own = whole.Events.TakeWhile(e => e.Number <= now.Number).ToList();
 
@@ -27,19 +27,20 @@ internal static class SensorRoute
         var why = new Explanations(request, sensor, round, own);
         var state = new RoundStates(request, [sensor], round).Of(sensor, now.Number);
         var ledger = LedgerAfter(lastStart is null ? own : EventsIn(trace.RoundOf(trace.At(lastStart.Value))).Events);
-        var isCharged = (ledger?.RemainingJ ?? layout.Network.EnergiesJ[sensor]) >= layout.Network.Scenario.Get(Keys.Threshold);
+        var isCharged = (ledger?.RemainingJ ?? viewed.Network.EnergiesJ[sensor]) >= viewed.Network.Scenario.Get(Keys.Threshold);
         return new
         {
             Id = id,
-            Position = layout.Network.Deployment.Positions[sensor],
-            layout.Network.DiskOf(sensor).Range,
-            Subregion = layout.Network.SubregionOf(sensor) + 1,
+            Position = viewed.Network.Deployment.Positions[sensor],
+            viewed.Network.DiskOf(sensor).Range,
+            Subregion = viewed.Network.SubregionOf(sensor) + 1,
             State = state,
 
             // A subregion's rounds end once no sensor that sees a target is left.
-            IsUnneeded = state == ShownState.Drained && isCharged && layout.Network.Targets is not null,
-            InitialJ = layout.Network.EnergiesJ[sensor],
+            IsUnneeded = state == ShownState.Drained && isCharged && viewed.Network.Targets is not null,
+            InitialJ = viewed.Network.EnergiesJ[sensor],
             Ledger = ledger,
+            OwnMetrics = OwnValues.At(trace, id, round, now.Number),
             Election = own.FindLast(e => e.Kind == EventKind.Election),
             Peers = peers.Select(heard => new { Id = heard.Origin, Event = heard.Number, heard.Hops, Packet = whole.ContentOf(heard) }),
             Missed = introductions.Where(copies => copies.All(e => e.Kind == EventKind.Loss)).Select(copies => new { Id = copies.Key, Event = copies.First().Number }),
@@ -49,7 +50,7 @@ internal static class SensorRoute
             ReportPath = why.Journey.Path,
         };
 
-        SensorRound EventsIn(TracedRound wanted) => layout.SensorRounds.Get((id, wanted), () => new SensorRound(trace, id, wanted));
+        SensorRound EventsIn(TracedRound wanted) => viewed.SensorRounds.Get((id, wanted), () => new SensorRound(trace, id, wanted));
     }
 
     /// <summary>The ledger in a round's start event, plus what each later event drew.</summary>

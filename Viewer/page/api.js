@@ -8,7 +8,7 @@
  *   failure: string | null, events: number, limitedTo: string,
  *   sensors: number, sensorsInFrame: number, field: Field, sensingRange: number, coverageK: number, targets: number, sink: Point | null,
  *   radioRange: number, usesCsma: boolean, fullBatteryJ: number, packetTypes: string[],
- *   kinds: string[], breakpoints: string[], rounds: Round[], coverage: {points: number, area: number, targets: number, delivered: number}[], firstSensor: string}} Run
+ *   kinds: string[], breakpoints: string[], rounds: Round[], coverage: Record<string, number>[], furtherCoverages: string[], firstSensor: string}} Run
  * @typedef {{number: number, round: number, subregion: number, timeNs: number, phase: string, kind: string, sensor: string, peer: string | null,
  *   type: string | null, cause: number | null, text: string, detail: {interferers?: {sensor: string}[]} | null}} TraceEvent
  * @typedef {Point & {id: string, range: number, state: string, leads: boolean, batteryJ: number | null}} Sensor
@@ -23,7 +23,9 @@
  * @typedef {{endNs: number, lanes: {id: string, spans: RadioSpan[], cutAt: number | null}[]}} RadioLanes
  * @typedef {{id: string, event: number, hops: number, packet: Record<string, unknown> | null}} Peer
  * @typedef {{id: string, position: Point, range: number, subregion: number, state: string, isUnneeded: boolean, initialJ: number, ledger: Ledger | null, election: TraceEvent | null,
- *   peers: Peer[], missed: {id: string, event: number}[], why: Explanation[], markedPoints: Point[], markedSensors: string[], reportPath: Point[]}} Inspection
+ *   peers: Peer[], missed: {id: string, event: number}[], why: Explanation[], markedPoints: Point[], markedSensors: string[], reportPath: Point[],
+ *   ownMetrics: OwnValues[]}} Inspection
+ * @typedef {{name: string, unit: string, ofSensor: number | null, event: number | null, ofField: number | null}} OwnValues
  * @typedef {Record<string, string | number | string[] | undefined>} Parameters
  */
 

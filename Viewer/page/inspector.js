@@ -1,6 +1,6 @@
 /** The selected sensor at the current moment: why it is what it is, its ledger, and its table of peers. */
 
-/** @import {Inspection, Ledger, Peer} from './api.js' */
+/** @import {Inspection, Ledger, OwnValues, Peer} from './api.js' */
 /** @import {Actions, Child} from './dom.js' */
 import { byId, fill, html, link } from './dom.js';
 import { explanation } from './events.js';
@@ -30,6 +30,7 @@ export function showInspector(sensor, isPinned, actions) {
       html('button', { click: () => actions.togglePin(sensor.id), title: 'Also Shift-click on the map' }, isPinned ? 'Unpin' : 'Pin to chart')),
     html('p', { class: 'soft' }, `At (${sensor.position.x.toFixed(2)}, ${sensor.position.y.toFixed(2)}) in subregion ${sensor.subregion}, range ${Number(sensor.range.toFixed(2))} m`,
       ...(sensor.election?.peer ? [', elected ', sensor.election.peer === sensor.id ? 'itself' : sensorLink(sensor.election.peer)] : [])),
+    sensor.ownMetrics.length > 0 && ownMetricsTable(sensor.ownMetrics, actions),
     ...sensor.why.map(why => explanation(why, actions)),
     sensor.ledger && html('h4', {}, 'Ledger, in joules'),
     sensor.ledger && ledgerTable(sensor.initialJ, sensor.ledger),
@@ -42,6 +43,19 @@ export function showInspector(sensor, isPinned, actions) {
 
 /** @type {(tag: string, cells: Child[]) => HTMLElement} */
 const row = (tag, cells) => html('tr', {}, ...cells.map(cell => html(tag, {}, cell)));
+
+/** @type {(value: number | null) => string} */
+const sixDigits = value => (value === null ? '' : String(Number(value.toPrecision(6))));
+
+/** @type {(metrics: OwnValues[], actions: Actions) => HTMLElement} */
+function ownMetricsTable(metrics, actions) {
+  const rows = metrics.map(({ name, unit, ofSensor, event, ofField }) => row('td', [
+    unit ? `${name} (${unit})` : name,
+    event !== null && link(sixDigits(ofSensor), () => actions.goTo(event)),
+    sixDigits(ofField),
+  ]));
+  return html('table', { id: 'own-metrics' }, row('th', ['own metric', 'this sensor', "field at the round's end"]), ...rows);
+}
 
 /** @type {(initialJ: number, ledger: Ledger) => HTMLElement} */
 function ledgerTable(initialJ, ledger) {

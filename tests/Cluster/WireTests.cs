@@ -47,11 +47,14 @@ public class WireTests
         var entry = new ScheduleEntry(1, SensorState.Sleep, null, 0.1);
         var ledger = new Ledger(1, 2, 3, 4, 5, 6) { ListenJ = 7 };
         var solver = new SolverTally(1, 2, 0.3, 0.4) { Heuristic = 5 };
+        RecordedValue[] recorded = [new(new Quantity("q", "J", "Q") { OverSensors = Statistic.Sum, OverRounds = Statistic.Maximum }, 2, 0.5)];
         var finished = new SubregionFinished(
-            1, ulong.MaxValue, [new RoundTally(1, 2, 3, 4, 5, 0.1, 0.2, solver, traffic) { Radio = time }], [[5, 6]], ledger, new SubregionDetail([[entry]], [ledger], [[.. traffic]], []), StoppedEarly: true)
-        { Delays = delays };
+            1, ulong.MaxValue, [new RoundTally(1, 2, 3, 4, 5, 0.1, 0.2, solver, traffic) { Radio = time }], [[5, 6]], ledger, new SubregionDetail([[entry]], [ledger], [[.. traffic]], [], [recorded]), StoppedEarly: true)
+        { Delays = delays, HasRun = true, History = new SensorHistory([[1.5]], [[true]]) };
         var fault = new ProtocolFault(1, 2, 3, Phase.Decision, 4, FaultKind.Storm, "why") { StandsAlone = true };
-        var account = new RoundAccount([new SensorReport(1, entry, true, 2, ledger, solver, traffic, time)], [new LossTally(1, "INFO", 2, 3, new SendOrder(4, 5, 6))], delays, new TileTrace([1], [2]));
+        var account = new RoundAccount(
+            [new SensorReport((PatchIndex)1, entry, true, 2, ledger, solver, traffic, time) { Recorded = recorded }],
+            [new LossTally((PatchIndex)1, "INFO", 2, 3, new SendOrder(4, (PatchIndex)5, 6))], delays, new TileTrace([1], [2]));
         IPayload[] payloads =
         [
             new SimulateIslands(1, plan, [island], true),
@@ -108,7 +111,8 @@ public class WireTests
 
     private static IEnumerable<string> KindsOf<T>() => typeof(T).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(T))).Select(type => type.Name).Order();
 
-    private static Transmission Sent(Packet packet) => new(packet, Reach.Range, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10);
+    private static Transmission Sent(Packet packet) =>
+        new(packet, Reach.Range, (PatchIndex)1, (PatchIndex)2, 3, (PatchIndex)4, (PatchIndex)5, 6, 7, 8, 9, 10);
 
     private static IPayload RoundTrip(IPayload payload) => Wire.Unpack([.. Wire.Pack(payload)]);
 

@@ -66,7 +66,8 @@ public sealed class ExampleTests : IDisposable
     {
         Directory.CreateDirectory(box.PathOf("r"));
         File.Copy(Path.Combine(Sandbox.Repository, "tests/Fixtures/format-1.db"), box.PathOf("r/results.db"));
-        Assert.All(Results.ExportTables.Names.Except(["failed_runs", "outdated_runs", "radio_time", "delays", "targets"]), table => Assert.NotEmpty(box.Export("r", table)));
+        string[] empty = ["failed_runs", "outdated_runs", "radio_time", "delays", "targets", "metrics", "run_metrics", "sensor_metrics"];
+        Assert.All(Results.ExportTables.Names.Except(empty), table => Assert.NotEmpty(box.Export("r", table)));
         Assert.Equal(["hall", "=desk", "Küche", "007", "roof"], System.Text.Json.JsonElement.Parse(box.Wsn("export r sensors --format json").Out).EnumerateArray().Take(5).Select(s => $"{s.GetProperty("id")}"));
         Assert.Contains("sensor Küche receives INFO", box.Wsn("trace r").Succeeded().Out);
         box.Wsn("report r").Succeeded();

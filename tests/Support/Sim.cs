@@ -31,7 +31,7 @@ internal static class Sim
 
     public static Ledger[] Ledgers(this RunResult result) =>
     [
-        .. result.Subregions.SelectMany((part, i) => result.Network.MembersOf(i).Select((sensor, slot) => (sensor, part.Sensors!.Ledgers[slot])))
+        .. result.Subregions.SelectMany((part, i) => result.Network.MembersOf(i).Select((sensor, member) => (sensor, part.Sensors!.Ledgers[member])))
             .OrderBy(pair => pair.sensor).Select(pair => pair.Item2),
     ];
 

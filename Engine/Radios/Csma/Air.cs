@@ -11,17 +11,17 @@ namespace WsnActors.Engine;
 /// </summary>
 internal sealed class Air(RadioSite site, Propagation propagation, Links links, Receptions receptions)
 {
-    private readonly Phy[] phys = new Phy[site.Layout.OwnSeats];
-    private readonly bool[] isListening = site.Neighbourhood.IsListening;
-    private readonly long[] onSince = site.Neighbourhood.OnSince;
+    private readonly LocalArray<Phy> phys = new(site.Layout.Own.Length);
+    private readonly LocalArray<bool> isUp = site.Neighbourhood.IsUp;
+    private readonly LocalArray<long> radioOnSince = site.Neighbourhood.RadioOnSince;
     private readonly long busyPower = propagation.BusyPower;
 
     /// <summary>Each frame by its start, and then by its end.</summary>
     private readonly PriorityQueue<Airing, long> edges = new();
 
     private readonly List<Airing> due = [];
-    private readonly List<(Airing Airing, Link Link, double SquaredDistance)> meetings = [];
-    private readonly Inboxes meetingsBySeat = new(site.Layout.OwnSeats);
+    private readonly List<Meeting> meetings = [];
+    private readonly Inboxes meetingsByReceiver = new(site.Layout.Own.Length);
     private CsmaTrace? trace;
     private Draws luck;
     private long frames;
@@ -32,23 +32,24 @@ internal sealed class Air(RadioSite site, Propagation propagation, Links links, 
     {
         trace = roundTrace;
         luck = new Draws(site.Patch.Rules.Scenario.Seed, Purpose.BitErrors)[round];
-        Array.Clear(phys);
+        phys.Clear();
     }
 
-    public bool IsBusy(int seat, long now) => phys[seat].IsBusy(now, busyPower);
+    public bool IsBusy(LocalIndex sensor, long now) => phys[sensor].IsBusy(now, busyPower);
 
-    public long BusyTime(int seat) => phys[seat].BusyTime;
+    public long BusyTime(LocalIndex sensor) => phys[sensor].BusyTime;
 
     /// <summary>For a frame of this tile or another. Its sender is deaf from now on, until it has turned around after it.</summary>
     public void Add(Frame frame)
     {
         var frameLuck = luck[site.Patch.IdOf(frame.Sender).Index][frame.Number];
-        var airing = new Airing(++frames, frame, links.From(frame.Sender), site.Meter!.Of(frame.Of), site.Layout, frameLuck);
+        frames++;
+        var airing = new Airing(frames, frame, links.From(frame.Sender), site.Meter!.Of(frame.Of), site.Layout, frameLuck);
         edges.Enqueue(airing, frame.Arrival);
-        if (airing.SenderSeat != Airing.Nobody)
+        if (airing.Sender != LocalIndex.None)
         {
-            phys[airing.SenderSeat].ListensFrom = frame.End + Ieee802154.Turnaround;
-            airing.Counts[airing.SenderSeat].Sending += airing.Duration;
+            phys[airing.Sender].ListensFrom = frame.End + Ieee802154.Turnaround;
+            airing.Counts[airing.Sender].Sending += airing.Duration;
         }
     }
 
@@ -90,19 +91,19 @@ internal sealed class Air(RadioSite site, Propagation propagation, Links links, 
             edges.Enqueue(airing, airing.Frame.End);
         }
 
-        if (airing.SenderSeat == Airing.Nobody)
+        if (airing.Sender == LocalIndex.None)
         {
             return;
         }
 
         if (starts)
         {
-            phys[airing.SenderSeat].Raise(busyPower, now, busyPower);
+            phys[airing.Sender].Raise(busyPower, now, busyPower);
             trace?.Transmit(airing, now);
         }
         else
         {
-            phys[airing.SenderSeat].Lower(busyPower, now, busyPower);
+            phys[airing.Sender].Lower(busyPower, now, busyPower);
         }
     }
 
@@ -110,7 +111,7 @@ internal sealed class Air(RadioSite site, Propagation propagation, Links links, 
     {
         foreach (ref readonly var link in airing.Links.AsSpan())
         {
-            if (isListening[link.Seat])
+            if (isUp[link.Receiver])
             {
                 Pass(airing, link, now);
             }
@@ -121,47 +122,48 @@ internal sealed class Air(RadioSite site, Propagation propagation, Links links, 
     {
         GatherMeetings();
         var all = CollectionsMarshal.AsSpan(meetings);
-        foreach (var seat in meetingsBySeat.Receivers)
+        foreach (var receiver in meetingsByReceiver.Receivers)
         {
-            // An insertion sort, which keeps senders at one distance in slot order.
-            var places = meetingsBySeat[seat].AsSpan();
-            for (var next = 1; next < places.Length; next++)
-            {
-                for (var i = next; i > 0 && all[places[i]].SquaredDistance < all[places[i - 1]].SquaredDistance; i--)
-                {
-                    (places[i], places[i - 1]) = (places[i - 1], places[i]);
-                }
-            }
-
+            var places = meetingsByReceiver[receiver].AsSpan();
+            SortByDistance(places, all);
             foreach (var place in places)
             {
-                var (airing, link, _) = all[place];
-                Pass(airing, link, now);
+                Pass(all[place].Airing, all[place].Link, now);
+            }
+        }
+    }
+
+    // An insertion sort, which keeps senders at one distance in deployment order.
+    private static void SortByDistance(Span<int> places, ReadOnlySpan<Meeting> all)
+    {
+        for (var next = 1; next < places.Length; next++)
+        {
+            for (var i = next; i > 0 && all[places[i]].SquaredDistance < all[places[i - 1]].SquaredDistance; i--)
+            {
+                (places[i], places[i - 1]) = (places[i - 1], places[i]);
             }
         }
     }
 
     private void GatherMeetings()
     {
-        var positions = site.Patch.Positions;
-        var slots = site.Layout.Slots;
         meetings.Clear();
-        meetingsBySeat.Clear();
-        due.Sort(static (a, b) => a.Frame.Sender.CompareTo(b.Frame.Sender));
+        meetingsByReceiver.Clear();
+        due.Sort(static (a, b) => a.Frame.Sender - b.Frame.Sender);
         foreach (var airing in due)
         {
-            var from = positions[airing.Frame.Sender];
+            var from = site.Patch.PositionOf(airing.Frame.Sender);
             foreach (var link in airing.Links)
             {
-                if (isListening[link.Seat])
+                if (isUp[link.Receiver])
                 {
-                    meetingsBySeat.Add(link.Seat, meetings.Count);
-                    meetings.Add((airing, link, from.SquaredDistanceTo(positions[slots[link.Seat]])));
+                    meetingsByReceiver.Add(link.Receiver, meetings.Count);
+                    meetings.Add(new Meeting(airing, link, from.SquaredDistanceTo(site.Layout.PositionOf(link.Receiver))));
                 }
             }
         }
 
-        meetingsBySeat.Sort();
+        meetingsByReceiver.Sort();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -180,8 +182,8 @@ internal sealed class Air(RadioSite site, Propagation propagation, Links links, 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Start(Airing airing, in Link link, long now)
     {
-        ref var phy = ref phys[link.Seat];
-        var isOn = onSince[link.Seat] <= now;
+        ref var phy = ref phys[link.Receiver];
+        var isOn = radioOnSince[link.Receiver] <= now;
         trace?.Overlaps.Arrive(airing, link, phy, now, isOn);
         phy.Arrive(airing.Id, link.Power, now, busyPower, isOn);
     }
@@ -189,11 +191,11 @@ internal sealed class Air(RadioSite site, Propagation propagation, Links links, 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void End(Airing airing, in Link link, long now)
     {
-        ref var phy = ref phys[link.Seat];
+        ref var phy = ref phys[link.Receiver];
         trace?.Overlaps.End(airing, link, phy, now);
 
         // A radio is switched on in its sensor's step, which comes after the frames of that instant have started.
-        var wasOn = onSince[link.Seat] < airing.Frame.Arrival;
+        var wasOn = radioOnSince[link.Receiver] < airing.Frame.Arrival;
         if (phy.Locked == airing.Id)
         {
             var hazard = phy.Unlock(now);
@@ -209,4 +211,7 @@ internal sealed class Air(RadioSite site, Propagation propagation, Links links, 
 
         phy.Lower(link.Power, now, busyPower);
     }
+
+    /// <summary>The start or end of a frame, at one receiver.</summary>
+    private readonly record struct Meeting(Airing Airing, Link Link, double SquaredDistance);
 }

@@ -4,10 +4,8 @@ using WsnActors.Model;
 namespace WsnActors.Engine;
 
 /// <summary>A frame in one tile, with what all its receptions there have in common.</summary>
-internal sealed class Airing(long id, Frame frame, Link[] links, RadioCounts[] counts, TileLayout layout, Draws luck)
+internal sealed class Airing(long id, Frame frame, Link[] links, LocalArray<RadioCounts> counts, TileLayout layout, Draws luck)
 {
-    public const int Nobody = -1;
-
     private readonly Reach reach = frame.Of.Reach;
 
     /// <summary>From 1.</summary>
@@ -17,24 +15,30 @@ internal sealed class Airing(long id, Frame frame, Link[] links, RadioCounts[] c
 
     public Link[] Links { get; } = links;
 
-    /// <summary>By seat, for its packet's type.</summary>
-    public RadioCounts[] Counts { get; } = counts;
+    /// <summary>For its packet's type.</summary>
+    public LocalArray<RadioCounts> Counts { get; } = counts;
 
     public long Duration { get; } = frame.End - frame.Arrival;
 
-    public bool IsBroadcast { get; } = frame.Addressee < 0;
+    public bool IsBroadcast { get; } = frame.Addressee == PatchIndex.None;
 
     public int Fragments { get; } = Ieee802154.FragmentsOf(frame.Of.Packet.Bits);
 
-    /// <summary><see cref="Nobody"/> if it is another tile's.</summary>
-    public int SenderSeat { get; } = layout.Owns(frame.Sender) ? layout.SeatOf(frame.Sender) : Nobody;
+    /// <summary><see cref="LocalIndex.None"/> if it is another tile's.</summary>
+    public LocalIndex Sender { get; } = IfOwn(frame.Sender, layout);
 
-    public int AddresseeSeat { get; } = frame.Addressee >= 0 && layout.Owns(frame.Addressee) ? layout.SeatOf(frame.Addressee) : Nobody;
+    /// <summary><see cref="LocalIndex.None"/> for a broadcast too.</summary>
+    public LocalIndex Addressee { get; } = IfOwn(frame.Addressee, layout);
 
-    /// <summary>Its packet's place among those that land as it ends; <see cref="Nobody"/> until someone has received it.</summary>
-    public int PlaceInLanded { get; set; } = Nobody;
+    /// <summary>Its packet's place among those that land as it ends; null until someone has received it.</summary>
+    public int? PlaceInLanded { get; set; }
 
-    public bool IsMeantFor(in Link link) => IsBroadcast ? link.IsInAudienceOf(reach) : link.Seat == AddresseeSeat;
+    public bool IsLastFragment => Frame.Fragment == Fragments - 1;
+
+    public bool IsMeantFor(in Link link) => IsBroadcast ? link.IsInAudienceOf(reach) : link.Receiver == Addressee;
 
     public bool GetsThrough(double hazard, SensorId receiver) => ErrorModel.GetsThrough(hazard, luck[receiver.Index].Unit);
+
+    private static LocalIndex IfOwn(PatchIndex sensor, TileLayout layout) =>
+        sensor != PatchIndex.None && layout.Owns(sensor) ? layout.InTile(sensor) : LocalIndex.None;
 }

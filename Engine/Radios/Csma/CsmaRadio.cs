@@ -12,7 +12,7 @@ internal sealed class CsmaRadio : IRadio
     private readonly RadioSite site;
     private readonly Scenario scenario;
     private readonly Propagation propagation;
-    private readonly Mac[] macs;
+    private readonly LocalArray<Mac> macs;
     private readonly TimerQueue timers;
     private readonly Receptions receptions;
     private readonly Air air;
@@ -33,8 +33,8 @@ internal sealed class CsmaRadio : IRadio
         jitter = RunRules.Nanoseconds(scenario.Get(RadioKeys.Jitter));
         relayJitter = RunRules.Nanoseconds(scenario.Get(RadioKeys.RelayJitter));
         var attributes = MacAttributes.Of(scenario);
-        macs = [.. Enumerable.Range(0, site.Layout.OwnSeats).Select(seat => new Mac(seat, attributes, this))];
-        timers = new TimerQueue(macs.Length);
+        macs = new LocalArray<Mac>(Array.ConvertAll(site.Layout.Own, sensor => new Mac(sensor, attributes, this)));
+        timers = new TimerQueue(site.Layout.Own.Length);
         var links = new Links(site.Patch, site.Layout, propagation);
         receptions = new Receptions(site, links, macs);
         air = new Air(site, propagation, links, receptions);
@@ -49,12 +49,15 @@ internal sealed class CsmaRadio : IRadio
     {
         get
         {
-            var next = Math.Min(timers.NextDue() ?? long.MaxValue, air.NextEdge ?? long.MaxValue);
-            next = held.TryPeek(out _, out var release) ? Math.Min(next, release.Time) : next;
-            next = notices.TryPeek(out var notice, out _) ? Math.Min(next, notice.Arrival) : next;
-            return next == long.MaxValue ? null : next;
+            var next = Instants.Earlier(timers.NextDue(), air.NextEdge);
+            next = Instants.Earlier(next, NextRelease);
+            return Instants.Earlier(next, NextNotice);
         }
     }
+
+    private long? NextRelease => held.TryPeek(out _, out var release) ? release.Time : null;
+
+    private long? NextNotice => notices.TryPeek(out _, out var notice) ? notice.Time : null;
 
     public void StartRound(int round)
     {
@@ -64,22 +67,23 @@ internal sealed class CsmaRadio : IRadio
         jitters = new Draws(scenario.Seed, Purpose.Jitter)[round];
         var backoffs = new Draws(scenario.Seed, Purpose.Backoff)[round];
         var sequences = new Draws(scenario.Seed, Purpose.SequenceNumber)[round];
-        for (var seat = 0; seat < macs.Length; seat++)
+        foreach (var sensor in site.Layout.Own)
         {
-            var sensor = site.Patch.IdOf(site.Layout.Slots[seat]).Index;
-            macs[seat].StartRound(backoffs[sensor], (byte)sequences[sensor].Below(256));
+            var id = site.Layout.IdOf(sensor).Index;
+            macs[sensor].StartRound(backoffs[id], firstSequence: (byte)sequences[id].Below(256));
         }
     }
 
-    public void Send(int seat, Transmission sent)
+    public void Send(LocalIndex sender, Transmission sent)
     {
-        if (JitterOf(sent) is > 0 and var wait)
+        var wait = JitterOf(sent);
+        if (wait > 0)
         {
             held.Enqueue(sent, (sent.SentAt + wait, sent.SendNumber));
         }
         else
         {
-            macs[seat].Enqueue(sent, sent.SentAt);
+            macs[sender].Enqueue(sent, sent.SentAt);
         }
     }
 
@@ -101,12 +105,12 @@ internal sealed class CsmaRadio : IRadio
         receptions.Landed.Clear();
         while (TakeHeld(now) is { } sent)
         {
-            macs[site.Layout.SeatOf(sent.Sender)].Enqueue(sent, now);
+            macs[site.Layout.InTile(sent.Sender)].Enqueue(sent, now);
         }
 
-        while (timers.TakeDue(now) is { } seat)
+        while (timers.TakeDue(now) is { } sensor)
         {
-            macs[seat].OnTimer(now);
+            macs[sensor].OnTimer(now);
         }
 
         air.Advance(now);
@@ -119,13 +123,12 @@ internal sealed class CsmaRadio : IRadio
         return receptions.Landed;
     }
 
-    // Only a sender's own tile knows all that it has pending, so only that names it.
-    public IEnumerable<(int Slot, SensorFault Fault)> TakeLate(long instant, string when)
+    public IEnumerable<Overrun> TakeLate(long instant, string when)
     {
-        var late = air.TakeDue(instant).ConvertAll(airing => (Slot: airing.Frame.Sender, Sent: airing.Frame.Of));
-        while (timers.TakeDue(instant) is { } seat)
+        var late = air.TakeDue(instant).ConvertAll(airing => (airing.Frame.Sender, Sent: airing.Frame.Of));
+        while (timers.TakeDue(instant) is { } sensor)
         {
-            late.Add((site.Layout.Slots[seat], macs[seat].Current));
+            late.Add((site.Layout.InPatch(sensor), macs[sensor].Current));
         }
 
         while ((TakeHeld(instant) ?? TakeNotice(instant)?.Of) is { } sent)
@@ -133,29 +136,24 @@ internal sealed class CsmaRadio : IRadio
             late.Add((sent.Sender, sent));
         }
 
-        const string WayOut = "Raise round.seconds, lower radio.jitter or radio.relay_jitter, or send less.";
-        return
-            from entry in late
-            where site.Layout.Owns(entry.Slot)
-            let queued = Wording.Count(macs[site.Layout.SeatOf(entry.Slot)].Queued, "packet")
-            let what = $"its radio, with {queued} in its queue, is still busy with {entry.Sent.Packet.Type} {when}. {WayOut}"
-            select (entry.Slot, new SensorFault(FaultKind.Overrun, what, entry.Sent.Event));
+        // Only a sender's own tile knows all that it has pending, so only that tile names it.
+        return late.Where(entry => site.Layout.Owns(entry.Sender)).Select(entry => OverrunOf(entry.Sender, entry.Sent, when));
     }
 
-    public long? BusyTime(int seat) => air.BusyTime(seat);
+    public long? BusyTime(LocalIndex sensor) => air.BusyTime(sensor);
 
     // What follows is for the MACs.
-    public bool IsChannelBusy(int seat, long now) => air.IsBusy(seat, now);
+    public bool IsChannelBusy(LocalIndex sensor, long now) => air.IsBusy(sensor, now);
 
-    public void SetTimer(int seat, long? due) => timers.Set(seat, due);
+    public void SetTimer(LocalIndex sensor, long? due) => timers.Set(sensor, due);
 
-    public RadioCounts[] CountsOf(Transmission sent) => site.Meter!.Of(sent);
+    public LocalArray<RadioCounts> CountsOf(Transmission sent) => site.Meter!.Of(sent);
 
     public void Transmit(Frame frame) => Publish(frame, frame.Sender, propagation.Reach);
 
-    public void Complete(int seat, Transmission sent, long delay)
+    public void Complete(LocalIndex sensor, Transmission sent, long delay)
     {
-        ref var counts = ref CountsOf(sent)[seat];
+        ref var counts = ref CountsOf(sent)[sensor];
         counts.Completed++;
         counts.Delay += delay;
         site.Accounts.Delays.Add(new DelayCount(sent.Packet.Type, DelayHistogram.BinOf(delay), 1));
@@ -164,29 +162,49 @@ internal sealed class CsmaRadio : IRadio
     /// <summary>The loss counts one turnaround later, which is the soonest that another tile can know.</summary>
     public void GiveUp(Transmission sent, GivingUp why, long now)
     {
-        var isUnicast = sent.Reach == Reach.Addressee;
-        Publish(new GivenUp(sent, why, now + Ieee802154.Turnaround), isUnicast ? sent.NextHop : sent.Sender, isUnicast ? 0 : propagation.Reach);
+        var notice = new GivenUp(sent, why, now + Ieee802154.Turnaround);
+        if (sent.Reach == Reach.Addressee)
+        {
+            Publish(notice, sent.NextHop, reach: 0);
+        }
+        else
+        {
+            Publish(notice, sent.Sender, propagation.Reach);
+        }
     }
 
-    private void Publish(ISignal signal, int aroundSlot, double reach)
+    private Overrun OverrunOf(PatchIndex sender, Transmission sent, string when)
+    {
+        var queued = Wording.Count(macs[site.Layout.InTile(sender)].Queued, "packet");
+        var what = $"its radio, with {queued} in its queue, is still busy with {sent.Packet.Type} {when}. "
+            + "Raise round.seconds, lower radio.jitter or radio.relay_jitter, or send less.";
+        return new Overrun(sender, what, sent.Event);
+    }
+
+    private void Publish(ISignal signal, PatchIndex around, double reach)
     {
         Accept(signal);
         if (site.Layout.HasOtherTiles)
         {
-            site.Layout.AddCrossings(signal, site.Layout.Around(aroundSlot, reach), site.Crossings);
+            site.Layout.AddCrossings(signal, site.Layout.Around(around, reach), site.Crossings);
         }
     }
 
-    // All that a sensor sends as the round starts waits equally long, and so keeps its order.
     private long JitterOf(Transmission sent)
     {
         var own = jitters[site.Patch.IdOf(sent.Sender).Index];
-        return sent.SentAt == 0 ? (long)(own.Unit * jitter)
-            : sent.Flood > 0 && sent.Hops > 1 ? (long)(own[sent.SendNumber].Unit * relayJitter)
-            : 0;
+
+        // All that a sensor sends as the round starts waits equally long, and so keeps its order.
+        if (sent.SentAt == 0)
+        {
+            return (long)(own.Unit * jitter);
+        }
+
+        var relaysFlood = sent.Flood > 0 && sent.Hops > 1;
+        return relaysFlood ? (long)(own[sent.SendNumber].Unit * relayJitter) : 0;
     }
 
-    private Transmission? TakeHeld(long now) => held.TryPeek(out _, out var release) && release.Time == now ? held.Dequeue() : null;
+    private Transmission? TakeHeld(long now) => NextRelease == now ? held.Dequeue() : null;
 
-    private GivenUp? TakeNotice(long now) => notices.TryPeek(out var notice, out _) && notice.Arrival == now ? notices.Dequeue() : null;
+    private GivenUp? TakeNotice(long now) => NextNotice == now ? notices.Dequeue() : null;
 }

@@ -17,16 +17,16 @@ internal sealed class CsmaTrace(RadioSite site, Propagation propagation)
 {
     private const int MostInterferersNamed = 8;
 
-    public Overlaps Overlaps { get; } = new(site.Layout.OwnSeats);
+    public Overlaps Overlaps { get; } = new(site.Layout.Own.Length);
 
-    public void Assess(int seat, Transmission sent, long backoffFrom, Assessed result, long now) =>
-        Add(EventKind.Assess, seat, sent, sent.NextHop, now, new { Result = result, WaitedNs = now - backoffFrom });
+    public void Assess(LocalIndex sensor, Transmission sent, long backoffFrom, Assessed result, long now) =>
+        Add(EventKind.Assess, sensor, sent, sent.NextHop, now, new { Result = result, WaitedNs = now - backoffFrom });
 
     public void Transmit(Airing airing, long now)
     {
         var frame = airing.Frame;
         var isFragment = airing.Fragments > 1 && !frame.IsAck;
-        Add(EventKind.Transmit, airing.SenderSeat, frame.Of, frame.Addressee, now, new
+        Add(EventKind.Transmit, airing.Sender, frame.Of, frame.Addressee, now, new
         {
             FrameBits = frame.Bits,
             frame.Sequence,
@@ -38,14 +38,17 @@ internal sealed class CsmaTrace(RadioSite site, Propagation propagation)
         });
     }
 
-    public void Hear(Airing airing, int seat, Heard what, long now) =>
-        Add(EventKind.Hear, seat, airing.Frame.Of, airing.Frame.Sender, now, new { What = what, FrameBits = airing.Frame.Bits, Ack = Flag(airing.Frame.IsAck) });
+    public void Hear(Airing airing, LocalIndex sensor, Heard what, long now)
+    {
+        var frame = airing.Frame;
+        Add(EventKind.Hear, sensor, frame.Of, frame.Sender, now, new { What = what, FrameBits = frame.Bits, Ack = Flag(frame.IsAck) });
+    }
 
-    public void Miss(EventKind kind, Airing airing, int seat, Missed why, long now)
+    public void Miss(EventKind kind, Airing airing, LocalIndex sensor, Missed why, long now)
     {
         var met = Overlaps.Ended;
         var strongest = met.Interferers.OrderByDescending(other => other.Power).Take(MostInterferersNamed);
-        Add(kind, seat, airing.Frame.Of, airing.Frame.Sender, now, new
+        Add(kind, sensor, airing.Frame.Of, airing.Frame.Sender, now, new
         {
             Reason = ReasonOf(why, met),
             Collided = Flag(why == Missed.Collision),
@@ -55,13 +58,16 @@ internal sealed class CsmaTrace(RadioSite site, Propagation propagation)
             LockedOn = met.FoundLockedOn is { } first ? SenderOf(first) : (SensorId?)null,
             PowerDbm = DbmOf(met),
             SinrDb = Math.Round(PortableMath.ToDecibels(met.Sinr), 1),
-            Interferers = strongest.Select(other => new { Sensor = SenderOf(other), PowerDbm = DbmOf(other), StartNs = other.Airing.Frame.Arrival, Ack = Flag(other.Airing.Frame.IsAck) }),
+            Interferers = strongest.Select(Describe),
             MoreInterferers = met.Interferers.Length > MostInterferersNamed ? met.Interferers.Length - MostInterferersNamed : (int?)null,
         });
     }
 
-    public void Drop(int seat, Transmission sent, GivingUp why, long now) =>
-        Add(EventKind.Drop, seat, sent, sent.NextHop, now, new { Reason = why == GivingUp.ChannelBusy ? "the channel stayed busy" : "no ACK came" });
+    public void Drop(LocalIndex sensor, Transmission sent, GivingUp why, long now)
+    {
+        var reason = why == GivingUp.ChannelBusy ? "the channel stayed busy" : "no ACK came";
+        Add(EventKind.Drop, sensor, sent, sent.NextHop, now, new { Reason = reason });
+    }
 
     private static bool? Flag(bool isSet) => isSet ? true : null;
 
@@ -75,10 +81,19 @@ internal sealed class CsmaTrace(RadioSite site, Propagation propagation)
         _ => "other frames drowned its start",
     };
 
+    private object Describe(Overlap interferer) => new
+    {
+        Sensor = SenderOf(interferer),
+        PowerDbm = DbmOf(interferer),
+        StartNs = interferer.Airing.Frame.Arrival,
+        Ack = Flag(interferer.Airing.Frame.IsAck),
+    };
+
     private SensorId SenderOf(Overlap overlap) => site.Patch.IdOf(overlap.Airing.Frame.Sender);
 
     // Adding zero turns −0 into 0.
     private double DbmOf(Overlap overlap) => Math.Round(propagation.DbmOf(overlap.Power), 1) + 0.0;
 
-    private void Add(EventKind kind, int seat, Transmission sent, int peer, long now, object detail) => site.Accounts.AddBelowSensor(kind, seat, sent, peer, now, TraceDetail.Of(detail));
+    private void Add(EventKind kind, LocalIndex sensor, Transmission sent, PatchIndex peer, long now, object detail) =>
+        site.Accounts.AddBelowSensor(kind, sensor, sent, peer, now, TraceDetail.Of(detail));
 }

@@ -5,7 +5,7 @@ namespace WsnActors.Engine;
 
 /// <summary>How a sender reaches one of this tile's own sensors.</summary>
 /// <param name="Power">In the unit of <see cref="Propagation"/>.</param>
-internal readonly record struct Link(long Power, int Seat, bool IsAudible, bool SharesRegion)
+internal readonly record struct Link(long Power, LocalIndex Receiver, bool IsAudible, bool SharesRegion)
 {
     public bool IsInAudienceOf(Reach broadcast) => IsAudible && (SharesRegion || broadcast == Reach.Range);
 }
@@ -13,23 +13,29 @@ internal readonly record struct Link(long Power, int Seat, bool IsAudible, bool 
 /// <summary>For any sender of the patch, whom it reaches in this tile. Each is worked out when it first sends.</summary>
 internal sealed class Links(Patch patch, TileLayout layout, Propagation propagation)
 {
-    private readonly SpatialIndex index = new(Array.ConvertAll(layout.Slots[..layout.OwnSeats], slot => patch.Positions[slot]), propagation.Reach);
-    private readonly Link[]?[] bySender = new Link[patch.Size][];
+    private readonly SpatialIndex index = layout.NewSpatialIndex(layout.Own, propagation.Reach);
+    private readonly PatchArray<Link[]?> bySender = new(patch.Size);
     private readonly List<Link> found = [];
 
-    public Link[] From(int sender) => bySender[sender] ??= Find(sender);
+    public Link[] From(PatchIndex sender) => bySender[sender] ??= Find(sender);
 
-    private Link[] Find(int sender)
+    private Link[] Find(PatchIndex sender)
     {
         found.Clear();
-        var position = patch.Positions[sender];
-        foreach (var seat in index.Near(position))
+        var position = patch.PositionOf(sender);
+        foreach (var near in index.Near(position))
         {
-            var slot = layout.Slots[seat];
-            var power = slot == sender ? 0 : propagation.PowerBetween(patch.IdOf(sender), patch.IdOf(slot), position.SquaredDistanceTo(patch.Positions[slot]));
+            var receiver = (LocalIndex)near;
+            if (layout.InPatch(receiver) == sender)
+            {
+                continue;
+            }
+
+            var squaredDistance = position.SquaredDistanceTo(layout.PositionOf(receiver));
+            var power = propagation.PowerBetween(patch.IdOf(sender), layout.IdOf(receiver), squaredDistance);
             if (power > 0)
             {
-                found.Add(new Link(power, seat, Propagation.IsAudible(power), patch.ShareRegion(sender, slot)));
+                found.Add(new Link(power, receiver, Propagation.IsAudible(power), patch.ShareRegion(sender, layout.InPatch(receiver))));
             }
         }
 

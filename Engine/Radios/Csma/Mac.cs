@@ -7,7 +7,10 @@ namespace WsnActors.Engine;
 internal sealed record MacAttributes(int MinExponent, int MaxExponent, int MaxBackoffs, int MaxRetries)
 {
     public static MacAttributes Of(Scenario scenario) => new(
-        scenario.Get(RadioKeys.MinBackoffExponent), scenario.Get(RadioKeys.MaxBackoffExponent), scenario.Get(RadioKeys.MaxBackoffs), scenario.Get(RadioKeys.MaxRetries));
+        scenario.Get(RadioKeys.MinBackoffExponent),
+        scenario.Get(RadioKeys.MaxBackoffExponent),
+        scenario.Get(RadioKeys.MaxBackoffs),
+        scenario.Get(RadioKeys.MaxRetries));
 }
 
 /// <summary>
@@ -17,7 +20,7 @@ internal sealed record MacAttributes(int MinExponent, int MaxExponent, int MaxBa
 ///                 ↺ busy, or a broadcast sent       └─ACK, or none→ Assessing or Idle
 /// </code>
 /// </summary>
-internal sealed class Mac(int seat, MacAttributes attributes, CsmaRadio radio)
+internal sealed class Mac(LocalIndex sensor, MacAttributes attributes, CsmaRadio radio)
 {
     private readonly Queue<(Transmission Sent, long QueuedAt)> queue = new(1);
     private State state;
@@ -51,7 +54,7 @@ internal sealed class Mac(int seat, MacAttributes attributes, CsmaRadio radio)
 
     private int FrameBits => Ieee802154.FrameBits(Current.Packet.Bits, fragment);
 
-    private ref RadioCounts Counts => ref radio.CountsOf(Current)[seat];
+    private ref RadioCounts Counts => ref radio.CountsOf(Current)[sensor];
 
     public void StartRound(Draws ownBackoffs, byte firstSequence)
     {
@@ -79,8 +82,8 @@ internal sealed class Mac(int seat, MacAttributes attributes, CsmaRadio radio)
             return;
         }
 
-        var isBusy = radio.IsChannelBusy(seat, now);
-        radio.Trace?.Assess(seat, Current, backoffFrom, isBusy ? Assessed.Busy : Assessed.Idle, now);
+        var isBusy = radio.IsChannelBusy(sensor, now);
+        radio.Trace?.Assess(sensor, Current, backoffFrom, isBusy ? Assessed.Busy : Assessed.Idle, now);
         if (!isBusy)
         {
             Transmit(now);
@@ -126,7 +129,7 @@ internal sealed class Mac(int seat, MacAttributes attributes, CsmaRadio radio)
         }
         else if (state == State.Assessing)
         {
-            radio.Trace?.Assess(seat, Current, Math.Min(backoffFrom, now), Assessed.Abandoned, now);
+            radio.Trace?.Assess(sensor, Current, Math.Min(backoffFrom, now), Assessed.Abandoned, now);
             BeginAttempt(now);
         }
     }
@@ -143,7 +146,7 @@ internal sealed class Mac(int seat, MacAttributes attributes, CsmaRadio radio)
         var periods = backoffs[backoffsDrawn++].Below(1 << exponent);
         state = State.Assessing;
         backoffFrom = from;
-        radio.SetTimer(seat, from + (periods * Ieee802154.BackoffPeriod) + Ieee802154.Assessment);
+        radio.SetTimer(sensor, from + (periods * Ieee802154.BackoffPeriod) + Ieee802154.Assessment);
     }
 
     private void Transmit(long now)
@@ -158,7 +161,7 @@ internal sealed class Mac(int seat, MacAttributes attributes, CsmaRadio radio)
         if (Current.Reach == Reach.Addressee)
         {
             state = State.AwaitingAck;
-            radio.SetTimer(seat, frame.End + Ieee802154.AckWait);
+            radio.SetTimer(sensor, frame.End + Ieee802154.AckWait);
         }
         else
         {
@@ -183,7 +186,7 @@ internal sealed class Mac(int seat, MacAttributes attributes, CsmaRadio radio)
         freeAt = doneAt + Ieee802154.SpacingAfter(FrameBits);
         if (++fragment == Ieee802154.FragmentsOf(Current.Packet.Bits))
         {
-            radio.Complete(seat, Current, doneAt - queue.Peek().QueuedAt);
+            radio.Complete(sensor, Current, doneAt - queue.Peek().QueuedAt);
             if (tookFalseAck)
             {
                 radio.GiveUp(Current, GivingUp.FalseAck, now);
@@ -197,7 +200,7 @@ internal sealed class Mac(int seat, MacAttributes attributes, CsmaRadio radio)
 
     private void Drop(GivingUp why, long now)
     {
-        radio.Trace?.Drop(seat, Current, why, now);
+        radio.Trace?.Drop(sensor, Current, why, now);
         radio.GiveUp(Current, why, now);
         LeavePacket();
         BeginNextFrame(now);
@@ -221,7 +224,7 @@ internal sealed class Mac(int seat, MacAttributes attributes, CsmaRadio radio)
         else
         {
             state = State.Idle;
-            radio.SetTimer(seat, null);
+            radio.SetTimer(sensor, null);
         }
     }
 }

@@ -29,9 +29,9 @@ internal sealed class Overlap(Airing airing, long power)
 }
 
 /// <summary>For traces: follows which frames are on the air at each receiver, of which a <see cref="Phy"/> knows only the sum.</summary>
-internal sealed class Overlaps(int seats)
+internal sealed class Overlaps(int sensors)
 {
-    private readonly List<Overlap>?[] onAir = new List<Overlap>[seats];
+    private readonly LocalArray<List<Overlap>?> onAir = new(sensors);
 
     /// <summary>Of the frame that has ended last, at the receiver that it has reached last.</summary>
     public Overlap Ended { get; private set; } = null!;
@@ -39,7 +39,7 @@ internal sealed class Overlaps(int seats)
     /// <param name="phy">Before it has seen the frame.</param>
     public void Arrive(Airing airing, in Link link, in Phy phy, long now, bool isOn)
     {
-        var others = onAir[link.Seat] ??= [];
+        var others = onAir[link.Receiver] ??= [];
         var locked = others.Find(other => other.IsLocked);
         CloseChunk(locked, others, phy, now);
 
@@ -58,7 +58,7 @@ internal sealed class Overlaps(int seats)
 
     public void End(Airing airing, in Link link, in Phy phy, long now)
     {
-        var all = onAir[link.Seat]!;
+        var all = onAir[link.Receiver]!;
         Ended = all.Find(overlap => overlap.Airing == airing)!;
         CloseChunk(Ended.IsLocked ? Ended : null, all, phy, now);
         all.Remove(Ended);

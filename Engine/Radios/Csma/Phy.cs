@@ -31,7 +31,11 @@ internal struct Phy
     public readonly double LockedSinr => (double)lockedPower / (Propagation.Noise + power - lockedPower);
 
     /// <summary>Clear channel assessment, at its end.</summary>
-    public readonly bool IsBusy(long now, long busyPower) => Locked != 0 || power >= busyPower || (loudAt > 0 && loudAt >= now - Ieee802154.Assessment);
+    public readonly bool IsBusy(long now, long busyPower)
+    {
+        var wasLoudMeanwhile = loudAt > 0 && loudAt >= now - Ieee802154.Assessment;
+        return Locked != 0 || power >= busyPower || wasLoudMeanwhile;
+    }
 
     public readonly double SinrOfNew(long arriving) => (double)arriving / (Propagation.Noise + power);
 
@@ -65,20 +69,30 @@ internal struct Phy
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Raise(long by, long now, long busyPower)
     {
-        if (power + by >= busyPower)
+        var wasBusy = power >= busyPower;
+        power += by;
+        if (power < busyPower)
         {
-            BusyTime -= power < busyPower ? now : 0;
-            loudAt = now;
+            return;
         }
 
-        power += by;
+        loudAt = now;
+        if (!wasBusy)
+        {
+            // The end of this busy stretch is added when it comes.
+            BusyTime -= now;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Lower(long by, long now, long busyPower)
     {
-        BusyTime += power >= busyPower && power - by < busyPower ? now : 0;
+        var wasBusy = power >= busyPower;
         power -= by;
+        if (wasBusy && power < busyPower)
+        {
+            BusyTime += now;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -19,14 +19,14 @@ internal enum Heard
 /// <summary>How much each receiver has of each sender's latest packet. A sender finishes one packet before it begins the next.</summary>
 internal sealed class Reassembly
 {
-    private readonly Dictionary<(int Seat, int Sender), (int SendNumber, int Fragments)> progress = [];
+    private readonly Dictionary<(LocalIndex Receiver, PatchIndex Sender), (int SendNumber, int Fragments)> progress = [];
 
     public void Clear() => progress.Clear();
 
-    public Heard Add(int seat, Airing airing)
+    public Heard Add(LocalIndex receiver, Airing airing)
     {
         var frame = airing.Frame;
-        ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(progress, (seat, frame.Sender), out _);
+        ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(progress, (receiver, frame.Sender), out _);
         if (known.SendNumber != frame.Of.SendNumber)
         {
             known = (frame.Of.SendNumber, 0);
@@ -38,9 +38,17 @@ internal sealed class Reassembly
         }
 
         // After a gap the count stays behind, and the packet is never complete.
-        known.Fragments += frame.Fragment == known.Fragments ? 1 : 0;
+        if (frame.Fragment == known.Fragments)
+        {
+            known.Fragments++;
+        }
+
         return known.Fragments == airing.Fragments ? Heard.Packet : Heard.Fragment;
     }
 
-    public bool Has(int seat, Transmission sent) => progress.GetValueOrDefault((seat, sent.Sender)) == (sent.SendNumber, Model.Ieee802154.FragmentsOf(sent.Packet.Bits));
+    public bool HasWhole(LocalIndex receiver, Transmission sent)
+    {
+        var known = progress.GetValueOrDefault((receiver, sent.Sender));
+        return known.SendNumber == sent.SendNumber && known.Fragments == Model.Ieee802154.FragmentsOf(sent.Packet.Bits);
+    }
 }

@@ -13,7 +13,7 @@ internal enum Missed
 }
 
 /// <summary>Turns the ends of frames into packets for the sensors, acknowledgements and losses.</summary>
-internal sealed class Receptions(RadioSite site, Links links, Mac[] macs)
+internal sealed class Receptions(RadioSite site, Links links, LocalArray<Mac> macs)
 {
     private readonly Patch patch = site.Patch;
     private readonly TileLayout layout = site.Layout;
@@ -22,7 +22,7 @@ internal sealed class Receptions(RadioSite site, Links links, Mac[] macs)
     private CsmaTrace? trace;
     private int round;
 
-    public Inboxes Inboxes { get; } = new(site.Layout.OwnSeats);
+    public Inboxes Inboxes { get; } = new(site.Layout.Own.Length);
 
     /// <summary>The packets that somebody receives at this instant.</summary>
     public List<Transmission> Landed { get; } = [];
@@ -34,54 +34,46 @@ internal sealed class Receptions(RadioSite site, Links links, Mac[] macs)
         reassembly.Clear();
     }
 
+    /// <summary>A frame has ended that this receiver was locked on.</summary>
     public void OnLockedEnd(Airing airing, in Link link, double hazard, long now)
     {
-        var seat = link.Seat;
-        airing.Counts[seat].Receiving += airing.Duration;
+        var receiver = link.Receiver;
+        airing.Counts[receiver].Receiving += airing.Duration;
         var isMeant = airing.IsMeantFor(link);
-        var isTaken = isMeant || (airing.Frame.IsAck && macs[seat].AwaitsAck);
-        Missed? missed = !isTaken ? null
-            : hazard > 0 && !airing.GetsThrough(hazard, IdOf(seat)) ? BlameFor(airing, link)
-            : faults.LosesPackets && faults.IsLost(round, patch.IdOf(airing.Frame.Sender), airing.Frame.Number, IdOf(seat)) ? Missed.RadioLoss
-            : null;
-        if (isTaken && missed is null)
+
+        // An acknowledgement names no addressee, so a MAC that waits for one takes any.
+        var isWanted = isMeant || (airing.Frame.IsAck && macs[receiver].AwaitsAck);
+        var missed = isWanted ? WhyMissed(airing, link, hazard) : null;
+        if (isWanted && missed is null)
         {
-            Take(airing, seat, now);
+            Take(airing, receiver, now);
         }
         else if (isMeant)
         {
-            Miss(airing, seat, missed!.Value, now);
+            Miss(airing, receiver, missed!.Value, now);
         }
         else
         {
-            trace?.Hear(airing, seat, Heard.Overheard, now);
+            trace?.Hear(airing, receiver, Heard.Overheard, now);
         }
     }
 
     /// <summary>A frame that was meant for this sensor has ended without its receiver locking on.</summary>
-    public void OnPassedBy(Airing airing, in Link link, long now) => Miss(airing, link.Seat, link.IsAudible ? BlameFor(airing, link) : Missed.WeakSignal, now);
+    public void OnPassedBy(Airing airing, in Link link, long now)
+    {
+        var why = link.IsAudible ? BlameFor(airing, link) : Missed.WeakSignal;
+        Miss(airing, link.Receiver, why, now);
+    }
 
     public void OnGivenUp(GivenUp notice, long now)
     {
-        var sent = notice.Of;
-        var isListening = site.Neighbourhood.IsListening;
-        if (sent.Reach != Reach.Addressee)
+        if (notice.Of.Reach == Reach.Addressee)
         {
-            foreach (var link in links.From(sent.Sender))
-            {
-                if (isListening[link.Seat] && IsOn(link.Seat) && link.IsInAudienceOf(sent.Reach))
-                {
-                    site.Accounts.AddLoss(sent, link.Seat, now, ReasonOf(notice.Why));
-                }
-            }
+            LoseUnicast(notice, now);
         }
-        else if (layout.Owns(sent.NextHop) && layout.SeatOf(sent.NextHop) is var seat && !reassembly.Has(seat, sent))
+        else
         {
-            var reason = !isListening[seat] ? LossReason.Down
-                : !IsInRange(sent.Sender, seat) ? LossReason.OutOfRange
-                : !IsOn(seat) ? LossReason.RadioOff
-                : ReasonOf(notice.Why);
-            site.Accounts.AddLoss(sent, seat, now, reason);
+            LoseBroadcast(notice, now);
         }
     }
 
@@ -92,69 +84,124 @@ internal sealed class Receptions(RadioSite site, Links links, Mac[] macs)
         _ => "its sender took another frame's ACK for its own",
     };
 
-    private bool IsOn(int seat) => site.Neighbourhood.OnSince[seat] != Neighbourhood.Off;
+    private void LoseBroadcast(GivenUp notice, long now)
+    {
+        var sent = notice.Of;
+        foreach (var link in links.From(sent.Sender))
+        {
+            if (IsUp(link.Receiver) && HasRadioOn(link.Receiver) && link.IsInAudienceOf(sent.Reach))
+            {
+                site.Accounts.AddLoss(sent, link.Receiver, now, ReasonOf(notice.Why));
+            }
+        }
+    }
 
-    private bool IsInRange(int sender, int seat) => Array.Exists(links.From(sender), link => link.Seat == seat && link.IsAudible);
+    private void LoseUnicast(GivenUp notice, long now)
+    {
+        var receiver = layout.InTile(notice.Of.NextHop);
+        if (layout.Owns(receiver) && !reassembly.HasWhole(receiver, notice.Of))
+        {
+            site.Accounts.AddLoss(notice.Of, receiver, now, WhyLost(notice, receiver));
+        }
+    }
 
-    private SensorId IdOf(int seat) => patch.IdOf(layout.Slots[seat]);
+    private string WhyLost(GivenUp unicast, LocalIndex receiver)
+    {
+        if (!IsUp(receiver))
+        {
+            return LossReason.Down;
+        }
+
+        if (!IsInRange(unicast.Of.Sender, receiver))
+        {
+            return LossReason.OutOfRange;
+        }
+
+        return HasRadioOn(receiver) ? ReasonOf(unicast.Why) : LossReason.RadioOff;
+    }
+
+    private bool IsUp(LocalIndex sensor) => site.Neighbourhood.IsUp[sensor];
+
+    private bool HasRadioOn(LocalIndex sensor) => site.Neighbourhood.RadioOnSince[sensor] != Neighbourhood.RadioOff;
+
+    private bool IsInRange(PatchIndex sender, LocalIndex receiver) =>
+        Array.Exists(links.From(sender), link => link.Receiver == receiver && link.IsAudible);
+
+    /// <summary>Null for a frame that gets through.</summary>
+    private Missed? WhyMissed(Airing airing, in Link link, double hazard)
+    {
+        if (hazard > 0 && !airing.GetsThrough(hazard, layout.IdOf(link.Receiver)))
+        {
+            return BlameFor(airing, link);
+        }
+
+        var frame = airing.Frame;
+        var isLost = faults.LosesPackets && faults.IsLost(round, patch.IdOf(frame.Sender), frame.Number, layout.IdOf(link.Receiver));
+        return isLost ? Missed.RadioLoss : null;
+    }
 
     private Missed BlameFor(Airing airing, in Link link)
     {
         var hazardOfNoise = ErrorModel.Hazard(airing.Frame.Bits, (double)link.Power / Propagation.Noise);
-        return hazardOfNoise == 0 || airing.GetsThrough(hazardOfNoise, IdOf(link.Seat)) ? Missed.Collision : Missed.WeakSignal;
+        var getsThroughAlone = hazardOfNoise == 0 || airing.GetsThrough(hazardOfNoise, layout.IdOf(link.Receiver));
+        return getsThroughAlone ? Missed.Collision : Missed.WeakSignal;
     }
 
-    private void Take(Airing airing, int seat, long now)
+    private void Take(Airing airing, LocalIndex receiver, long now)
     {
         var frame = airing.Frame;
         if (frame.IsAck)
         {
-            trace?.Hear(airing, seat, seat == airing.AddresseeSeat ? Heard.Ack : Heard.Overheard, now);
-            macs[seat].OnAck(frame, now);
+            trace?.Hear(airing, receiver, receiver == airing.Addressee ? Heard.Ack : Heard.Overheard, now);
+            macs[receiver].OnAck(frame, now);
             return;
         }
 
-        var heard = airing.IsBroadcast && airing.Fragments == 1 ? Heard.Packet : reassembly.Add(seat, airing);
+        var heard = airing.IsBroadcast && airing.Fragments == 1 ? Heard.Packet : reassembly.Add(receiver, airing);
         if (heard == Heard.Packet)
         {
-            Deliver(airing, seat);
+            Deliver(airing, receiver);
         }
         else
         {
-            trace?.Hear(airing, seat, heard, now);
+            trace?.Hear(airing, receiver, heard, now);
         }
 
         if (!airing.IsBroadcast)
         {
-            macs[seat].Acknowledge(frame, now);
+            macs[receiver].Acknowledge(frame, now);
         }
-        else if (heard != Heard.Packet && frame.Fragment == airing.Fragments - 1)
+        else if (heard != Heard.Packet && airing.IsLastFragment)
         {
-            site.Accounts.AddLoss(frame.Of, seat, now, "it lacks a fragment");
+            site.Accounts.AddLoss(frame.Of, receiver, now, "it lacks a fragment");
         }
     }
 
-    private void Deliver(Airing airing, int seat)
+    private void Deliver(Airing airing, LocalIndex receiver)
     {
-        if (airing.PlaceInLanded == Airing.Nobody)
+        if (airing.PlaceInLanded is null)
         {
             airing.PlaceInLanded = Landed.Count;
             Landed.Add(airing.Frame.Of);
         }
 
-        Inboxes.Add(seat, airing.PlaceInLanded);
+        Inboxes.Add(receiver, airing.PlaceInLanded.Value);
     }
 
     // A unicast may be sent again, so it is lost only when its sender gives up.
-    private void Miss(Airing airing, int seat, Missed why, long now)
+    private void Miss(Airing airing, LocalIndex receiver, Missed why, long now)
     {
-        airing.Counts[seat].Collided += why == Missed.Collision ? 1 : 0;
-        var losesPacket = airing.IsBroadcast && airing.Frame.Fragment == airing.Fragments - 1;
-        if (losesPacket)
+        if (why == Missed.Collision)
         {
-            site.Accounts.CountLoss(airing.Frame.Of, seat, now);
+            airing.Counts[receiver].Collided++;
         }
 
-        trace?.Miss(losesPacket ? EventKind.Loss : EventKind.Miss, airing, seat, why, now);
+        var losesPacket = airing.IsBroadcast && airing.IsLastFragment;
+        if (losesPacket)
+        {
+            site.Accounts.CountLoss(airing.Frame.Of, receiver, now);
+        }
+
+        trace?.Miss(losesPacket ? EventKind.Loss : EventKind.Miss, airing, receiver, why, now);
     }
 }

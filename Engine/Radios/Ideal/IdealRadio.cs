@@ -6,43 +6,47 @@ namespace WsnActors.Engine;
 /// <summary>A radio on which nothing collides or queues: a packet arrives one airtime after it is sent, or at the end of that slot.</summary>
 internal sealed class IdealRadio(RadioSite site) : IRadio
 {
+    private const string WayOutOfOverrun = "End the exchange sooner, or raise round.seconds or radio.bit_rate.";
+
     private readonly Patch patch = site.Patch;
     private readonly TileLayout layout = site.Layout;
-    private readonly bool[] isListening = site.Neighbourhood.IsListening;
-    private readonly long[] onSince = site.Neighbourhood.OnSince;
+    private readonly LocalArray<bool> isUp = site.Neighbourhood.IsUp;
+    private readonly LocalArray<long> radioOnSince = site.Neighbourhood.RadioOnSince;
     private readonly FaultPlan faults = site.Patch.Regions[0].Faults;
     private readonly InFlight inFlight = new();
-    private readonly Dictionary<int, int[]> ownSeatsByRegion = [];
+    private readonly Dictionary<int, LocalIndex[]> ownMembersByRegion = [];
 
-    /// <summary>By seat, for the type of the packet that is landing.</summary>
-    private RadioCounts[]? counts;
+    /// <summary>For the type of the packet that is landing; null where the radio is paid packet by packet.</summary>
+    private LocalArray<RadioCounts>? counts;
 
     private int round;
 
     public long? NextInstant => inFlight.NextArrival;
 
-    public Inboxes Inboxes { get; } = new(site.Layout.OwnSeats);
+    public Inboxes Inboxes { get; } = new(site.Layout.Own.Length);
 
     public void StartRound(int round) => this.round = round;
 
-    public void Send(int seat, Transmission sent)
+    public void Send(LocalIndex sender, Transmission sent)
     {
         inFlight.Add(sent);
         if (layout.HasOtherTiles)
         {
-            layout.AddCrossings(sent, AudienceOf(sent), site.Crossings);
+            layout.AddCrossings(sent, AreaReachedBy(sent), site.Crossings);
         }
 
-        site.Meter?.Of(sent)[seat].Sending += patch.Rules.AirtimeNanoseconds(sent.Packet.Bits);
+        if (site.Meter is { } meter)
+        {
+            meter.Of(sent)[sender].Sending += AirtimeOf(sent);
+        }
     }
 
     public void Accept(ISignal signal) => inFlight.Add((Transmission)signal);
 
-    public long? BusyTime(int seat) => null;
+    public long? BusyTime(LocalIndex sensor) => null;
 
-    public IEnumerable<(int Slot, SensorFault Fault)> TakeLate(long instant, string when) => TakeArriving(instant).Select(late => (
-        late.Sender,
-        new SensorFault(FaultKind.Overrun, $"its {late.Packet.Type} would arrive {when}. End the exchange sooner, or raise round.seconds or radio.bit_rate.", late.Event)));
+    public IEnumerable<Overrun> TakeLate(long instant, string when) => TakeArriving(instant)
+        .Select(late => new Overrun(late.Sender, $"its {late.Packet.Type} would arrive {when}. {WayOutOfOverrun}", late.Event));
 
     public List<Transmission> Land(long now)
     {
@@ -50,14 +54,15 @@ internal sealed class IdealRadio(RadioSite site) : IRadio
         var landed = TakeArriving(now);
         for (var place = 0; place < landed.Count; place++)
         {
-            counts = site.Meter?.Of(landed[place]);
-            if (landed[place].Reach == Reach.Addressee)
+            var sent = landed[place];
+            counts = site.Meter?.Of(sent);
+            if (sent.Reach == Reach.Addressee)
             {
-                LandAtAddressee(landed[place], place);
+                LandAtAddressee(sent, place);
             }
             else
             {
-                LandAround(landed[place], place);
+                LandAround(sent, place);
             }
         }
 
@@ -67,7 +72,9 @@ internal sealed class IdealRadio(RadioSite site) : IRadio
 
     private List<Transmission> TakeArriving(long instant) => inFlight.NextArrival == instant ? inFlight.TakeNext() : [];
 
-    private Rect AudienceOf(Transmission sent) => sent.Reach switch
+    private long AirtimeOf(Transmission sent) => patch.Rules.AirtimeNanoseconds(sent.Packet.Bits);
+
+    private Rect AreaReachedBy(Transmission sent) => sent.Reach switch
     {
         Reach.Addressee => layout.Around(sent.NextHop, 0),
         Reach.Subregion => layout.SpreadOf(patch.RegionOf(sent.Sender)),
@@ -76,65 +83,79 @@ internal sealed class IdealRadio(RadioSite site) : IRadio
 
     private void LandAround(Transmission sent, int place)
     {
-        var sender = layout.SeatOf(sent.Sender);
-        var audience = sent.Reach == Reach.Subregion ? OwnSeatsIn(patch.RegionOf(sent.Sender)) : site.Neighbourhood.Neighbours[sender];
+        var sender = layout.InTile(sent.Sender);
+        var audience = sent.Reach == Reach.Subregion ? OwnMembersOf(patch.RegionOf(sent.Sender)) : site.Neighbourhood.Neighbours[sender];
         var stopsAtBorder = sent.Reach == Reach.Neighbours && patch.Regions.Length > 1;
-        foreach (var seat in audience)
+        foreach (var receiver in audience)
         {
-            var canHear = seat < layout.OwnSeats && seat != sender && isListening[seat] && onSince[seat] <= sent.SentAt;
-            if (canHear && (!stopsAtBorder || patch.ShareRegion(sent.Sender, layout.Slots[seat])))
+            if (receiver == sender || !layout.Owns(receiver))
             {
-                Offer(sent, place, seat);
+                continue;
+            }
+
+            var isListening = isUp[receiver] && radioOnSince[receiver] <= sent.SentAt;
+            var isBeyondBorder = stopsAtBorder && !patch.ShareRegion(sent.Sender, layout.InPatch(receiver));
+            if (isListening && !isBeyondBorder)
+            {
+                Offer(sent, place, receiver);
             }
         }
     }
 
     private void LandAtAddressee(Transmission sent, int place)
     {
-        if (!layout.Owns(sent.NextHop))
+        var receiver = layout.InTile(sent.NextHop);
+        if (!layout.Owns(receiver))
         {
             return;
         }
 
-        var seat = layout.SeatOf(sent.NextHop);
-        if (!isListening[seat])
+        if (!isUp[receiver])
         {
-            site.Accounts.AddLoss(sent, seat, sent.Arrival, LossReason.Down);
+            Lose(sent, receiver, LossReason.Down);
         }
-        else if (onSince[seat] > sent.SentAt)
+        else if (radioOnSince[receiver] > sent.SentAt)
         {
-            site.Accounts.AddLoss(sent, seat, sent.Arrival, LossReason.RadioOff);
+            Lose(sent, receiver, LossReason.RadioOff);
         }
-        else if (patch.Rules.IsLimitedToRadioRange && !patch.Positions[sent.Sender].IsWithin(patch.Rules.RadioRange, patch.Positions[sent.NextHop]))
+        else if (patch.Rules.IsLimitedToRadioRange && !IsInRange(sent))
         {
-            site.Accounts.AddLoss(sent, seat, sent.Arrival, LossReason.OutOfRange);
-        }
-        else
-        {
-            Offer(sent, place, seat);
-        }
-    }
-
-    private void Offer(Transmission sent, int place, int seat)
-    {
-        if (faults.LosesPackets && faults.IsLost(round, patch.IdOf(sent.Sender), sent.SendNumber, patch.IdOf(layout.Slots[seat])))
-        {
-            site.Accounts.AddLoss(sent, seat, sent.Arrival, LossReason.RadioLoss);
+            Lose(sent, receiver, LossReason.OutOfRange);
         }
         else
         {
-            Inboxes.Add(seat, place);
-            counts?[seat].Receiving += patch.Rules.AirtimeNanoseconds(sent.Packet.Bits);
+            Offer(sent, place, receiver);
         }
     }
 
-    private int[] OwnSeatsIn(Region region)
+    private bool IsInRange(Transmission unicast) =>
+        patch.PositionOf(unicast.Sender).IsWithin(patch.Rules.RadioRange, patch.PositionOf(unicast.NextHop));
+
+    private void Offer(Transmission sent, int place, LocalIndex receiver)
     {
-        if (!ownSeatsByRegion.TryGetValue(region.Number, out var seats))
+        if (faults.LosesPackets && faults.IsLost(round, patch.IdOf(sent.Sender), sent.SendNumber, layout.IdOf(receiver)))
         {
-            ownSeatsByRegion[region.Number] = seats = [.. region.Slots.Where(layout.Owns).Select(layout.SeatOf)];
+            Lose(sent, receiver, LossReason.RadioLoss);
+            return;
         }
 
-        return seats;
+        Inboxes.Add(receiver, place);
+        if (counts is { } metered)
+        {
+            metered[receiver].Receiving += AirtimeOf(sent);
+        }
+    }
+
+    private void Lose(Transmission sent, LocalIndex receiver, string reason) => site.Accounts.AddLoss(sent, receiver, sent.Arrival, reason);
+
+    private LocalIndex[] OwnMembersOf(Region region)
+    {
+        if (!ownMembersByRegion.TryGetValue(region.Number, out var members))
+        {
+            members = Array.FindAll(Array.ConvertAll(region.Members, layout.InTile), layout.Owns);
+            ownMembersByRegion[region.Number] = members;
+        }
+
+        return members;
     }
 }

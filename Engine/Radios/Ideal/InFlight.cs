@@ -13,16 +13,18 @@ internal sealed class InFlight
 
     public void Add(Transmission sent)
     {
-        if (latest?.Arrival != sent.Arrival && !byArrival.TryGetValue(sent.Arrival, out latest))
+        // Most packets arrive with the one before them.
+        if (latest?.Arrival != sent.Arrival)
         {
-            latest = new Flight(sent.Arrival);
-            byArrival.Add(sent.Arrival, latest);
-            arrivals.Enqueue(latest, sent.Arrival);
+            latest = FlightAt(sent.Arrival);
         }
 
-        var together = latest!.Transmissions;
-        latest.IsInOrder &= together.Count == 0 || together[^1].Order.CompareTo(sent.Order) < 0;
-        together.Add(sent);
+        if (latest.Transmissions is [.., var before] && before.Order.CompareTo(sent.Order) >= 0)
+        {
+            latest.IsInOrder = false;
+        }
+
+        latest.Transmissions.Add(sent);
     }
 
     public List<Transmission> TakeNext()
@@ -36,6 +38,18 @@ internal sealed class InFlight
         }
 
         return flight.Transmissions;
+    }
+
+    private Flight FlightAt(long arrival)
+    {
+        if (!byArrival.TryGetValue(arrival, out var flight))
+        {
+            flight = new Flight(arrival);
+            byArrival.Add(arrival, flight);
+            arrivals.Enqueue(flight, arrival);
+        }
+
+        return flight;
     }
 
     private sealed class Flight(long arrival)

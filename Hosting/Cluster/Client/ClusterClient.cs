@@ -8,14 +8,14 @@ using WsnActors.Model;
 namespace WsnActors.Hosting;
 
 /// <summary>A connection to a cluster, for a job or for wsn status.</summary>
-internal sealed class ClusterClient(ClusterSettings settings, IReadOnlyCollection<Protocol> protocols)
+internal sealed class ClusterClient(ClusterSettings settings, IReadOnlyCollection<Protocol> protocols, IReadOnlyList<FieldMetric> metrics)
 {
     private static readonly TimeSpan AnswerTimeout = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan BetweenAsking = TimeSpan.FromMilliseconds(300);
 
     private readonly ActorSystem system = settings.StartSystem(isWorker: false, port: 0);
 
-    public WorkerRegistry Workers { get; } = new(settings, settings.NeedsOf(protocols));
+    public WorkerRegistry Workers { get; } = new(settings, settings.NeedsOf(protocols, metrics));
 
     public ClusterTally Tally { get; } = new();
 
@@ -84,7 +84,7 @@ internal sealed class ClusterClient(ClusterSettings settings, IReadOnlyCollectio
     {
         try
         {
-            return await Endpoint.Parse(worker).GatewayIn(system).Ask<WorkerStatus>(new GetStatus(), AnswerTimeout);
+            return await Endpoint.Parse(worker).ReceptionistIn(system).Ask<WorkerStatus>(new GetStatus(), AnswerTimeout);
         }
         catch (AskTimeoutException)
         {

@@ -272,9 +272,9 @@ internal abstract class WorkDispatcher(DispatchContext context)
     // The entity's own worker saves a hop. When that is silent, any other can tell whether the entity still exists.
     private void Transmit(Attempt attempt, IToEntity message)
     {
-        if ((Workers.Usable.Find(worker => worker.Address == attempt.Worker) ?? Workers.Usable.FirstOrDefault()) is { } gateway)
+        if ((Workers.Usable.Find(worker => worker.Address == attempt.Worker) ?? Workers.Usable.FirstOrDefault()) is { } receptionist)
         {
-            context.Transport.Send(gateway.Address, message);
+            context.Transport.Send(receptionist.Address, message);
         }
     }
 

@@ -13,7 +13,7 @@ internal sealed record Beat
 /// <summary>Gives a <see cref="WorkDispatcher"/> Akka's network and a beat. It reports to its parent.</summary>
 internal sealed class WorkDispatcherActor : UntypedActor, IWithTimers, ITransport
 {
-    private readonly Dictionary<string, ActorSelection> gateways = [];
+    private readonly Dictionary<string, ActorSelection> receptionists = [];
     private readonly WorkDispatcher dispatcher;
 
     private WorkDispatcherActor(Func<DispatchContext, WorkDispatcher> make, WorkOwner owner) =>
@@ -26,12 +26,12 @@ internal sealed class WorkDispatcherActor : UntypedActor, IWithTimers, ITranspor
 
     void ITransport.Send(string worker, IWireMessage message)
     {
-        if (!gateways.TryGetValue(worker, out var gateway))
+        if (!receptionists.TryGetValue(worker, out var receptionist))
         {
-            gateways[worker] = gateway = Endpoint.Parse(worker).GatewayIn(Context.System);
+            receptionists[worker] = receptionist = Endpoint.Parse(worker).ReceptionistIn(Context.System);
         }
 
-        gateway.Tell(message, Self);
+        receptionist.Tell(message, Self);
     }
 
     protected override void PreStart() => Self.Tell(new Beat());

@@ -62,7 +62,8 @@ internal sealed class WorkerProcess(ClusterSettings settings, int port, int thre
 
     private Task StartActors(ActorSystem system, string address)
     {
-        var identity = new WorkerIdentity(address, process, settings.NeedsOf(protocols.All), protocols.NewWire(), (int)settings.OwnerTimeout.TotalSeconds);
+        var offers = settings.NeedsOf(protocols.All, protocols.FieldMetrics);
+        var identity = new WorkerIdentity(address, process, offers, protocols.NewWire(), (int)settings.OwnerTimeout.TotalSeconds);
         var worker = new WorkerContext(identity, settings, new Workbench(system, protocols, threads, Log.Warning), new WorkerLoad());
         var (sharding, shardingSettings) = (ClusterSharding.Get(system), ClusterShardingSettings.Create(system));
         var region = sharding.Start(
@@ -73,7 +74,7 @@ internal sealed class WorkerProcess(ClusterSettings settings, int port, int thre
             sharding.DefaultShardAllocationStrategy(shardingSettings),
             new HostedEntity.ShardIsMoving());
         var ready = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        system.ActorOf(Dispatchers.MessengerPropsOf(() => new Gateway(worker, region, ready, discovery)), Gateway.Name);
+        system.ActorOf(Dispatchers.MessengerPropsOf(() => new Receptionist(worker, region, ready, discovery)), Receptionist.Name);
         return ready.Task;
     }
 

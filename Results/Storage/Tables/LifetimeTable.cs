@@ -7,20 +7,9 @@ namespace WsnActors.Results;
 internal static class LifetimeTable
 {
     public const string MetaKey = "levels";
-    public const string OfTargets = "target_coverage_ratio";
-    public const string OfDelivered = "delivered_coverage_ratio";
 
     public const string Definition =
         "CREATE TABLE lifetimes (run INTEGER, measure TEXT, level REAL, rounds INTEGER, cut_short INTEGER, hours REAL, PRIMARY KEY (run, measure, level)) WITHOUT ROWID";
-
-    /// <summary>The columns of rounds that have lifetimes, what each is the covered share of, and a column of runs that is null where a run lacks it.</summary>
-    public static readonly (string Column, string Covered, string Needs)[] Measures =
-    [
-        ("coverage_ratio", "primary points", "rounds"),
-        ("area_coverage_ratio", "area", "rounds"),
-        (OfTargets, "targets", "targets"),
-        (OfDelivered, "delivered", "reports_delivered"),
-    ];
 
     public static string TextOf(IEnumerable<double> levels) => string.Join(' ', levels.Select(level => level.ToString("R", CultureInfo.InvariantCulture)));
 
@@ -54,14 +43,15 @@ internal static class LifetimeTable
     // The levels are bound, since SQLite's own reading of a decimal may differ from ours in the last bit.
     private static string Select(IReadOnlyList<double> levels, string condition)
     {
-        var firstMisses = Measures.Select(measure => $"""
-            SELECT r.*, '{measure.Column}' AS measure, level,
-                COALESCE((SELECT MIN(round) - 1 FROM rounds WHERE run = r.run AND {measure.Column} < level), r.rounds) AS lasted
-            FROM chosen r, levels WHERE r.{measure.Needs} IS NOT NULL
+        var firstMisses = CoverageMetric.All.Select(metric => $"""
+            SELECT r.*, '{metric.Name}' AS measure, level,
+                COALESCE((SELECT MIN(round) - 1 FROM rounds WHERE run = r.run AND {metric.Name} < level), r.rounds) AS lasted
+            FROM chosen r, levels WHERE r.{metric.Lifetime95} IS NOT NULL
             """);
+        var marksOfMetrics = string.Join(", ", CoverageMetric.All.Select(metric => metric.Lifetime95));
         return $"""
             WITH levels (level) AS (VALUES {string.Join(", ", levels.Select((_, i) => $"(@{i + 1})"))}),
-                chosen AS MATERIALIZED (SELECT run, rounds, stopped_early, round_s, targets, reports_delivered FROM runs WHERE {condition}),
+                chosen AS MATERIALIZED (SELECT run, rounds, stopped_early, round_s, {marksOfMetrics} FROM runs WHERE {condition}),
                 found AS MATERIALIZED ({string.Join(" UNION ALL ", firstMisses)})
             SELECT run, measure, level, lasted AS rounds, stopped_early AND lasted = rounds AS cut_short, lasted * round_s / 3600 AS hours FROM found
             """;

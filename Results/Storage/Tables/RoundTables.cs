@@ -5,15 +5,14 @@ namespace WsnActors.Results;
 /// <summary>What happened in each round, in the field and in each subregion.</summary>
 internal static class RoundTables
 {
-    private static readonly Table<RoundResult> RoundColumns = new("", "")
+    private static readonly Table<RoundRow> RoundColumns = new("", "")
     {
         { "participants", r => r.Tally.Participants },
         { "active", r => r.Tally.Active },
-        { "coverage_ratio", r => r.Metrics.CoverageRatio },
-        { "area_coverage_ratio", r => r.Metrics.AreaCoverageRatio },
-        { "active_ratio", r => r.ActiveRatio },
-        { "energy_saving_ratio", r => r.EnergySavingRatio },
-        { "connected", r => r.Metrics.Connected ? 1 : 0 },
+        CoverageColumns(sinceFormat: 1),
+        { "active_ratio", r => r.Round.ActiveRatio },
+        { "energy_saving_ratio", r => r.Round.EnergySavingRatio },
+        { "connected", r => r.Round.Metrics.Connected ? 1 : 0 },
         { "energy_j", r => r.Tally.EnergyJ },
         { "decision_s", r => r.Tally.Solver.Seconds },
         { "decisions", r => r.Tally.Solver.Decisions },
@@ -23,8 +22,7 @@ internal static class RoundTables
         { "leaders", r => r.Tally.Leaders },
         { "without_order", r => r.Tally.WithoutOrder },
         { "time_to_decision_s", r => r.Tally.TimeToDecisionSeconds },
-        { "target_coverage_ratio", r => r.Metrics.TargetCoverageRatio },
-        { "delivered_coverage_ratio", r => r.Metrics.DeliveredCoverageRatio },
+        CoverageColumns(sinceFormat: 2),
         { "reports_delivered", r => r.Tally.Delivered?.Reports },
         { "report_delay_s", r => r.Tally.Delivered?.MeanDelaySeconds },
     };
@@ -34,27 +32,41 @@ internal static class RoundTables
     {
         { "run", r => r.Run },
         { "round", r => r.Round.Round },
-        RoundColumns.Within<RoundRow>(r => r.Round),
+        RoundColumns,
     };
 
-    public static IRunTable Subregions { get; } = new RunTable<SubregionRow>(
+    public static IRunTable Subregions { get; } = new RunTable<RoundRow>(
         "subregions", "run, round, subregion", Detail.Full, SubregionsOf)
     {
         { "run", r => r.Run },
         { "round", r => r.Round.Round },
         { "subregion", r => r.Subregion + 1 },
-        RoundColumns.Within<SubregionRow>(r => r.Round),
+        RoundColumns,
     };
 
     /// <summary>Round by round, and within that by subregion.</summary>
-    public static IEnumerable<SubregionRow> SubregionsOf(int run, RunResult result) =>
+    public static IEnumerable<RoundRow> SubregionsOf(int run, RunResult result) =>
         from round in result.Rounds
         from subregion in Enumerable.Range(0, result.Subregions.Count)
-        select new SubregionRow(run, subregion, result.Subregions[subregion].Rounds[round.Round - 1]);
+        select new RoundRow(run, subregion, result.Subregions[subregion].Rounds[round.Round - 1], result.Coverage);
 
-    private static IEnumerable<RoundRow> RoundsOf(int run, RunResult result) => result.Rounds.Select(round => new RoundRow(run, round));
+    private static IEnumerable<RoundRow> RoundsOf(int run, RunResult result) =>
+        result.Rounds.Select(round => new RoundRow(run, Subregion: null, round, result.Coverage));
 
-    internal sealed record SubregionRow(int Run, int Subregion, RoundResult Round);
+    private static Table<RoundRow> CoverageColumns(int sinceFormat)
+    {
+        var columns = new Table<RoundRow>("", "");
+        foreach (var metric in CoverageMetric.OfFormat(sinceFormat))
+        {
+            columns.Add(metric.Name, r => r.Coverage.Share(metric, r.Round.Round, r.Subregion));
+        }
 
-    private sealed record RoundRow(int Run, RoundResult Round);
+        return columns;
+    }
+
+    /// <param name="Subregion">Null for the whole field.</param>
+    internal sealed record RoundRow(int Run, int? Subregion, RoundResult Round, FieldCoverage Coverage)
+    {
+        public RoundTally Tally => Round.Tally;
+    }
 }

@@ -14,10 +14,7 @@ internal static class RunsTable
         { "seed", r => r.Result.Scenario.Seed },
         { "fingerprint", r => r.Result.Fingerprint },
         { "rounds", r => r.Result.Rounds.Count },
-        { "lifetime95", r => r.Result.Lifetime95 },
-        { "lifetime50", r => r.Result.Lifetime50 },
-        { "area_lifetime95", r => r.Result.AreaLifetime95 },
-        { "area_lifetime50", r => r.Result.AreaLifetime50 },
+        CoverageColumns(sinceFormat: 1),
         { "connected_rounds", r => r.Result.ConnectedRounds },
         { "lifetime_bound95", r => r.Result.LifetimeBound95 },
         { "decisions", r => r.Result.Solver.Decisions },
@@ -41,11 +38,7 @@ internal static class RunsTable
         { "round_s", r => r.Result.Scenario.Get(Keys.RoundSeconds) },
         { "listen_j", r => r.Result.Energy.ListenJ },
         { "targets", r => r.Result.Network.Targets?.Count },
-        { "target_lifetime95", r => r.Result.TargetLifetime95 },
-        { "target_lifetime50", r => r.Result.TargetLifetime50 },
-        { "target_bound95", r => r.Result.TargetBound95 },
-        { "delivered_lifetime95", r => r.Result.DeliveredLifetime95 },
-        { "delivered_lifetime50", r => r.Result.DeliveredLifetime50 },
+        CoverageColumns(sinceFormat: 2),
         { "reports_delivered", r => r.Result.Delivered?.Reports },
         { "report_delay_s", r => r.Result.Delivered?.MeanDelaySeconds },
         { "sensors_near_sink", r => r.Result.Network.Sink is null ? null : (int?)r.Result.Network.Outline.SensorsNearSink },
@@ -55,7 +48,7 @@ internal static class RunsTable
     /// <summary>The columns of runs that follow from its place in the study.</summary>
     public static Table<PlannedRun> Plan(IReadOnlyList<string> variedKeys) => new("", "")
     {
-        variedKeys.Select((key, i) => new Table<PlannedRun>.Column(key, "", plan => Cell.Of(StoredGrid.ValueOf(plan.Combination.Values[i])))),
+        variedKeys.Select((key, i) => new Table<PlannedRun>.TableColumn(key, "", plan => Cell.Of(StoredGrid.ValueOf(plan.Combination.Values[i])))),
         { "combination", plan => plan.Combination.Number },
     };
 
@@ -67,6 +60,22 @@ internal static class RunsTable
         columns.InsertRange(columns.FindIndex(column => column.Name == "fingerprint"), planned[..^1]);
         columns.Insert(columns.FindIndex(column => column.Name == "field_x_m"), planned[^1]);
         return new Table<RunRow>("runs", "run") { columns };
+    }
+
+    private static Table<OutcomeRow> CoverageColumns(int sinceFormat)
+    {
+        var columns = new Table<OutcomeRow>("", "");
+        foreach (var metric in CoverageMetric.OfFormat(sinceFormat))
+        {
+            columns.Add(metric.Lifetime95, r => r.Result.Coverage.Lifetime(metric, RunResult.HighCoverage));
+            columns.Add(metric.Lifetime50, r => r.Result.Coverage.Lifetime(metric, RunResult.HalfCoverage));
+            if (metric == CoverageMetric.Targets)
+            {
+                columns.Add(Goal.Targets.Bound, r => r.Result.TargetBound95);
+            }
+        }
+
+        return columns;
     }
 
     internal sealed record OutcomeRow(int Run, RunResult Result);

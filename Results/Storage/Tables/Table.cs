@@ -20,11 +20,11 @@ internal interface ITable
 }
 
 /// <summary>A table, declared once: its definition and its inserts both follow from the columns.</summary>
-internal class Table<TRow>(string name, string key, int sinceFormat = 1) : ITable, IEnumerable<Table<TRow>.Column>
+internal class Table<TRow>(string name, string key, int sinceFormat = 1) : ITable, IEnumerable<Table<TRow>.TableColumn>
 {
     private const int RowsInBlock = 1024;
 
-    private readonly List<Column> columns = [];
+    private readonly List<TableColumn> columns = [];
 
     public string Name => name;
 
@@ -38,17 +38,17 @@ internal class Table<TRow>(string name, string key, int sinceFormat = 1) : ITabl
     public string Definition =>
         $"CREATE TABLE {name} ({string.Join(", ", columns.Select(c => $"{Database.Quote(c.Name)} {c.Type}".TrimEnd()))}, PRIMARY KEY ({key})){(key.Contains(',') ? " WITHOUT ROWID" : "")}";
 
-    public void Add(string column, Func<TRow, long?> value) => columns.Add(new Column(column, "INTEGER", row => value(row)));
+    public void Add(string column, Func<TRow, long?> value) => columns.Add(new TableColumn(column, "INTEGER", row => value(row)));
 
-    public void Add(string column, Func<TRow, double?> value) => columns.Add(new Column(column, "REAL", row => value(row)));
+    public void Add(string column, Func<TRow, double?> value) => columns.Add(new TableColumn(column, "REAL", row => value(row)));
 
-    public void Add(string column, Func<TRow, string?> value) => columns.Add(new Column(column, "TEXT", row => value(row)));
+    public void Add(string column, Func<TRow, string?> value) => columns.Add(new TableColumn(column, "TEXT", row => value(row)));
 
-    public void Add(IEnumerable<Column> more) => columns.AddRange(more);
+    public void Add(IEnumerable<TableColumn> more) => columns.AddRange(more);
 
     /// <summary>These columns, for a table whose rows hold a <typeparamref name="TRow"/>.</summary>
-    public IEnumerable<Table<TOuter>.Column> Within<TOuter>(Func<TOuter, TRow> part) =>
-        columns.Select(column => new Table<TOuter>.Column(column.Name, column.Type, row => column.Value(part(row))));
+    public IEnumerable<Table<TOuter>.TableColumn> Within<TOuter>(Func<TOuter, TRow> part) =>
+        columns.Select(column => new Table<TOuter>.TableColumn(column.Name, column.Type, row => column.Value(part(row))));
 
     /// <summary>A block is a count of rows and then their cells, all in MessagePack.</summary>
     public IEnumerable<byte[]> Pack(IEnumerable<TRow> rows)
@@ -60,7 +60,7 @@ internal class Table<TRow>(string name, string key, int sinceFormat = 1) : ITabl
     /// <summary>Joins a row of this table and a block with one row of another into a block of one wider row.</summary>
     public byte[] PackBefore(TRow row, byte[] rest) => [.. PackBlock([row], new ArrayBufferWriter<byte>()), .. rest.AsSpan(1)];
 
-    public IEnumerator<Column> GetEnumerator() => columns.GetEnumerator();
+    public IEnumerator<TableColumn> GetEnumerator() => columns.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
@@ -81,5 +81,5 @@ internal class Table<TRow>(string name, string key, int sinceFormat = 1) : ITabl
         return buffer.WrittenSpan.ToArray();
     }
 
-    internal sealed record Column(string Name, string Type, Func<TRow, Cell> Value);
+    internal sealed record TableColumn(string Name, string Type, Func<TRow, Cell> Value);
 }

@@ -84,7 +84,7 @@ internal static class TrafficTables
         result.Rounds.SelectMany(round => round.Tally.Traffic.Select(tally => new TrafficRow(run, round.Round, tally)));
 
     private static IEnumerable<SubregionTrafficRow> SubregionTrafficOf(int run, RunResult result) => RoundTables.SubregionsOf(run, result)
-        .SelectMany(row => row.Round.Tally.Traffic.Select(tally => new SubregionTrafficRow(run, row.Round.Round, row.Subregion, tally)));
+        .SelectMany(row => row.Round.Tally.Traffic.Select(tally => new SubregionTrafficRow(run, row.Round.Round, row.Subregion!.Value, tally)));
 
     /// <summary>The sink follows the last sensor.</summary>
     private static IEnumerable<SensorTrafficRow> SensorTrafficOf(int run, RunResult result)

@@ -3,7 +3,7 @@ using WsnActors.Messages;
 
 namespace WsnActors.Tests;
 
-/// <summary>Stands in for Akka: membership, the gateways, and sharding's way to an entity. The dispatchers and sessions on it are the real ones.</summary>
+/// <summary>Stands in for Akka: membership, the receptionists, and sharding's way to an entity. The dispatchers and sessions on it are the real ones.</summary>
 internal sealed class VirtualCluster(VirtualNetwork network, Random random, Needs needs)
 {
     private const int RemovalDelay = 8000;
@@ -84,14 +84,14 @@ internal sealed class VirtualCluster(VirtualNetwork network, Random random, Need
 
     private void Carry(string owner, string worker, IWireMessage message, Action<IWireMessage> answer) => network.Send(owner, worker, () =>
     {
-        if (members.Find(host => host.IsAlive && host.Identity.Address == worker) is not { } gateway)
+        if (members.Find(host => host.IsAlive && host.Identity.Address == worker) is not { } receptionist)
         {
             return;
         }
 
         if (message is not IToEntity addressed)
         {
-            var status = StatusOf(gateway);
+            var status = StatusOf(receptionist);
             network.Send(worker, owner, () => answer(status));
             return;
         }

@@ -31,7 +31,7 @@ internal sealed class VirtualWork(VirtualCluster cluster, VirtualCluster.Host ho
                 break;
             case SimulatePart part:
                 var patch = new Patch(new RunRules(part.Plan, Sim.Protocols), NetworkBuilder.Build(part.Plan.Scenario, new DeploymentFiles(), undivided: false));
-                scheduler = MediumOf(patch, part.Tiling, part.Tile);
+                scheduler = SchedulerOf(patch, part.Tiling, part.Tile);
                 Say(new TileReady(part.Tile));
                 break;
             case ITileCommand command:
@@ -44,17 +44,17 @@ internal sealed class VirtualWork(VirtualCluster cluster, VirtualCluster.Host ho
         }
     }
 
-    private static EventScheduler MediumOf(Patch patch, Tiling tiling, int tile)
+    private static EventScheduler SchedulerOf(Patch patch, Tiling tiling, int tile)
     {
         var layout = new TileLayout(patch, tiling, tile);
-        var sensors = Array.ConvertAll(layout.Slots, slot => new SensorNode(patch, slot));
+        var sensors = new LocalArray<SensorNode>(Array.ConvertAll(layout.Own, sensor => new SensorNode(patch, layout.InPatch(sensor))));
         EventScheduler scheduler = null!;
         return scheduler = new EventScheduler(patch, layout, Step, stepsInReverse: false);
 
-        void Step(int seat, Step step)
+        void Step(LocalIndex sensor, Step step)
         {
-            sensors[seat].Take(step);
-            scheduler.Accept(seat, sensors[seat].FinishStep());
+            sensors[sensor].Take(step);
+            scheduler.Accept(sensor, sensors[sensor].FinishStep());
         }
     }
 
@@ -66,7 +66,7 @@ internal sealed class VirtualWork(VirtualCluster cluster, VirtualCluster.Host ho
 
     private static IEnumerable<SubregionFinished> Alone(Patch patch)
     {
-        var (scheduler, states) = (MediumOf(patch, Tiling.Single, 0), new Queue<TileState>());
+        var (scheduler, states) = (SchedulerOf(patch, Tiling.Single, 0), new Queue<TileState>());
         var synchronizer = new WindowSynchronizer(patch, 1, command => states.Enqueue(Obey(scheduler, command)));
         while (synchronizer.TryStartRound())
         {
@@ -101,7 +101,7 @@ internal sealed class VirtualWork(VirtualCluster cluster, VirtualCluster.Host ho
         var network = NetworkBuilder.Build(run.Scenario, new DeploymentFiles(), undivided: false);
         var plan = new PassPlan(run.Scenario, run.Scenario.Get(Keys.MaxRounds), KeepsDetail: false, Trace: null);
         var patch = new Patch(new RunRules(plan, Sim.Protocols), network);
-        var assembler = new RunAssembler(network);
+        var assembler = new RunAssembler(network, []);
         var islands = patch.Regions.Select(region => Islands.Of(network, region.Number, [], isTraced: false));
         if (!run.Spread.OverWorkers)
         {

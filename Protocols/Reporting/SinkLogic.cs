@@ -1,14 +1,15 @@
 using WsnActors.Messages;
 using WsnActors.Model;
 
-namespace WsnActors.Engine;
+namespace WsnActors.Actors;
 
 /// <summary>The sink, in the place of a protocol: it notes when each sensor's report first arrives.</summary>
 internal sealed class SinkLogic(ISensor sink) : SensorLogic
 {
     private readonly SortedDictionary<int, double> delays = [];
 
-    public ReportArrival[] Arrivals => [.. delays.Select(report => new ReportArrival(report.Key, report.Value))];
+    /// <summary>In deployment order.</summary>
+    public IEnumerable<(SensorId Sensor, double DelaySeconds)> Arrivals => delays.Select(report => (new SensorId(report.Key), report.Value));
 
     public override void OnRoundStart() => delays.Clear();
 

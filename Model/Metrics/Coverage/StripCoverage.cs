@@ -6,18 +6,12 @@ internal sealed class StripCoverage
     private readonly DiskIndex index;
     private readonly int k;
 
-    /// <summary>By page, then by the index's numbering of the sensors.</summary>
-    private readonly ulong[][] roundsActive;
-
-    /// <summary>The same for the rounds in which a sensor's report arrived; no pages without a sink.</summary>
-    private readonly ulong[][] roundsDelivered;
-
     private readonly int[] turns;
 
     /// <summary>For one point: at place i, the rounds in which more than i of its sensors were active.</summary>
     private readonly ulong[] roundsAbove;
 
-    public StripCoverage(Network network, Strips strips, int strip, ActivityLog activity, ActivityLog? delivered, int rounds)
+    public StripCoverage(Network network, Strips strips, int strip, RunActivity activity, int rounds)
     {
         var scenario = network.Scenario;
         var sensors = strips.SensorsAround(strip);
@@ -25,44 +19,56 @@ internal sealed class StripCoverage
         index = new DiskIndex(Array.ConvertAll(sensors, sensor => network.Positions[sensor]), ranges, scenario.SensingRange);
         k = scenario.CoverageK;
         roundsAbove = new ulong[k];
-        var pages = (rounds + ActivityLog.RoundsInPage - 1) / ActivityLog.RoundsInPage;
-        roundsActive = PagesOf(activity);
-        roundsDelivered = delivered is null ? [] : PagesOf(delivered);
         turns = Array.ConvertAll(sensors, network.TurnsOf);
-
         Counts = new FieldCounts(network, rounds);
+
+        var ofPrimaryPoints = CountersOf(PointSet.Primary);
         var inStrip = index.InCellOrder.Where(disk => strips.StripOf(disk.Centre.Y) == strip);
         foreach (var point in scenario.PrimaryPoints.Of(inStrip, network.Field.Bounds))
         {
-            Count(Counts.Primary, roundsActive, point, index.Covering(point));
+            Count(point, ofPrimaryPoints, bound: null);
         }
 
+        var ofGrid = CountersOf(PointSet.Grid);
         var grid = network.Grid;
         foreach (var row in Enumerable.Range(0, grid.Rows).Where(row => strips.StripOf(grid[0, row].Y) == strip))
         {
             for (var column = 0; column < grid.Columns; column++)
             {
-                Count(Counts.Area, Counts.AreaBound, grid[column, row], countsAsDelivered: network.Targets is null);
+                Count(grid[column, row], ofGrid, Counts.AreaBound);
             }
         }
 
+        var ofTargets = CountersOf(PointSet.Targets);
         foreach (var target in (network.Targets?.Positions ?? []).Where(target => strips.StripOf(target.Y) == strip))
         {
-            Count(Counts.Targets, Counts.TargetBound, target, countsAsDelivered: true);
+            Count(target, ofTargets, Counts.TargetBound);
         }
 
-        ulong[][] PagesOf(ActivityLog log) => [.. log.Pages.Take(pages).Select(page => Array.ConvertAll(sensors, sensor => page[sensor]))];
+        MetricCounter[] CountersOf(PointSet points) =>
+        [
+            .. Counts.Covered
+                .Where(entry => entry.Key.PointsIn(network) == points)
+                .Select(entry => new MetricCounter(entry.Value, entry.Key.CoverersIn(activity).PagesOf(sensors, rounds))),
+        ];
     }
 
     public FieldCounts Counts { get; }
 
-    private void Count(CoveredCounts counts, LifetimeBound bound, Point point, bool countsAsDelivered)
+    private void Count(Point point, MetricCounter[] counters, LifetimeBound? bound)
     {
         var coverers = index.Covering(point);
-        Count(counts, roundsActive, point, coverers);
-        if (countsAsDelivered)
+        foreach (var (counts, pages) in counters)
         {
-            Count(Counts.Delivered, roundsDelivered, point, coverers);
+            for (var page = 0; page < pages.Length; page++)
+            {
+                counts.Add(point, page, k == 1 ? RoundsWithAny(pages[page], coverers) : RoundsWithK(pages[page], coverers));
+            }
+        }
+
+        if (bound is null)
+        {
+            return;
         }
 
         // The index's answer is not needed again, so it can hold the turns.
@@ -72,14 +78,6 @@ internal sealed class StripCoverage
         }
 
         bound.AddPoint(LifetimeBound.RoundsOfPoint(coverers, k));
-    }
-
-    private void Count(CoveredCounts counts, ulong[][] pages, Point point, ReadOnlySpan<int> coverers)
-    {
-        for (var page = 0; page < pages.Length; page++)
-        {
-            counts.Add(point, page, k == 1 ? RoundsWithAny(pages[page], coverers) : RoundsWithK(pages[page], coverers));
-        }
     }
 
     private static ulong RoundsWithAny(ulong[] masks, ReadOnlySpan<int> coverers)
@@ -108,4 +106,7 @@ internal sealed class StripCoverage
 
         return roundsAbove[k - 1];
     }
+
+    /// <param name="Pages">The rounds in which each sensor covers: by page, then by the index's numbering of the sensors.</param>
+    private sealed record MetricCounter(CoveredCounts Counts, ulong[][] Pages);
 }

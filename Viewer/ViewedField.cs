@@ -4,7 +4,7 @@ using WsnActors.Results;
 namespace WsnActors.Viewer;
 
 /// <summary>A run's sensors, to be found by id or by place, and what was last read of them. Positions are relative to the field's corner.</summary>
-internal sealed class Layout(Network network)
+internal sealed class ViewedField(Network network)
 {
     private readonly Dictionary<string, int> indices = Enumerable.Range(0, network.Nodes).ToDictionary(network.Deployment.IdOf);
 

@@ -1,6 +1,6 @@
 using WsnActors.Model;
 
-namespace WsnActors.Engine;
+namespace WsnActors.Actors;
 
 /// <summary>
 /// When routes and reports are sent in one round, in nanoseconds. Every sensor works it out alike: a slot for each hop across the field
@@ -18,20 +18,21 @@ internal readonly struct ReportTimes
 
     private readonly int mostHops;
 
-    /// <param name="sensingStart">Of this round.</param>
-    public ReportTimes(Patch patch, long sensingStart)
+    /// <param name="farthest">Metres from the sink to the field's farthest corner.</param>
+    /// <param name="sensors">In the field.</param>
+    /// <param name="hopTime">What the longest packet takes for one hop on the ideal radio.</param>
+    /// <param name="end">Of the round.</param>
+    public ReportTimes(Scenario scenario, double farthest, int sensors, long hopTime, long start, long end)
     {
-        var rules = patch.Rules;
-        var scenario = rules.Scenario;
+        var straightHops = farthest / scenario.RadioRange;
+        mostHops = (int)Math.Min(sensors, Detour * (straightHops + 1));
 
-        // Where sensors change their state while sensing, those that count are known only in the middle of the round.
-        Start = Math.Max(sensingStart, rules.Protocol.ActsWhileSensing ? rules.RoundNanoseconds / 2 : 0) + 1;
-        var straightHops = Math.Sqrt(patch.Field.SquaredDistanceToFarthestCorner(patch.Sink!.Position)) / rules.RadioRange;
-        mostHops = (int)Math.Min(patch.Sensors, Detour * (straightHops + 1));
-        var usual = rules.Contends ? ContendedSlot : PacketsInSlot * rules.ArrivalOf(Math.Max(scenario.InfoBits, scenario.Get(SinkKeys.DataBits)), sentAt: 0);
-        var left = rules.RoundNanoseconds - Start;
-        Slot = Math.Max(1, Math.Min(usual, left / 3 / (mostHops + 1)));
-        Curfew = Start + (left / 10 * 9);
+        var left = end - start;
+        var usualSlot = scenario.PacketsContend ? ContendedSlot : PacketsInSlot * hopTime;
+        var longestSlot = left / 3 / (mostHops + 1);
+        Start = start;
+        Slot = Math.Max(1, Math.Min(usualSlot, longestSlot));
+        Curfew = start + (left / 10 * 9);
     }
 
     /// <summary>When the sink sends its route.</summary>

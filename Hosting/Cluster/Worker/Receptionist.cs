@@ -5,10 +5,12 @@ using WsnActors.Messages;
 
 namespace WsnActors.Hosting;
 
-/// <summary>A worker's door: passes jobs' messages to the shard region, tells who asks how the worker is, and removes members that stay unreachable.</summary>
+/// <summary>Passes jobs' messages to a worker's shard region, tells how the worker is, and removes members that stay unreachable.</summary>
 /// <param name="ready">Completed once the shard coordinator knows this worker, so that it can get shards.</param>
-internal sealed class Gateway(WorkerContext worker, IActorRef region, TaskCompletionSource ready, PeerDiscovery discovery) : UntypedActor, IWithTimers
+internal sealed class Receptionist(WorkerContext worker, IActorRef region, TaskCompletionSource ready, PeerDiscovery discovery)
+    : UntypedActor, IWithTimers
 {
+    /// <summary>Every release looks for it under this name, and so can tell of a worker with another version.</summary>
     public const string Name = "gateway";
 
     private readonly Cluster cluster = Cluster.Get(Context.System);
