@@ -25,6 +25,7 @@ namespace WsnActors.Messages;
 [Union(19, typeof(CloseRound))]
 [Union(20, typeof(TileState))]
 [Union(21, typeof(EndRound))]
+[Union(22, typeof(RoundUnderWay))]
 internal interface IPayload;
 
 /// <summary>After this, a run or a tile says nothing more.</summary>

@@ -42,6 +42,16 @@ internal sealed record RunProgress([property: Key(0)] double Share, [property: K
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record StillDeciding([property: Key(0)] double Seconds, [property: Key(1)] string Progress) : IPayload;
 
+/// <summary>How far a coupled tile has come in a round that takes long.</summary>
+/// <param name="Now">Nanoseconds since the round's start.</param>
+/// <param name="Deciding">Its sensors that wait for the solver.</param>
+[MessagePackObject(AllowPrivate = true)]
+internal sealed record RoundUnderWay(
+    [property: Key(0)] int Round,
+    [property: Key(1)] Phase Phase,
+    [property: Key(2)] long Now,
+    [property: Key(3)] int Deciding) : IPayload;
+
 /// <summary>One round of a subregion, or of all that a protocol couples. A replayed run sends it again.</summary>
 /// <param name="Block">A <see cref="TraceBlock"/>.</param>
 [MessagePackObject(AllowPrivate = true)]

@@ -39,7 +39,7 @@ internal sealed record LimitCase(string Name, string Keys)
         new("1,000,000 coupled sensors", $"{Sensors(1_000_000, 2887.5, 2887.5, 231, 231)} {OneRound}")
         {
             Gigabytes = 16,
-            MostTime = TimeSpan.FromMinutes(20),
+            IsLong = true,
             CouplesAll = true,
         },
     ];

@@ -77,6 +77,9 @@ internal sealed class JobProgress
 
     public int LatestRound { get; private set; }
 
+    /// <summary>Null unless the present round takes long.</summary>
+    public RoundUnderWay? LongRound { get; set; }
+
     /// <summary>Of the decisions that are under way, the one that has taken longest.</summary>
     public StillDeciding? LongDecision => reported is { } latest && Environment.TickCount64 - latest.At < MillisecondsShown ? latest.Decision : null;
 
@@ -84,6 +87,7 @@ internal sealed class JobProgress
     {
         ShareOfRun = progress.Share;
         LatestRound = progress.Round;
+        LongRound = null;
     }
 
     public void Report(StillDeciding decision)

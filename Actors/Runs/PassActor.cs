@@ -37,7 +37,7 @@ internal abstract class PassActor(SimulateRun run, RunSite site) : UntypedActor
             case TraceStored:
                 afterStorage.Dequeue()();
                 break;
-            case StillDeciding or WorkerDied:
+            case StillDeciding or RoundUnderWay or WorkerDied:
                 Context.Parent.Tell(message);
                 break;
             case Failed or TileLost:

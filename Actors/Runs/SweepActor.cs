@@ -74,6 +74,9 @@ internal sealed class SweepActor(Job job, ProtocolCatalog protocols, Props runHo
             case RunProgress progress:
                 job.Progress.Report(progress);
                 break;
+            case RoundUnderWay round:
+                job.Progress.LongRound = round;
+                break;
             case StillDeciding decision:
                 job.Progress.Report(decision);
                 break;

@@ -94,6 +94,7 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
             }
 
             Proceed();
+            OnPause();
         }
         catch (Exception e)
         {
@@ -107,6 +108,11 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
 
     /// <summary>The scheduler has carried out its command.</summary>
     protected abstract void OnState(TileState state);
+
+    /// <summary>It has gone as far as it can for now.</summary>
+    protected virtual void OnPause()
+    {
+    }
 
     /// <summary>Makes an actor for each of the layout's own sensors.</summary>
     protected EventScheduler Populate(Patch patch, TileLayout layout)

@@ -69,6 +69,8 @@ internal sealed class EventScheduler
 
     public long StepsHandedOut { get; private set; }
 
+    public RoundUnderWay Progress => new(round, accounts.Phase, now, unanswered);
+
     public void Begin(ITileCommand next)
     {
         command = next;

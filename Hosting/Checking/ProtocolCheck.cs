@@ -132,10 +132,13 @@ internal sealed class ProtocolCheck(ProtocolCatalog protocols, Protocol protocol
         }
 
         var suspects = shared.Changed.Select(field => $"{field}, which changed").Concat(shared.ImpureCalls()).ToList();
+        var rule = protocol is Scheduler
+            ? "A scheduler must keep its state in view.State and not in a field, and use no clock and no randomness but view.NextRandom."
+            : "A sensor must share no state with others, and use no clock and no randomness but NextRandom.";
         throw new SimulationException(
             $"{protocol.Name} is not reproducible: the scenario \"{first.Name}\" goes otherwise {circumstance}.\n{difference}\n"
             + (suspects.Count == 0 ? "" : $"Likely causes: {string.Join("; ", suspects)}.\n")
-            + "A sensor must share no state with others, and use no clock and no randomness but NextRandom.");
+            + rule);
     }
 
     private sealed record Trial(string Name, string Location);

@@ -45,7 +45,15 @@ internal sealed class CompareCommand : WsnCommand
 
         var (columns, rows) = StudyTables.Differences(statistics);
         string?[] remarks = [$"Each minus {header[1]}, seed by seed, ± 95% confidence intervals.", statistics.Caveats.CutShort];
-        StandardOutput.Print($"{keys}\n\n{TextTable.Of(columns, rows, leftColumns: statistics.VariedKeys.Count)}\n\n{string.Join('\n', remarks.OfType<string>())}\n\nReport  {report}");
+        string?[] parts =
+        [
+            keys,
+            TextTable.Of(columns, rows, leftColumns: statistics.VariedKeys.Count),
+            OwnMetricsText.Of(statistics),
+            string.Join('\n', remarks.OfType<string>()),
+            $"Report  {report}",
+        ];
+        StandardOutput.Print(string.Join("\n\n", parts.OfType<string>()));
         return Done;
     }
 }

@@ -24,7 +24,6 @@ internal static class RunSummary
         var solving = run.Long("decisions") == 0 ? "" : $" ({rounds.Sum(round => round.Real("decision_s")):N2} s)";
         var (levelsHeader, levels) = StudyTables.Levels(statistics);
         var (deliveryHeader, delivery) = StudyTables.Delivery(statistics);
-        var (ownHeader, own) = StudyTables.OwnMetrics(statistics);
         var targets = statistics.HasTargets ? $" and {Wording.Count(run.Long("targets"), "target")}" : "";
         var atMost = statistics.Goal.IsBoundBeatenIn(run) ? "" : "at most ";
         string?[] parts =
@@ -34,7 +33,7 @@ internal static class RunSummary
             TextTable.Of(levelsHeader, levels),
             statistics.Caveats.CutShort,
             statistics.HasSink ? TextTable.Of(deliveryHeader, delivery, leftColumns: 0) : null,
-            statistics.OwnMeasures.Count > 0 ? TextTable.Of(ownHeader, own) : null,
+            OwnMetricsText.Of(statistics),
             Traffic(results, statistics.HasMac),
             $"""
             {workers}Rounds       {Of("rounds")}, connected for the first {Of("connected_rounds")}{(failed == 0 ? "" : $"; {Wording.Count(failed, "sensor")} failed")}

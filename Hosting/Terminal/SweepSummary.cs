@@ -9,12 +9,11 @@ internal static class SweepSummary
     {
         var caveats = statistics.Caveats;
         string?[] remarks = ["Means ± 95% confidence intervals.", caveats.CutShort, caveats.LeftOutOfShare];
-        var (ownHeader, own) = StudyTables.OwnMetrics(statistics);
         string?[] parts =
         [
             Table(StudyTables.Means(statistics)),
             statistics.HasOwnLevels ? Table(StudyTables.Levels(statistics)) : null,
-            statistics.OwnMeasures.Count > 0 ? TextTable.Of(ownHeader, own, leftColumns: 1 + statistics.VariedKeys.Count) : null,
+            OwnMetricsText.Of(statistics),
             string.Join('\n', remarks.OfType<string>()),
             $"""
             {workers}Decisions  {caveats.Decisions}

@@ -50,8 +50,14 @@ internal static class PlotStyle
         LegendPadding = 4,
     };
 
-    public static string TextOf(double tick) =>
-        tick != 0 && Math.Abs(tick) is < 1e-4 and > 1e-13 ? tick.ToString("0.##e0", CultureInfo.InvariantCulture) : (Math.Round(tick, 12) + 0).ToString("#,0.######", CultureInfo.InvariantCulture);
+    public static string TextOf(double tick)
+    {
+        // Anything smaller is what rounding has left of a zero.
+        var needsExponent = Math.Abs(tick) is (> 1e-13 and < 1e-4) or >= 1e12;
+        return needsExponent
+            ? tick.ToString("0.##e0", CultureInfo.InvariantCulture)
+            : (Math.Round(tick, 12) + 0).ToString("#,0.######", CultureInfo.InvariantCulture);
+    }
 
     /// <summary>Users' text, without what OxyPlot would take for sub- and superscripts or XML would refuse.</summary>
     public static string Plain(string text) => Model.Wording.Printable(text).Replace("_{", "_ {").Replace("^{", "^ {").Replace('\uFFFE', '\uFFFD').Replace('\uFFFF', '\uFFFD');

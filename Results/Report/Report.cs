@@ -73,8 +73,15 @@ internal static class Report
 
     public static void BeginOwnMetrics(ReportPage page, StudyStatistics statistics)
     {
+        var measures = statistics.OwnMeasures;
         var cutShort = statistics.Caveats.CutShort is null ? "" : " A run that was cut short has only the rounds that it ran.";
-        page.Section("Own metrics", string.Join(' ', statistics.OwnMeasures.Select(own => own.Definition)) + cutShort);
+        page.Section("Own metrics", $"What protocols have recorded, and what plugins have measured.{cutShort}");
+        foreach (var caveat in measures.Select(own => own.Caveat).OfType<string>())
+        {
+            page.Warning(caveat);
+        }
+
+        page.Table((["Own metric", "label", "a round's value", "a run's value"], measures.Select(own => new[] { own.Measure, own.Label, own.OfRound, own.OfRun })));
         page.Table(StudyTables.OwnMetrics(statistics));
     }
 

@@ -58,7 +58,7 @@ internal readonly record struct Estimate(long Count, double Mean, double? Standa
         var format = size switch
         {
             >= 1e15 or (> 0 and < 0.001) => "0.00e0",
-            >= 100 => "N0",
+            >= 100 => halfWidth is >= 0.005 and < 0.5 ? "N2" : "N0",
             _ when halfWidth is null && double.IsInteger(size) => "N0",
             >= 0.1 or 0 => "N2",
             _ => "N4",

@@ -4,10 +4,26 @@ namespace WsnActors.Results;
 /// <param name="Name">In the table metrics.</param>
 /// <param name="Measure">In summaries. It is the name, unless a built-in measure has that too.</param>
 /// <param name="Label">With its unit.</param>
-/// <param name="Definition">A sentence on how a run's value comes about.</param>
-internal sealed record OwnMeasure(string Name, string Measure, string Label, string Definition)
+/// <param name="OfRound">In words, how a round's value comes about.</param>
+/// <param name="OfRun">The same for a run's value.</param>
+/// <param name="IsUniform">All runs have it with the same unit and statistics.</param>
+internal sealed record OwnMeasure(string Name, string Measure, string Label, string OfRound, string OfRun, bool IsUniform)
 {
     private const string PrefixOfTakenName = "own_";
+
+    /// <summary>What a reader of its values must be told; null if nothing.</summary>
+    public string? Caveat
+    {
+        get
+        {
+            if (!IsUniform)
+            {
+                return $"{Name} has different units or statistics in different runs, so its values may not be comparable. The table run_metrics has them.";
+            }
+
+            return Measure == Name ? null : $"The own metric {Name} is shown as {Measure}, since a built-in measure has its name.";
+        }
+    }
 
     /// <param name="builtIn">The names of the other measures.</param>
     public static List<OwnMeasure> AllIn(ResultsReader results, HashSet<string> builtIn)
@@ -24,7 +40,11 @@ internal sealed record OwnMeasure(string Name, string Measure, string Label, str
                 measure = PrefixOfTakenName + measure;
             }
 
-            measures.Add(new OwnMeasure(same.Key, measure, LabelOf(same.First()), DefinitionOf(measure, [.. same])));
+            var declared = same.First();
+            var ofRound = declared["over_sensors"] is string statistic ? $"{statistic} over sensors" : "measured on the field";
+            var ofRun = $"{declared.Text("over_rounds")} over rounds";
+            var isUniform = same.DistinctBy(row => (row["unit"], row["over_sensors"], row["over_rounds"])).Count() == 1;
+            measures.Add(new OwnMeasure(same.Key, measure, LabelOf(declared), ofRound, ofRun, isUniform));
         }
 
         return measures;
@@ -34,18 +54,5 @@ internal sealed record OwnMeasure(string Name, string Measure, string Label, str
     {
         var words = declared.Text("label") == "" ? declared.Text("name") : declared.Text("label");
         return declared.Text("unit") == "" ? words : $"{words} ({declared.Text("unit")})";
-    }
-
-    private static string DefinitionOf(string measure, List<Row> declarations)
-    {
-        var declared = declarations[0];
-        if (declarations.DistinctBy(row => (row["unit"], row["over_sensors"], row["over_rounds"])).Count() > 1)
-        {
-            return $"{measure} has different units or statistics in different runs, so its values may not be comparable. The table run_metrics has them.";
-        }
-
-        var ofRound = declared["over_sensors"] is string statistic ? $"the {statistic} of the sensors' values" : "the field's value";
-        var renamed = measure == declared.Text("name") ? "" : $" Its own name, {declared.Text("name")}, is that of a built-in measure.";
-        return $"{measure} is {ofRound} in a round, and the {declared.Text("over_rounds")} of the rounds' values in a run.{renamed}";
     }
 }

@@ -54,7 +54,7 @@ function ownMetricsTable(metrics, actions) {
     event !== null && link(sixDigits(ofSensor), () => actions.goTo(event)),
     sixDigits(ofField),
   ]));
-  return html('table', { id: 'own-metrics' }, row('th', ['own metric', 'this sensor', "field at the round's end"]), ...rows);
+  return html('table', { id: 'own-metrics' }, row('th', ['own metric', 'this sensor', 'field, this round']), ...rows);
 }
 
 /** @type {(initialJ: number, ledger: Ledger) => HTMLElement} */

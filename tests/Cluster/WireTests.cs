@@ -59,6 +59,7 @@ public class WireTests
         [
             new SimulateIslands(1, plan, [island], true),
             new SimulateRun(1, scenario, new() { ["d.csv"] = [2] }, new TraceScope(Sensors: ["a"]), true, new Spread(2, 3, true)) { DeathsAllowed = 2 },
+            new RoundUnderWay(1, Phase.Decision, 2, 3),
             new RunProgress(0.5, 2), new StillDeciding(1.5, "3 nodes"), new RoundTraced(1, 2, [3]), new TraceStored(), new WorkerDied("h:1", 2),
             new RunFinished(new PackedRun([1, 2], new() { ["rounds"] = [[3]] })) { Work = new TileWork(new() { ["h:1"] = 2 }, 3) }, new Failed("why", true, fault),
             new RoundFinished(1, 2, 3, 0.5, [1, 2]), new ContinueTile(1, 2, 3), new ProtocolFailed(fault, [finished], [5]), new TileFinished([finished]),

@@ -14,6 +14,24 @@ public sealed class LibraryStudyTests : IDisposable
     public void Dispose() => box.Dispose();
 
     [Fact]
+    public async Task An_own_metric_with_a_built_in_name_replaces_nothing_and_its_label_stays_text()
+    {
+        var quantity = new Quantity("rounds", Label: "<script>") { OverRounds = Statistic.Sum };
+        await using var simulator = new Actors.Simulator(1, [], [new TestMetric(quantity, round => round.Result.Round * 1e-7)]);
+        await simulator.RunStudyAsync(Small, box.PathOf("own"));
+        var summary = box.Export("own", "summary").Single();
+        Assert.Equal(3, summary.Number("rounds_mean"));
+        Assert.Equal(6e-7, summary.Number("own_rounds_mean"), 15);
+
+        box.Wsn("report own").Succeeded();
+        var report = File.ReadAllText(box.PathOf("own/report.html"));
+        Assert.Contains("6.00e-7", report);
+        Assert.Contains("&lt;script&gt;", report);
+        Assert.DoesNotContain("<script>", report);
+        Assert.Contains(@"6.00 \times 10^{-7}", box.Wsn("export own summary --format latex --columns own_rounds").Succeeded().Out);
+    }
+
+    [Fact]
     public async Task A_study_that_gains_values_a_protocol_cases_and_seeds_computes_only_those_and_keeps_its_numbers()
     {
         var first = Small.Vary("radio.loss", 0, 0.2);
