@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Akka.Actor;
 using WsnActors.Engine;
 
@@ -6,6 +7,7 @@ namespace WsnActors.Actors;
 /// <summary>What a process offers the runs and tiles that it hosts.</summary>
 internal sealed class Workbench : IDisposable
 {
+    private readonly ConcurrentDictionary<string, bool> warned = new();
     private int subregionsUnderWay;
     private long subregionsDone;
 
@@ -33,6 +35,15 @@ internal sealed class Workbench : IDisposable
 
     /// <summary>For wsn status. A coupled tile counts as one subregion.</summary>
     public (int UnderWay, long Done) Subregions => (Volatile.Read(ref subregionsUnderWay), Volatile.Read(ref subregionsDone));
+
+    /// <summary>For what many subregions or runs would all say.</summary>
+    public void WarnOnce(string warning)
+    {
+        if (warned.TryAdd(warning, true))
+        {
+            Warn(warning);
+        }
+    }
 
     public void CountStart() => Interlocked.Increment(ref subregionsUnderWay);
 

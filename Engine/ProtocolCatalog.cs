@@ -17,7 +17,9 @@ internal sealed class ProtocolCatalog
         All =
         [
             new Dilco(), new Cooperative(), new Planner(), new Mudilco(), new Covers(), new Peco(), new Greedy(), new AllOn(),
-            new Gaf(), new OffDuty(), new Desk(), new Peas(), new Ogdc(), new Gallais(), new Lbp(), new DependencyGraph(), new Leach(), new DirectToSink(), .. own,
+            new Gaf(), new OffDuty(), new Desk(), new Peas(), new Ogdc(), new Gallais(), new Lbp(), new DependencyGraph(),
+            new Leach(), new DirectToSink(),
+            .. own,
         ];
         if (All.GroupBy(protocol => protocol.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
@@ -68,8 +70,11 @@ internal sealed class ProtocolCatalog
     }
 
     /// <summary>Without the keys that its protocol does not have, if that is loaded.</summary>
-    public Scenario Heeded(Scenario scenario) =>
-        All.FirstOrDefault(protocol => protocol.Name == scenario.Get(Keys.Protocol)) is { } loaded ? IgnoredKeys.WithoutLacking(loaded, scenario) : scenario;
+    public Scenario Heeded(Scenario scenario)
+    {
+        var loaded = All.FirstOrDefault(protocol => protocol.Name == scenario.Get(Keys.Protocol));
+        return loaded is null ? scenario : IgnoredKeys.WithoutLacking(loaded, scenario);
+    }
 
     /// <summary>Places the sensors, and refuses a run that could never end or is past a limit.</summary>
     public Network BuildNetwork(Scenario scenario, DeploymentFiles files)

@@ -42,7 +42,7 @@ internal sealed record RunProgress([property: Key(0)] double Share, [property: K
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record StillDeciding([property: Key(0)] double Seconds, [property: Key(1)] string Progress) : IPayload;
 
-/// <summary>How far a coupled tile has come in a round that takes long.</summary>
+/// <summary>How far a tile has come, if it has had nothing else to say for a while.</summary>
 /// <param name="Now">Nanoseconds since the round's start.</param>
 /// <param name="Deciding">Its sensors that wait for the solver.</param>
 [MessagePackObject(AllowPrivate = true)]

@@ -8,8 +8,13 @@ namespace WsnActors.Model;
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record PluginBuild([property: Key(0)] string File, [property: Key(1)] string Sha256)
 {
+    public const string BetweenFiles = " and ";
+
     /// <summary>Of a built-in protocol without such metrics.</summary>
     public static PluginBuild None { get; } = new("", "");
+
+    [IgnoreMember]
+    public string[] Files => File.Split(BetweenFiles, StringSplitOptions.RemoveEmptyEntries);
 
     public override string ToString() => this == None ? "no plugin" : $"{File} with SHA-256 {Sha256[..Math.Min(12, Sha256.Length)]}";
 }

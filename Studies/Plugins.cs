@@ -43,7 +43,8 @@ internal static class Plugins
         builds.AddRange(byName.Select(BuildOf));
         var facts = builds.Select(build => build.Sha256).Concat(byName.Select(metric => metric.Quantity.Name));
         var hash = SHA256.HashData(Encoding.UTF8.GetBytes(string.Join(' ', facts)));
-        return new PluginBuild(string.Join(" and ", builds.Select(build => build.File).Distinct()), Convert.ToHexStringLower(hash));
+        var files = string.Join(PluginBuild.BetweenFiles, builds.Select(build => build.File).Distinct());
+        return new PluginBuild(files, Convert.ToHexStringLower(hash));
     }
 
     private static PluginBuild BuildOf(object fromPlugin) => Builds.GetOrAdd(fromPlugin.GetType().Assembly, ReadBuild);

@@ -30,7 +30,7 @@ internal sealed class Sweep
         var ruled = rules == ReleaseVersion.Current ? stated : stated.Select(scenario => FollowingRules(scenario, rules));
         Checked = CheckedStudy.OfSweep(protocols, ruled, keepsRepeats: earlier?.HasRepeats == true, cancellation);
         Study = earlier?.Numbered(Checked.Study, Checked.Files) ?? Checked.Study;
-        outdated = stored is null ? [] : StoredPlugins.Outdated(stored, Plugins.BuildsIn(Study, protocols), redoesChanged);
+        outdated = stored is null ? [] : OutdatedIn(stored, redoesChanged);
         Finished = [.. earlier?.FinishedRuns.Except(outdated.Keys) ?? []];
         Remarks = [.. Checked.Remarks, .. stored is null ? [] : DoubtsAbout(stored, rules).Select(Remark.Warning)];
     }
@@ -84,6 +84,13 @@ internal sealed class Sweep
 
     private static Scenario FollowingRules(Scenario scenario, ReleaseVersion rules) =>
         scenario.Get(Keys.Compatibility) == ReleaseVersion.Current ? scenario.With(Keys.Compatibility.Name, rules.Name()) : scenario;
+
+    private Dictionary<int, PluginBuild> OutdatedIn(ResultsReader stored, bool redoesChanged)
+    {
+        var builds = Plugins.BuildsIn(Study, protocols);
+        StoredPlugins.CheckNoMetricIsLost(stored, builds.Values, protocols.FieldMetrics.Select(metric => metric.Quantity.Name));
+        return StoredPlugins.Outdated(stored, builds, redoesChanged);
+    }
 
     private List<string> DoubtsAbout(ResultsReader stored, ReleaseVersion rules)
     {

@@ -13,6 +13,7 @@ internal sealed class CoupledPass(SimulateRun run, PassPlan plan, Network networ
     private const int LeastSensorsWithThinWindows = 10_000;
 
     private readonly ProtocolCatalog protocols = site.Workbench.Protocols;
+    private readonly Workbench workbench = site.Workbench;
     private IActorRef[] tiles = [];
     private WindowSynchronizer synchronizer = null!;
     private int ready;
@@ -30,7 +31,8 @@ internal sealed class CoupledPass(SimulateRun run, PassPlan plan, Network networ
         }
 
         var self = Self;
-        synchronizer = new WindowSynchronizer(new Patch(new RunRules(limited, protocols), network), count, command => tiles[command.Tile].Tell(command, self));
+        var patch = new Patch(new RunRules(limited, protocols), network);
+        synchronizer = new WindowSynchronizer(patch, count, command => tiles[command.Tile].Tell(command, self)) { Warn = workbench.WarnOnce };
     }
 
     protected override void OnTileNews(object news)

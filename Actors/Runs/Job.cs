@@ -77,7 +77,7 @@ internal sealed class JobProgress
 
     public int LatestRound { get; private set; }
 
-    /// <summary>Null unless the present round takes long.</summary>
+    /// <summary>Null unless a tile has said how far it is since the last other news.</summary>
     public RoundUnderWay? LongRound { get; set; }
 
     /// <summary>Of the decisions that are under way, the one that has taken longest.</summary>

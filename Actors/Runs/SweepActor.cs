@@ -101,6 +101,7 @@ internal sealed class SweepActor(Job job, ProtocolCatalog protocols, Props runHo
     {
         job.OnEnded(ended);
         job.Progress.RunsEnded++;
+        job.Progress.LongRound = null;
         open.Remove(ended.Run.Number);
         openSensors -= job.Files.SensorsOf(ended.Run.Scenario);
     }

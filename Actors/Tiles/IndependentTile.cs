@@ -26,7 +26,8 @@ internal sealed class IndependentTile(SimulateIslands request, Workbench workben
         var plan = island.IsTraced ? request.Plan : request.Plan with { Trace = null };
         rules = rules?.Plan == plan ? rules : new RunRules(plan, Workbench.Protocols);
         var patch = new Patch(rules, island);
-        synchronizer = new WindowSynchronizer(patch, tiles: 1, Populate(patch, new TileLayout(patch, Tiling.Single, tile: 0)).Begin);
+        var scheduler = Populate(patch, new TileLayout(patch, Tiling.Single, tile: 0));
+        synchronizer = new WindowSynchronizer(patch, tiles: 1, scheduler.Begin) { Warn = Workbench.WarnOnce };
         StartRoundOrFinish();
     }
 
@@ -55,6 +56,7 @@ internal sealed class IndependentTile(SimulateIslands request, Workbench workben
         else if (end.Trace is not null || request.ReportsRounds)
         {
             awaited = new ContinueTile(request.Tile, request.Islands[begun - 1].Subregion, synchronizer.Round);
+            PutOffProgress();
             Say(new RoundFinished(request.Tile, awaited.Subregion, synchronizer.Round, synchronizer.Log.DrainedShare(), end.Trace));
         }
         else

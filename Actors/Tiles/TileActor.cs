@@ -27,6 +27,8 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
     /// <summary>After about this many, the tile looks into its mailbox and lets others have the thread.</summary>
     private const int StepsInTurn = 50_000;
 
+    private const int MillisecondsBetweenProgress = 2000;
+
     private readonly CancellationTokenSource stopped = new();
     private readonly IActorRef self = Context.Self;
     private readonly IActorRef parent = Context.Parent;
@@ -34,6 +36,9 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
     private LocalIndex[] own = [];
     private LocalArray<IActorRef> sensors;
     private EventScheduler? scheduler;
+
+    /// <summary>In wall time, which decides nothing else.</summary>
+    private long progressDue = Environment.TickCount64 + MillisecondsBetweenProgress;
 
     protected Workbench Workbench => workbench;
 
@@ -94,7 +99,7 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
             }
 
             Proceed();
-            OnPause();
+            ShowProgress();
         }
         catch (Exception e)
         {
@@ -109,10 +114,8 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
     /// <summary>The scheduler has carried out its command.</summary>
     protected abstract void OnState(TileState state);
 
-    /// <summary>It has gone as far as it can for now.</summary>
-    protected virtual void OnPause()
-    {
-    }
+    /// <summary>The run hears of its progress in another way for now.</summary>
+    protected void PutOffProgress() => progressDue = Environment.TickCount64 + MillisecondsBetweenProgress;
 
     /// <summary>Makes an actor for each of the layout's own sensors.</summary>
     protected EventScheduler Populate(Patch patch, TileLayout layout)
@@ -122,7 +125,10 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
         sensors = new LocalArray<IActorRef>(own.Length);
         var actors = new LocalArray<SensorActor>(own.Length);
         var prefetcher = SensorPrefetcher.Pays(own.Length) ? new SensorPrefetcher(sensors, actors) : null;
-        scheduler = new EventScheduler(patch, layout, Tell, workbench.StepsInReverse) { BeforeStep = prefetcher is null ? null : prefetcher.LookAhead };
+        scheduler = new EventScheduler(patch, layout, Tell, workbench.StepsInReverse)
+        {
+            BeforeStep = prefetcher is null ? null : prefetcher.LookAhead,
+        };
         answers.Scheduler = scheduler;
 
         // A sensor is made before ActorOf returns, so one recipe serves them all.
@@ -158,6 +164,16 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
             Say(lastWord);
             Dispose();
             Context.Stop(Self);
+        }
+    }
+
+    // One round of a large field, or one subregion with a long life, can take many minutes. That must not look like a hang.
+    private void ShowProgress()
+    {
+        if (Environment.TickCount64 >= progressDue && scheduler?.Progress is { Round: > 0 } progress)
+        {
+            PutOffProgress();
+            Say(progress);
         }
     }
 

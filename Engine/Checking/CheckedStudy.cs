@@ -7,7 +7,8 @@ internal sealed class CheckedStudy
 {
     private readonly List<Remark> remarks = [];
 
-    private CheckedStudy(ProtocolCatalog protocols, Study stated, DeploymentFiles files, Func<Study, Combination, NetworkOutline> outline, bool keepsRepeats = false)
+    private CheckedStudy(
+        ProtocolCatalog protocols, Study stated, DeploymentFiles files, Func<Study, Combination, NetworkOutline> outline, bool keepsRepeats = false)
     {
         var narrowed = stated.Select(scenario => files.WithRanges(protocols.Narrow(scenario)));
         Study = keepsRepeats ? narrowed : narrowed.WithoutRepeats(protocols.Heeded);
@@ -39,8 +40,8 @@ internal sealed class CheckedStudy
 
         remarks.AddRange(shortfalls.Warnings().Select(Remark.Warning));
         remarks.AddRange(IgnoredKeys.In(stated, protocols, filesGiveEnergy).Concat(DifferentFields(fields)).Select(Remark.Warning));
-        Levels = [.. Study.Combinations.Select(combination => combination.Scenario)
-            .SelectMany(scenario => scenario.Get(Keys.Levels).Concat(protocols.For(scenario).CoverageLevels(scenario)).Concat(scenario.HasTargets ? [1] : [])).Distinct().OrderDescending()];
+        var levels = Study.Combinations.SelectMany(combination => LevelsOf(combination.Scenario, protocols));
+        Levels = [.. levels.Distinct().OrderDescending()];
     }
 
     /// <summary>With each scenario as it is stored.</summary>
@@ -77,7 +78,8 @@ internal sealed class CheckedStudy
             cancellation.ThrowIfCancellationRequested();
             try
             {
-                var scenario = combination.Scenario.Get(Keys.DeploymentFile) is null ? combination.Scenario.Without(Keys.MinCoverage) : combination.Scenario;
+                var isRandom = combination.Scenario.Get(Keys.DeploymentFile) is null;
+                var scenario = isRandom ? combination.Scenario.Without(Keys.MinCoverage) : combination.Scenario;
                 return protocols.Outline(scenario, new Lazy<Network>(() => protocols.BuildNetwork(scenario, files)));
             }
             catch (InputException problem) when (study.VariedKeys.Count > 0)
@@ -85,6 +87,17 @@ internal sealed class CheckedStudy
                 throw new InputException($"with {study.Describe(combination)}: {problem.Message}");
             }
         }
+    }
+
+    private static List<double> LevelsOf(Scenario scenario, ProtocolCatalog protocols)
+    {
+        List<double> levels = [.. scenario.Get(Keys.Levels), .. protocols.For(scenario).CoverageLevels(scenario)];
+        if (scenario.HasTargets)
+        {
+            levels.Add(1);
+        }
+
+        return levels;
     }
 
     private static IEnumerable<string> EncodingDoubts(Study stated)
@@ -102,7 +115,12 @@ internal sealed class CheckedStudy
             (scenario.HasOwnRanges, CoverageGoals.OwnRanges, "knows no sensing range but the longest"),
         ];
         var lacks = goals.Where(goal => goal.IsSet && !protocol.DecidesFor.HasFlag(goal.Goal)).Select(goal => goal.Lack).ToList();
-        return lacks.Count == 0 ? [] : [Remark.Note($"{protocol.Name} {string.Join(", and ", lacks)}. It is measured against the scenario all the same, so any promise of coverage that it makes is void.")];
+        if (lacks.Count > 0)
+        {
+            yield return Remark.Note(
+                $"{protocol.Name} {string.Join(", and ", lacks)}. "
+                + "It is measured against the scenario all the same, so any promise of coverage that it makes is void.");
+        }
     }
 
     private static IEnumerable<string> CostlyRadio(NetworkOutline network, Protocol protocol)
@@ -116,12 +134,14 @@ internal sealed class CheckedStudy
         var scenario = network.Scenario;
         if (protocol.DeliversReports && !scenario.HasSink)
         {
-            yield return $"{protocol.Name} only delivers reports, and there is no sink. It is then the same as all-on.{Advice.Line("for a sink", (SinkKeys.Position, "centre"))}";
+            yield return $"{protocol.Name} only delivers reports, and there is no sink. It is then the same as all-on."
+                + Advice.Line("for a sink", (SinkKeys.Position, "centre"));
         }
 
         if (scenario.HasSink && !protocol.DeliversReports && network.SensorsNearSink == 0)
         {
-            yield return $"No sensor is within radio.range ({scenario.RadioRange} m) of the sink, and {protocol.Name} leaves reports to go hop by hop, so none can arrive. Move the sink, or raise the range.";
+            yield return $"No sensor is within radio.range ({scenario.RadioRange} m) of the sink, "
+                + $"and {protocol.Name} leaves reports to go hop by hop, so none can arrive. Move the sink, or raise the range.";
         }
     }
 

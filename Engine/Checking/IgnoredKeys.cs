@@ -5,34 +5,46 @@ namespace WsnActors.Engine;
 /// <summary>Finds the keys that a user set and that change nothing.</summary>
 internal static class IgnoredKeys
 {
-    /// <summary>A key may be meant for only some of a study's protocols. But varying one that a protocol has and a scenario does not use repeats runs.</summary>
+    /// <summary>
+    /// A warning for each such key. A key may be meant for only some of a study's protocols.
+    /// But varying one that a protocol has and a scenario does not use repeats runs.
+    /// </summary>
     /// <param name="stated">With the keys of all protocols.</param>
     public static IEnumerable<string> In(Study stated, ProtocolCatalog protocols, bool filesGiveEnergy)
     {
         var scenarios = stated.Combinations.Select(combination => combination.Scenario).ToList();
         foreach (var key in protocols.Defaults.KnownKeys)
         {
-            var setting = scenarios.FindAll(scenario => scenario.Changes(key));
-            var reasons = setting.ConvertAll(scenario => ReasonToIgnore(key, scenario, protocols.For(scenario), filesGiveEnergy));
-            var repeats = stated.VariedKeys.Contains(key.Name)
-                && setting.Where((_, place) => reasons[place] is not null).Any(scenario => !Lacks(protocols.For(scenario), key, scenario));
-            if (reasons.OfType<string>().Distinct().ToList() is [_, ..] named && (repeats || !reasons.Contains(null)))
+            var changing = scenarios.FindAll(scenario => scenario.Changes(key));
+            var ignoring = changing
+                .Select(scenario => (Scenario: scenario, Reason: ReasonToIgnore(key, scenario, protocols.For(scenario), filesGiveEnergy)))
+                .Where(entry => entry.Reason is not null)
+                .ToList();
+            var isIgnoredByAll = ignoring.Count > 0 && ignoring.Count == changing.Count;
+            var repeatsRuns = stated.VariedKeys.Contains(key.Name)
+                && ignoring.Exists(entry => !Lacks(protocols.For(entry.Scenario), key, entry.Scenario));
+            if (isIgnoredByAll || repeatsRuns)
             {
-                yield return $"{setting[0].Blame(key)}{key.Name} has no effect {string.Join(", or ", named)}{(repeats ? ", so varying it repeats those runs" : "")}.";
+                var reasons = string.Join(", or ", ignoring.Select(entry => entry.Reason).Distinct());
+                var consequence = repeatsRuns ? ", so varying it repeats those runs" : "";
+                yield return $"{changing[0].Blame(key)}{key.Name} has no effect {reasons}{consequence}.";
             }
         }
     }
 
     /// <summary>Scenarios for which this is the same have the same runs.</summary>
-    public static Scenario WithoutLacking(Protocol protocol, Scenario scenario) =>
-        scenario.KnownKeys.Where(key => scenario.States(key) && Lacks(protocol, key, scenario)).Aggregate(scenario, (rest, key) => rest.Without(key));
+    public static Scenario WithoutLacking(Protocol protocol, Scenario scenario)
+    {
+        var lacking = scenario.KnownKeys.Where(key => scenario.States(key) && Lacks(protocol, key, scenario));
+        return lacking.Aggregate(scenario, (rest, key) => rest.Without(key));
+    }
 
     /// <summary>With a sink, reports use the radio under any protocol.</summary>
-    public static bool Ignores(Protocol protocol, ScenarioKey key, Scenario scenario)
-    {
-        var isOfReports = scenario.HasSink && Keys.OfRadio.Contains(key) && key != Keys.RadioMode && key != Keys.OrderBits && !Keys.OfJitter.Contains(key);
-        return protocol.IgnoredKeys.Contains(key) && !isOfReports;
-    }
+    public static bool Ignores(Protocol protocol, ScenarioKey key, Scenario scenario) =>
+        protocol.IgnoredKeys.Contains(key) && !(scenario.HasSink && MattersToReports(key));
+
+    private static bool MattersToReports(ScenarioKey key) =>
+        Keys.OfRadio.Contains(key) && key != Keys.RadioMode && key != Keys.OrderBits && !Keys.OfJitter.Contains(key);
 
     private static bool Lacks(Protocol protocol, ScenarioKey key, Scenario scenario)
     {
@@ -40,30 +52,36 @@ internal static class IgnoredKeys
         return isOtherProtocols || Ignores(protocol, key, scenario) || IsLostOnLocalized(protocol, key);
     }
 
-    private static bool IsLostOnLocalized(Protocol protocol, ScenarioKey key) => protocol.IsLocalized && (key == Keys.Subregions || key == Keys.RadioMode);
+    private static bool IsLostOnLocalized(Protocol protocol, ScenarioKey key) =>
+        protocol.IsLocalized && (key == Keys.Subregions || key == Keys.RadioMode);
 
     private static string? ReasonToIgnore(ScenarioKey key, Scenario scenario, Protocol protocol, bool filesGiveEnergy)
     {
-        if (Lacks(protocol, key, scenario))
-        {
-            return IsLostOnLocalized(protocol, key) ? $"with {protocol.Name}, which sends one hop and takes the field as one region" : $"with {protocol.Name}";
-        }
-
-        if (key == Keys.FailureScript && protocol.IgnoredKeys.Contains(Keys.ComputeEnergy) && scenario.Get(Keys.FailureScript).Any(failure => failure.Sensor == ScriptedFailure.Leader))
-        {
-            return $"on \"{ScriptedFailure.Leader}\" with {protocol.Name}, which elects none";
-        }
-
-        return key == Keys.MaxNodes && scenario.Get(Keys.Engine) == "cbc" ? "with cbc, whose nodes cannot be limited"
-            : key == Keys.InitialEnergy && filesGiveEnergy ? "where the file has an energy column"
-            : SinkKeys.OfData.Contains(key) && !scenario.HasSink ? $"without {SinkKeys.Position.Name}"
-            : key == SinkKeys.FusionEnergy && !scenario.Get(SinkKeys.Fusion) && !protocol.DeliversReports ? $"without {SinkKeys.Fusion.Name}"
-            : key == SinkKeys.Retries && protocol.DeliversReports ? $"with {protocol.Name}, which delivers reports itself"
-            : key == SinkKeys.Retries && !scenario.LosesPackets ? "on a radio that loses nothing"
-            : key == Keys.LossLastRound && scenario.Get(Keys.Loss) == 0 ? $"without {Keys.Loss.Name}"
-            : (key == Keys.FailureMoment || key == Keys.FailureLastRound) && scenario.Get(Keys.FailureProbability) == 0 ? $"without {Keys.FailureProbability.Name}"
-            : ReasonInPlacing(key, scenario) ?? RadioRemarks.ReasonToIgnore(key, scenario, protocol);
+        var isOfRandomFailures = key == Keys.FailureMoment || key == Keys.FailureLastRound;
+        var name = protocol.Name;
+        (bool Holds, string Reason)[] reasons =
+        [
+            (IsLostOnLocalized(protocol, key), $"with {name}, which sends one hop and takes the field as one region"),
+            (Lacks(protocol, key, scenario), $"with {name}"),
+            (key == Keys.FailureScript && FailsAbsentLeader(scenario, protocol), $"on \"{ScriptedFailure.Leader}\" with {name}, which elects none"),
+            (key == Keys.MaxNodes && scenario.Get(Keys.Engine) == "cbc", "with cbc, whose nodes cannot be limited"),
+            (key == Keys.InitialEnergy && filesGiveEnergy, "where the file has an energy column"),
+            (SinkKeys.OfData.Contains(key) && !scenario.HasSink, $"without {SinkKeys.Position.Name}"),
+            (key == SinkKeys.FusionEnergy && !scenario.Get(SinkKeys.Fusion) && !protocol.DeliversReports, $"without {SinkKeys.Fusion.Name}"),
+            (key == SinkKeys.Retries && protocol.DeliversReports, $"with {name}, which delivers reports itself"),
+            (key == SinkKeys.Retries && !scenario.LosesPackets, "on a radio that loses nothing"),
+            (key == Keys.LossLastRound && scenario.Get(Keys.Loss) == 0, $"without {Keys.Loss.Name}"),
+            (isOfRandomFailures && scenario.Get(Keys.FailureProbability) == 0, $"without {Keys.FailureProbability.Name}"),
+        ];
+        return Array.Find(reasons, entry => entry.Holds).Reason
+            ?? ReasonInPlacing(key, scenario)
+            ?? RadioRemarks.ReasonToIgnore(key, scenario, protocol);
     }
+
+    // A protocol that never pays for a decision has no leaders.
+    private static bool FailsAbsentLeader(Scenario scenario, Protocol protocol) =>
+        protocol.IgnoredKeys.Contains(Keys.ComputeEnergy)
+        && scenario.Get(Keys.FailureScript).Any(failure => failure.Sensor == ScriptedFailure.Leader);
 
     private static string? ReasonInPlacing(ScenarioKey key, Scenario scenario)
     {
@@ -90,8 +108,11 @@ internal static class IgnoredKeys
         }
 
         var layout = scenario.Get(Keys.Layout);
-        return isOfGrid && layout != Layout.Grid ? $"unless {Keys.Layout.Name} is \"grid\""
-            : isOfClusters && layout != Layout.Clusters ? $"unless {Keys.Layout.Name} is \"clusters\""
-            : null;
+        if (isOfGrid && layout != Layout.Grid)
+        {
+            return $"unless {Keys.Layout.Name} is \"grid\"";
+        }
+
+        return isOfClusters && layout != Layout.Clusters ? $"unless {Keys.Layout.Name} is \"clusters\"" : null;
     }
 }

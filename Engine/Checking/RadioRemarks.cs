@@ -28,7 +28,8 @@ internal static class RadioRemarks
         if (Array.Find(waits, key => scenario.Get(key) >= roundSeconds && !protocol.IgnoredKeys.Contains(key)) is { } late)
         {
             throw new InputException(
-                $"{scenario.Blame(late)}{late.Name} ({scenario.Get(late)} s) is no shorter than round.seconds ({roundSeconds} s), so packets would still wait when the round ends."
+                $"{scenario.Blame(late)}{late.Name} ({scenario.Get(late)} s) is no shorter than round.seconds ({roundSeconds} s), "
+                + "so packets would still wait when the round ends."
                 + Advice.Line("to send them early in the round", [.. waits.Select(key => ((ScenarioKey)key, (object)(roundSeconds / 20)))]));
         }
     }
@@ -46,31 +47,40 @@ internal static class RadioRemarks
         if (!isByRange)
         {
             yield return Remark.Note(
-                $"By log-distance, a lone frame carries about {range:#,0.#} m. radio.range ({scenario.RadioRange} m) only decides who counts as a neighbour, and as connected.");
+                $"By log-distance, a lone frame carries about {range:#,0.#} m. "
+                + $"radio.range ({scenario.RadioRange} m) only decides who counts as a neighbour, and as connected.");
         }
 
         var subregion = network.Field.BoundsOf(0);
-        if (!protocol.IsLocalized && !protocol.IgnoredKeys.Contains(RadioKeys.RelayJitter) && !scenario.Floods && !subregion.Min.IsWithin(range, subregion.Max))
+        var announces = !protocol.IsLocalized && !protocol.IgnoredKeys.Contains(RadioKeys.RelayJitter);
+        var reachesAcross = subregion.Min.IsWithin(range, subregion.Max);
+        if (announces && !scenario.Floods && !reachesAcross)
         {
             yield return Remark.Warning(
-                $"With radio.mac = \"{scenario.Mac.Name}\" the power is fixed, so radio.mode = \"direct\" reaches about {range:#,0.#} m in a subregion of {Wording.Size(subregion.Width, subregion.Height)}. "
-                + $"Sensors will not hear all of their subregion: expect several leaders, and sensors without an order.{Advice.Line("to relay packets", (Keys.RadioMode, "flood"))}");
+                $"With radio.mac = \"{scenario.Mac.Name}\" the power is fixed, so radio.mode = \"direct\" reaches about {range:#,0.#} m "
+                + $"in a subregion of {Wording.Size(subregion.Width, subregion.Height)}. "
+                + "Sensors will not hear all of their subregion: expect several leaders, and sensors without an order."
+                + Advice.Line("to relay packets", (Keys.RadioMode, "flood")));
         }
 
-        if (!isByRange && scenario.Changes(RadioKeys.Power) && scenario.Get(RadioKeys.Energy) == RadioPricing.States && scenario.Get(RadioKeys.SendCurrent) is null)
+        var paysChipsCurrent = scenario.Get(RadioKeys.Energy) == RadioPricing.States && scenario.Get(RadioKeys.SendCurrent) is null;
+        if (!isByRange && scenario.Changes(RadioKeys.Power) && paysChipsCurrent)
         {
-            yield return Remark.Warning($"radio.power is {scenario.Get(RadioKeys.Power)} dBm, but radio.chip has the current for 0 dBm. Set radio.send_current from its data sheet.");
+            yield return Remark.Warning(
+                $"radio.power is {scenario.Get(RadioKeys.Power)} dBm, but radio.chip has the current for 0 dBm. "
+                + "Set radio.send_current from its data sheet.");
         }
     }
 
     public static string? ReasonToIgnore(ScenarioKey key, Scenario scenario, Protocol protocol)
     {
         var paysForStates = scenario.Get(RadioKeys.Energy) == RadioPricing.States;
+        var isByRange = scenario.Get(RadioKeys.Propagation) == PathLoss.Range;
         var macWithKey = MacModel.All.FirstOrDefault(mac => mac.Keys.Contains(key));
         (bool Holds, string Reason)[] reasons =
         [
             (macWithKey is not null && !scenario.Mac.Keys.Contains(key), $"without radio.mac = \"{macWithKey?.Name}\""),
-            (RadioKeys.OfLogDistance.Contains(key) && scenario.Get(RadioKeys.Propagation) == PathLoss.Range, "without radio.propagation = \"log-distance\""),
+            (RadioKeys.OfLogDistance.Contains(key) && isByRange, "without radio.propagation = \"log-distance\""),
             (RadioKeys.OfStates.Contains(key) && !paysForStates, "without radio.energy = \"states\""),
             (OfCostPerBit.Contains(key) && paysForStates, "with radio.energy = \"states\""),
             (key == Keys.BitRate && scenario.Mac.FixedRate is not null, $"with radio.mac = \"{scenario.Mac.Name}\", {scenario.Mac.FixedRate}"),
@@ -81,5 +91,6 @@ internal static class RadioRemarks
         return Array.Find(reasons, entry => entry.Holds).Reason;
     }
 
-    private static bool Contends(Scenario scenario, Protocol protocol) => scenario.PacketsContend && !IgnoredKeys.Ignores(protocol, RadioKeys.Mac, scenario);
+    private static bool Contends(Scenario scenario, Protocol protocol) =>
+        scenario.PacketsContend && !IgnoredKeys.Ignores(protocol, RadioKeys.Mac, scenario);
 }

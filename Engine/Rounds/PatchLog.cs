@@ -6,7 +6,8 @@ namespace WsnActors.Engine;
 /// <summary>Sorts the tiles' accounts of each round into the logs of a patch's regions, and knows from them who can go on.</summary>
 internal sealed class PatchLog(Patch patch)
 {
-    private readonly Dictionary<int, SubregionLog> logs = patch.Regions.ToDictionary(region => region.Number, region => new SubregionLog(patch, region));
+    private readonly Dictionary<int, SubregionLog> logs =
+        patch.Regions.ToDictionary(region => region.Number, region => new SubregionLog(patch, region));
 
     /// <summary>Each sensor's report of the last round that it took part in.</summary>
     private readonly PatchArray<SensorReport?> latest = new(patch.Size);
@@ -19,6 +20,9 @@ internal sealed class PatchLog(Patch patch)
     private PatchArray<Standing> standings = new([]);
 
     public long ScheduleRows { get; private set; }
+
+    /// <summary>Up to the last round, without a break.</summary>
+    public int RoundsWithNobodyAwake { get; private set; }
 
     /// <summary>Whether a sensor was too drained for the last round, or failed in it.</summary>
     public bool HasSeenDeath => standings.Items.Contains(Standing.Absent) || patch.Sensors.Any(HasFailed);
@@ -73,9 +77,11 @@ internal sealed class PatchLog(Patch patch)
         }
 
         RoundTally? total = null;
+        var active = 0;
         foreach (var region in patch.Regions)
         {
             var round = FinishRoundOf(region);
+            active += round.Active;
             if (totals is not null)
             {
                 total = total?.Plus(round) ?? round;
@@ -83,6 +89,7 @@ internal sealed class PatchLog(Patch patch)
         }
 
         totals?.Add(total!);
+        RoundsWithNobodyAwake = active == 0 ? RoundsWithNobodyAwake + 1 : 0;
     }
 
     public List<SubregionFinished> Results()

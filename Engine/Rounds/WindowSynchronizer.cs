@@ -10,6 +10,8 @@ namespace WsnActors.Engine;
 /// <param name="send">Gives a tile a command, which it answers with its <see cref="TileState"/>.</param>
 internal sealed class WindowSynchronizer(Patch patch, int tiles, Action<ITileCommand> send)
 {
+    private const int IdleRoundsBeforeWarning = 200;
+
     private readonly RunRules rules = patch.Rules;
     private readonly long?[] nextEvent = new long?[tiles];
     private readonly List<ISignal>[] arriving = [.. Enumerable.Range(0, tiles).Select(_ => new List<ISignal>())];
@@ -22,6 +24,9 @@ internal sealed class WindowSynchronizer(Patch patch, int tiles, Action<ITileCom
     public PatchLog Log { get; } = new(patch);
 
     public int Round { get; private set; }
+
+    /// <summary>Is told of a plugin that seems to have a bug.</summary>
+    public Action<string>? Warn { get; init; }
 
     /// <summary>Starts the next round; false if there is none.</summary>
     public bool TryStartRound()
@@ -190,7 +195,19 @@ internal sealed class WindowSynchronizer(Patch patch, int tiles, Action<ITileCom
 
         Log.AddRound(accounts);
         accounts.Clear();
+        WarnIfIdle();
         return new RoundEnd(merger?.Whole(), null);
+    }
+
+    private void WarnIfIdle()
+    {
+        if (Log.RoundsWithNobodyAwake == IdleRoundsBeforeWarning && !rules.Protocol.IsBuiltIn)
+        {
+            Warn?.Invoke(
+                $"{rules.Protocol.Name} has woken nobody in one of its regions for {IdleRoundsBeforeWarning} rounds. "
+                + "Sleeping sensors hardly drain, so such a run goes on for thousands of rounds. "
+                + "Wake some sensors even when few are left, or set stop.max_rounds.");
+        }
     }
 
     private void SendAll(Func<int, ITileCommand> commandFor)

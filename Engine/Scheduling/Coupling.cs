@@ -6,7 +6,8 @@ namespace WsnActors.Engine;
 internal static class Coupling
 {
     /// <summary>No part of the field can be simulated without the others.</summary>
-    public static bool CouplesField(this Protocol protocol, Scenario scenario) => protocol.TalksAcrossField || scenario.SharesChannel || scenario.HasSink;
+    public static bool CouplesField(this Protocol protocol, Scenario scenario) =>
+        protocol.TalksAcrossField || scenario.SharesChannel || scenario.HasSink;
 
     /// <summary>Timers and backoffs spread the events out, so that a window mostly holds only one.</summary>
     public static bool HasThinWindows(this Protocol protocol, Scenario scenario) =>

@@ -7,7 +7,8 @@ internal sealed class StormException(string message) : Exception(message);
 
 /// <summary>
 /// What one sensor's protocol may do in a round before it is taken for a storm. Relaying is the radio's doing, and free.
-/// It is granted anew for each simulated minute of a long sensing phase. Larger regions allow each sensor less, so that a storm is refused within seconds.
+/// It is granted anew for each simulated minute of a long sensing phase.
+/// Larger regions allow each sensor less, so that a storm is refused within seconds.
 /// </summary>
 internal readonly record struct Allowance(int Broadcasts, int Unicasts, int Timers)
 {

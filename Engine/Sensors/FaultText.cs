@@ -27,7 +27,8 @@ internal sealed class FaultText(object callee, string method, Protocol protocol)
     }
 
     /// <param name="stop">What ended the callback, and so knows where it was.</param>
-    public string OfHang(Exception? stop, int seconds) => $"{Name} did not return within {seconds} s, and was stopped{PlaceOf(stop)}. {WayOutOfHang(seconds)}";
+    public string OfHang(Exception? stop, int seconds) =>
+        $"{Name} did not return within {seconds} s, and was stopped{PlaceOf(stop)}. {WayOutOfHang(seconds)}";
 
     public string OfLostThread(int seconds) =>
         $"{Name} did not return within {seconds} s. It could not be stopped, and keeps a thread until this process ends. {WayOutOfHang(seconds)}";
@@ -39,7 +40,8 @@ internal sealed class FaultText(object callee, string method, Protocol protocol)
     private string PlaceOf(Exception? cause)
     {
         var own = protocol.GetType().Assembly;
-        var called = callee.GetType().GetMethods(BindingFlags.Public | BindingFlags.Instance).FirstOrDefault(each => each.Name == method && each.Module.Assembly == own);
+        var methods = callee.GetType().GetMethods(BindingFlags.Public | BindingFlags.Instance);
+        var called = Array.Find(methods, each => each.Name == method && each.Module.Assembly == own);
         return protocol.IsBuiltIn ? "" : SourceLines.Of(cause, own, called);
     }
 }

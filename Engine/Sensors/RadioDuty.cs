@@ -49,6 +49,7 @@ internal static class RadioDuty
             RxJ = after.RxJ - before.RxJ,
             ListenJ = after.ListenJ - before.ListenJ,
         });
-        return new TraceEvent(EventKind.Radio, sensor.Index, EnergyJ: before.RemainingJ - after.RemainingJ, BatteryJ: after.RemainingJ, Detail: detail);
+        var paidJ = before.RemainingJ - after.RemainingJ;
+        return new TraceEvent(EventKind.Radio, sensor.Index, EnergyJ: paidJ, BatteryJ: after.RemainingJ, Detail: detail);
     }
 }

@@ -280,7 +280,9 @@ internal sealed partial class SensorNode
         return time;
     }
 
-    /// <summary>A sensor that counts for a whole round pays for a whole round, or a run could beat the bound. Release 1.1 let it pay for less.</summary>
+    /// <summary>
+    /// A sensor that counts for a whole round pays for a whole round, or a run could beat the bound. Release 1.1 let it pay for less.
+    /// </summary>
     private double PaidShareUntil(long end)
     {
         if (round.Clock is null)

@@ -25,7 +25,8 @@ internal static class SourceLines
             return "";
         }
 
-        return SpanOf(method) ?? $" in {method.DeclaringType?.Name}.{method.Name} (with {method.Module.Assembly.GetName().Name}.pdb beside the plugin, this names the file and line)";
+        var symbols = $"{method.Module.Assembly.GetName().Name}.pdb";
+        return SpanOf(method) ?? $" in {method.DeclaringType?.Name}.{method.Name} (with {symbols} beside the plugin, this names the file and line)";
     }
 
     private static string? SpanOf(MethodBase method)
@@ -42,7 +43,8 @@ internal static class SourceLines
             using (symbols)
             {
                 var reader = symbols!.GetMetadataReader();
-                var points = reader.GetMethodDebugInformation(MetadataTokens.MethodDefinitionHandle(method.MetadataToken)).GetSequencePoints().Where(point => !point.IsHidden).ToList();
+                var debugging = reader.GetMethodDebugInformation(MetadataTokens.MethodDefinitionHandle(method.MetadataToken));
+                var points = debugging.GetSequencePoints().Where(point => !point.IsHidden).ToList();
                 if (points.Count == 0)
                 {
                     return null;

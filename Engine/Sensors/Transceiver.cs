@@ -54,9 +54,11 @@ internal sealed class Transceiver(Patch patch, PatchIndex self, Battery battery)
         Transmit(packet, FirstHop(Reach.Neighbours) with { Flood = floodsBegun }, now);
     }
 
-    public void Broadcast(Packet packet, long now) => Transmit(packet, FirstHop(rules.Protocol.TalksAcrossField ? Reach.Range : Reach.Neighbours), now);
+    public void Broadcast(Packet packet, long now) =>
+        Transmit(packet, FirstHop(rules.Protocol.TalksAcrossField ? Reach.Range : Reach.Neighbours), now);
 
-    public void Send(PatchIndex destination, Packet packet, long now) => Transmit(packet, Toward(destination, FirstHop(Reach.Addressee)), now);
+    public void Send(PatchIndex destination, Packet packet, long now) =>
+        Transmit(packet, Toward(destination, FirstHop(Reach.Addressee)), now);
 
     /// <summary>To any sensor, whatever its region, and along no flood's path.</summary>
     public void SendOneHop(PatchIndex neighbour, Packet packet, long now) =>

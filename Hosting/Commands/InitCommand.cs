@@ -18,13 +18,13 @@ internal sealed class InitCommand : WsnCommand
     public InitCommand()
         : base(
             "init",
-            "Write something to start from: a commented scenario, one of the examples, or a scheduler or protocol of your own.",
+            "Write something to start from: a commented scenario, one of the examples, or a scheduler, protocol or metric of your own.",
             "wsn init",
             "wsn init paper && wsn sweep paper.toml",
             "wsn init scheduler")
     {
         example = this.Declare(new Argument<string>("EXAMPLE") { DefaultValueFactory = _ => Blank, Description = string.Join(", ", Names) });
-        output = this.Declare<string?>("--out", "FILE", "Where to write; by default the example's name with .toml, or the folder my-scheduler or my-protocol.");
+        output = this.Declare<string?>("--out", "FILE", "Where to write; by default the example's name with .toml, or a folder such as my-scheduler.");
         force = this.Declare<bool>("--force", null, "Replace what is there already.");
         toolFolder = this.Declare<bool>("--tool-folder", null, "Write nothing, and print the folder of the assemblies that a plugin is built against.");
     }

@@ -11,7 +11,8 @@ internal sealed record PluginTemplate(string Name, string AssemblyName)
 {
     private const string ProjectResource = "templates/project.xml";
 
-    public static IReadOnlyList<PluginTemplate> All { get; } = [new("protocol", "MyProtocol"), new("scheduler", "MyScheduler")];
+    public static IReadOnlyList<PluginTemplate> All { get; } =
+        [new("scheduler", "MyScheduler"), new("protocol", "MyProtocol"), new("metric", "MyMetric")];
 
     /// <summary>Where the tool's own assemblies lie.</summary>
     public static string ToolFolder => Path.TrimEndingDirectorySeparator(AppContext.BaseDirectory);

@@ -71,7 +71,8 @@ internal sealed class ScheduledCovers(Scheduler scheduler, Scenario scenario, Co
     }
 
     private string WhyNoCover(double coverage) =>
-        $"{scheduler.Name} ended in its decision {Round}, which sees {Math.Floor(1e3 * coverage) / 10}% of the {input.Points}s, though a cover was left.";
+        $"{scheduler.Name} ended because its decision {Round} covers only {Math.Floor(1e3 * coverage) / 10}% of the {input.Points}s. "
+        + "Its sensors could still have covered enough.";
 
     private bool[] Decide(LeaderView view)
     {

@@ -13,7 +13,7 @@ internal static class OwnMetricsText
         }
 
         var (header, rows) = StudyTables.OwnMetrics(statistics);
-        var table = TextTable.Of(header, rows, leftColumns: 1 + statistics.VariedKeys.Count);
+        var table = TextTable.Of(header, rows, leftColumns: 2 + statistics.VariedKeys.Count);
         return string.Join('\n', [table, .. statistics.OwnMeasures.Select(own => own.Caveat).OfType<string>()]);
     }
 }

@@ -78,13 +78,18 @@ internal static class ProgressDisplay
         var where = job.Runs.Count > 1 ? $"{job.Progress.RunsEnded:N0} of {job.Runs.Count:N0} runs, " : job.Progress.LatestRound > 0 ? $"round {job.Progress.LatestRound}, " : "";
         var left = share is > 0 and < 1 ? $", about {Duration(elapsed * ((1 - share) / Math.Max(share, 1e-6)))} left" : "";
         var decision = job.Progress.LongDecision is { } slow ? $"; deciding for {Duration(TimeSpan.FromSeconds(slow.Seconds))}: {slow.Progress}" : "";
-        var within = job.Runs.Count == 1 && job.Progress.LongRound is { } round ? Describe(round) : "";
+        var within = job.Progress.LongRound is { } round ? Describe(round, job.Runs.Count) : "";
         return $"{where}{Duration(elapsed)}{left}{within}{decision}";
     }
 
-    private static string Describe(RoundUnderWay round)
+    private static string Describe(RoundUnderWay round, int runs)
     {
+        if (runs > 1)
+        {
+            return $"; one run is in round {round.Round:N0}";
+        }
+
         var waiting = round.Deciding == 0 ? "" : $", {Wording.Count(round.Deciding, "decision")} to go";
-        return $"; in round {round.Round}, {round.Phase.ToString().ToLowerInvariant()} phase at {round.Now / 1e9:0.000###} s{waiting}";
+        return $"; in round {round.Round:N0}, {round.Phase.ToString().ToLowerInvariant()} phase at {round.Now / 1e9:0.000###} s{waiting}";
     }
 }

@@ -108,7 +108,8 @@ public sealed class LeaderView
     /// <summary>Records a value about one sensor.</summary>
     public void Record(Quantity quantity, double value, int sensor) => host.Record(quantity, value, Ids[CheckedSensor(sensor)]);
 
-    private static InputException NoGeometry() => new("An instance file has no positions. Use PointsSeenBy and SensorsSeeing, or give wsn covers a scenario.");
+    private static InputException NoGeometry() =>
+        new("An instance file has no positions. Use PointsSeenBy and SensorsSeeing, or give wsn covers a scenario.");
 
     private int CheckedSensor(int sensor) => sensor >= 0 && sensor < Count
         ? sensor

@@ -47,7 +47,8 @@ public abstract class Scheduler : Protocol
         if (awake?.Length != view.Count)
         {
             var answer = awake is null ? "null" : $"{awake.Length} flags";
-            throw new InputException($"It returned {answer} for {view.Count} sensors. Return a new bool[view.Count], with true for each that is awake.");
+            throw new InputException(
+                $"It returned {answer} for {view.Count} sensors. Return a new bool[view.Count], with true for each that is awake.");
         }
 
         return awake;

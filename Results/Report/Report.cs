@@ -81,7 +81,7 @@ internal static class Report
             page.Warning(caveat);
         }
 
-        page.Table((["Own metric", "label", "a round's value", "a run's value"], measures.Select(own => new[] { own.Measure, own.Label, own.OfRound, own.OfRun })));
+        page.Table((["Own metric", "label", "of a round"], measures.Select(own => new[] { own.Measure, own.Label, own.OfRound })));
         page.Table(StudyTables.OwnMetrics(statistics));
     }
 

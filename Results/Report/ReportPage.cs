@@ -108,6 +108,6 @@ internal sealed partial class ReportPage(string title, string subtitle)
     [GeneratedRegex("(?<=[a-z])[._](?=[a-z])")]
     private static partial Regex WordInKey();
 
-    [GeneratedRegex(@"([≥≤?] )?[+-]?[\d,.]+ &#177; [\d,.]+")]
+    [GeneratedRegex(@"([≥≤?] )?[+-]?[\d,.]+(e-?\d+)? &#177; [\d,.]+(e-?\d+)?")]
     private static partial Regex FigureInCell();
 }

@@ -58,16 +58,18 @@ internal static class StudyTables
         var grid = statistics.Grid;
         var pairs = grid.Pairings.DistinctBy(pair => pair.Group.Combination).ToDictionary(pair => pair.Group.Combination);
         var rows = new List<string[]>();
-        foreach (var measure in statistics.OwnMeasures.Select(own => own.Measure))
+        foreach (var own in statistics.OwnMeasures)
         {
+            var measure = own.Measure;
             foreach (var group in statistics.Groups.Where(group => statistics.Of(group, measure) is not null))
             {
                 var difference = pairs.TryGetValue(group.Combination, out var pair) ? statistics.Difference(pair, measure) : null;
-                rows.Add([measure, .. statistics.VariedKeys.Select(group.ValueText), Cell(statistics, group, measure), Signed(difference)]);
+                var values = statistics.VariedKeys.Select(group.ValueText);
+                rows.Add([measure, own.OfRun, .. values, Cell(statistics, group, measure), Signed(difference)]);
             }
         }
 
-        string[] header = ["Own metric", .. statistics.VariedKeys, "of a run"];
+        string[] header = ["Own metric", "of a run", .. statistics.VariedKeys, "value"];
         return rows.Exists(row => row[^1] != "")
             ? ([.. header, $"minus {grid.ValuesOf(grid.ComparedKey!)[0]}"], rows.Take(MostRows))
             : (header, rows.Take(MostRows).Select(row => row[..^1]));

@@ -48,19 +48,42 @@ internal static class StoredPlugins
         {
             var earlier = stored.GetValueOrDefault(first, PluginBuild.None);
             var now = loaded.GetValueOrDefault(first, PluginBuild.None);
-            var others = changed.Count < protocols.Count ? ", and keep the others" : "";
-            throw new InputException(
-                $"{results.Folder} holds runs of {first} from another build of its plugin: {earlier}, where this is {now}. "
-                + $"{WhyRefused(first)} Pass the earlier build, or choose another folder with --out."
-                + $"\n  to compute only {Wording.Count(outdated.Count, "run")} of {Wording.List(changed)} again{others}: --redo-changed");
+            var count = Wording.Count(outdated.Count, "run");
+            var offer = changed.Count < protocols.Count
+                ? $"only {count} of {Wording.List(changed)} again, and keep the others"
+                : $"its {count} again";
+            throw new InputException($"{results.Folder} {Difference(first, earlier, now)}\n  to compute {offer}: --redo-changed");
         }
 
         return outdated;
     }
 
-    private static string WhyRefused(string protocol) => ProtocolSources.Of(protocol) is not null
-        ? "A plugin's metric of the field is measured in every run, so all runs need the same one."
-        : "Their results would be averaged together.";
+    /// <summary>Refuses to go on without a plugin whose metric the study has, since computing its runs again would drop those values.</summary>
+    /// <param name="loadedMetrics">Their names.</param>
+    public static void CheckNoMetricIsLost(ResultsReader results, IEnumerable<PluginBuild> loaded, IEnumerable<string> loadedMetrics)
+    {
+        var metrics = results.Database.Query("SELECT DISTINCT name FROM run_metrics WHERE over_sensors IS NULL").Select(row => row.Text("name"));
+        var lostMetrics = metrics.Except(loadedMetrics).ToList();
+        var lostFiles = In(results).Values.SelectMany(build => build.Files).Except(loaded.SelectMany(build => build.Files)).ToList();
+        if (lostMetrics.Count > 0 && lostFiles.Count > 0)
+        {
+            throw new InputException(
+                $"{results.Folder} has values of {Wording.List(lostMetrics)}, which no plugin of this command measures. "
+                + $"Add --plugin with the path of {Wording.List(lostFiles)}, or choose another folder with --out.");
+        }
+    }
+
+    private static string Difference(string protocol, PluginBuild earlier, PluginBuild now)
+    {
+        if (earlier.File != now.File || ProtocolSources.Of(protocol) is not null)
+        {
+            return $"holds runs of {protocol} that were computed with {earlier}, and this command has {now}. "
+                + "All its runs need the same code, and the same metrics of the field. Choose another folder with --out.";
+        }
+
+        return $"holds runs of {protocol} from another build of its plugin: {earlier}, where this is {now}. "
+            + "Their results would be averaged together. Pass the earlier build, or choose another folder with --out.";
+    }
 
     /// <summary>Release 1.0 stored no builds.</summary>
     private static bool IsUnrecorded(string protocol, ResultsReader results) =>

@@ -11,6 +11,7 @@ namespace MyPlugin;
 public sealed class MyProtocol : Protocol
 {
     // A key of your own. Set it in study.toml, or with --set protocol.spacing=3.
+    // ScenarioKey.WholeNumber and ScenarioKey.Choice make other kinds of key.
     private static readonly ScenarioKey<double> Spacing = ScenarioKey.Number(
         "protocol.spacing", unit: "m", fallback: 4, least: 0, most: 1000, "my-protocol: awake sensors keep this far apart.");
 

@@ -10,8 +10,9 @@ namespace MyPlugin;
 public sealed class MyScheduler : Scheduler
 {
     // A key of your own. Set it in study.toml, or with --set protocol.loyalty=5.
+    // ScenarioKey.WholeNumber and ScenarioKey.Choice make other kinds of key.
     private static readonly ScenarioKey<double> Loyalty = ScenarioKey.Number(
-        "protocol.loyalty", unit: "J", fallback: 0, least: 0, most: 1000, "my-scheduler: a sensor that was awake counts as so much richer.");
+        "protocol.loyalty", unit: "J", fallback: 0, least: 0, most: 1000, "my-scheduler: a bonus for a sensor that was awake in the last round.");
 
     // A quantity of your own. It appears in the summary, the report, the table "metrics" and the debugger.
     private static readonly Quantity Switches = new("switches", Label: "Sensors woken from sleep") { OverSensors = Statistic.Sum };

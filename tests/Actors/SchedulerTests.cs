@@ -120,6 +120,21 @@ public sealed class SchedulerTests
         Assert.Equal(first.Fingerprint, (await scheduler.RunAsync("deployment.sensors=1000", "field.subregions=[4,4]", "stop.max_rounds=1")).Fingerprint);
     }
 
+    [Theory]
+    [InlineData("seed=1")]
+    [InlineData("sink.position=centre")]
+    public async Task A_scheduler_that_wakes_nobody_draws_one_warning(string key)
+    {
+        var warnings = new ConcurrentQueue<string>();
+        var protocols = new Engine.ProtocolCatalog([new TestScheduler(view => new bool[view.Count])]);
+        await using var simulator = new Simulator(2, protocols, warnings.Enqueue);
+        var scenario = Sim.Scenario("protocol.name=tested", "deployment.sensors=6", key);
+        await simulator.RunAsync(scenario.With("stop.max_rounds", 199));
+        Assert.Empty(warnings);
+        await simulator.RunAsync(scenario.With("stop.max_rounds", 450));
+        Assert.Contains("tested has woken nobody", Assert.Single(warnings));
+    }
+
     [Fact]
     public async Task A_mistake_names_Decide_and_the_way_out()
     {

@@ -2,12 +2,12 @@ using System.Text.Json;
 
 namespace WsnActors.Tests;
 
-/// <summary>The two templates, as wsn init writes them and dotnet build builds them.</summary>
+/// <summary>The templates, as wsn init writes them and dotnet build builds them.</summary>
 public sealed class BuiltTemplates : IDisposable
 {
     public BuiltTemplates()
     {
-        foreach (var kind in new[] { "scheduler", "protocol" })
+        foreach (var kind in new[] { "scheduler", "protocol", "metric" })
         {
             Box.Wsn($"init {kind}").Succeeded();
             Build(Box, $"my-{kind}").Succeeded();
@@ -20,6 +20,8 @@ public sealed class BuiltTemplates : IDisposable
 
     public string Protocol => $"--plugin {Box.PathOf("my-protocol/bin/MyProtocol.dll")}";
 
+    public string Metric => $"--plugin {Box.PathOf("my-metric/bin/MyMetric.dll")}";
+
     public static Outcome Build(Sandbox box, string folder) => box.StartProgram("dotnet", "build", folder, "--disable-build-servers", "-warnaserror").Wait();
 
     public void Dispose() => Box.Dispose();
@@ -27,8 +29,6 @@ public sealed class BuiltTemplates : IDisposable
 
 public sealed class OwnIdeaTests(BuiltTemplates built) : IClassFixture<BuiltTemplates>, IDisposable
 {
-    private static readonly string Metric = $"--plugin {typeof(Examples.EnergySpread).Assembly.Location}";
-
     private readonly Sandbox box = new();
 
     public void Dispose() => box.Dispose();
@@ -37,7 +37,7 @@ public sealed class OwnIdeaTests(BuiltTemplates built) : IClassFixture<BuiltTemp
     public void A_schedulers_quantity_and_a_plugins_metric_reach_every_table_and_the_report()
     {
         var study = built.Box.PathOf("my-scheduler/study.toml");
-        var printed = box.Wsn($"sweep {study} {built.Scheduler} {Metric} --set sweep.runs=3 --out r").Succeeded().Out;
+        var printed = box.Wsn($"sweep {study} {built.Scheduler} {built.Metric} --set sweep.runs=3 --out r").Succeeded().Out;
         Assert.Matches(@"Own metric .* minus dilco", printed);
 
         // Counted again from the schedule: those that are active, and were not in the round before.
@@ -68,21 +68,20 @@ public sealed class OwnIdeaTests(BuiltTemplates built) : IClassFixture<BuiltTemp
     }
 
     [Fact]
-    public void A_metric_that_comes_or_goes_outdates_every_run()
+    public void A_metric_that_comes_outdates_every_run_and_one_that_is_forgotten_is_not_dropped()
     {
         box.Write("s.toml", "deployment.sensors = 20\nsweep.runs = 2\nsweep.vary.protocol.name = ['gaf', 'my-protocol']");
         var sweep = $"sweep s.toml {built.Protocol} --out r";
         box.Wsn(sweep).Succeeded();
-        box.Wsn($"{sweep} {Metric}").Failed(2, "no plugin, where this is EnergySpread.dll", "4 runs", "--redo-changed");
-        box.Wsn($"{sweep} {Metric} --redo-changed").Succeeded();
+        box.Wsn($"{sweep} {built.Metric}").Failed(2, "with no plugin, and this command has MyMetric.dll", "its 4 runs again: --redo-changed");
+        box.Wsn($"{sweep} {built.Metric} --redo-changed").Succeeded();
         Assert.Equal(4, box.Export("r", "run_metrics").Count(row => row["name"] == "energy_spread_j"));
-        Assert.Contains("4 runs finished, 0 to go", box.Wsn($"{sweep} {Metric}").Succeeded().Error);
+        Assert.Contains("4 runs finished, 0 to go", box.Wsn($"{sweep} {built.Metric}").Succeeded().Error);
         box.Wsn("trace r --run 1").Succeeded();
 
-        box.Wsn(sweep).Failed(2, "where this is no plugin");
-        box.Wsn($"{sweep} --redo-changed").Succeeded();
-        Assert.Equal(["wait_s", "wait_s"], box.Export("r", "run_metrics").Select(row => row["name"]));
-        Assert.Contains("4 runs finished, 0 to go", box.Wsn(sweep).Succeeded().Error);
+        var before = box.ExportText("r", "metrics");
+        box.Wsn($"{sweep} --redo-changed").Failed(2, "has values of energy_spread_j", "Add --plugin with the path of MyMetric.dll");
+        Assert.Equal(before, box.ExportText("r", "metrics"));
     }
 
     [Fact]
@@ -105,7 +104,7 @@ public sealed class OwnIdeaTests(BuiltTemplates built) : IClassFixture<BuiltTemp
     [Fact]
     public async Task The_inspector_shows_a_value_from_the_event_that_records_it()
     {
-        box.Wsn($"run --protocol my-scheduler --sensors 20 {built.Scheduler} {Metric} --trace --out r").Succeeded();
+        box.Wsn($"run --protocol my-scheduler --sensors 20 {built.Scheduler} {built.Metric} --trace --out r").Succeeded();
         var recorded = box.Wsn("trace r --type record --format jsonl").Succeeded().Out.Split('\n', StringSplitOptions.RemoveEmptyEntries)
             .Select(line => JsonElement.Parse(line))
             .First(happened => happened.TryGetProperty("peer", out var peer) && peer.ValueKind == JsonValueKind.String);
@@ -152,11 +151,11 @@ public sealed class OwnIdeaTests(BuiltTemplates built) : IClassFixture<BuiltTemp
     public void A_cluster_gives_the_same_metrics_with_a_state_that_crosses_between_workers()
     {
         using var cluster = new TestCluster();
-        cluster.Add($"{built.Scheduler} {Metric}");
-        cluster.Add($"{built.Scheduler} {Metric}");
+        cluster.Add($"{built.Scheduler} {built.Metric}");
+        cluster.Add($"{built.Scheduler} {built.Metric}");
         var run = $"run --protocol my-scheduler --sensors 60 --set protocol.loyalty=5 --set sink.position=centre --set field.subregions=[1,1] {built.Scheduler}";
-        box.Wsn($"{run} {Metric} --out here").Succeeded();
-        box.Wsn($"{run} {Metric} --tiles 4 {cluster.Join} --out there").Succeeded();
+        box.Wsn($"{run} {built.Metric} --out here").Succeeded();
+        box.Wsn($"{run} {built.Metric} --tiles 4 {cluster.Join} --out there").Succeeded();
         Assert.All(["runs", "metrics", "run_metrics", "sensor_metrics"], table => Assert.Equal(box.ExportText("here", table), box.ExportText("there", table)));
         Assert.Contains("the same --plugin options", box.Wsn($"{run} {cluster.Join} --out refused").Error);
     }
