@@ -21,7 +21,7 @@ export function showTimeline(run, round) {
   }
   const x = (/** @type {number} */ at) => LEFT + width * (at - 1) / Math.max(run.coverage.length - 1, 1);
   const y = (/** @type {number} */ ratio) => TOP + height * (1 - ratio);
-  const path = (/** @type {string} */ measure) => run.coverage.map((ratios, i) => `${i ? 'L' : 'M'}${x(i + 1)} ${y(ratios[measure])}`).join('');
+  const path = (/** @type {string} */ measure) => run.coverage.map((ratios, i) => `${i ? 'L' : 'M'}${x(i + 1)} ${y(ratios[measure] ?? 0)}`).join('');
   const share = (/** @type {string} */ measure) => run.coverage[round - 1]?.[measure] ?? 0;
   const percent = (/** @type {string} */ measure) => `${(100 * share(measure)).toFixed(1)}%`;
   const main = run.targets ? 'targets' : 'points';
