@@ -29,10 +29,11 @@ internal sealed class Sweep
         var rules = earlier?.RulesFor(stated) ?? ReleaseVersion.Current;
         var ruled = rules == ReleaseVersion.Current ? stated : stated.Select(scenario => FollowingRules(scenario, rules));
         Checked = CheckedStudy.OfSweep(protocols, ruled, keepsRepeats: earlier?.HasRepeats == true, cancellation);
-        Study = earlier?.Numbered(Checked.Study, Checked.Files) ?? Checked.Study;
+        var edited = stored is null ? [] : StoredPlugins.Edited(stored, Plugins.BuildsIn(Checked.Study, protocols));
+        Study = earlier?.Numbered(Checked.Study, Checked.Files, edited) ?? Checked.Study;
         outdated = stored is null ? [] : OutdatedIn(stored, redoesChanged);
         Finished = [.. earlier?.FinishedRuns.Except(outdated.Keys) ?? []];
-        Remarks = [.. Checked.Remarks, .. stored is null ? [] : DoubtsAbout(stored, rules).Select(Remark.Warning)];
+        Remarks = [.. Checked.Remarks, .. stored is null ? [] : DoubtsAbout(stored, rules).Concat(earlier!.NewDefaults).Select(Remark.Warning)];
     }
 
     public CheckedStudy Checked { get; }

@@ -16,6 +16,9 @@ internal sealed class Continuation(ResultsReader results, Func<Scenario, Scenari
 
     public HashSet<int> FinishedRuns => [.. results.Database.Query("SELECT run FROM runs").Select(row => row.Int("run"))];
 
+    /// <summary>What <see cref="Numbered"/> has found: a sentence for each key of an edited plugin that now has another value.</summary>
+    public SortedSet<string> NewDefaults { get; } = new(StringComparer.Ordinal);
+
     /// <summary>The release that stands for "current" in the study that continues this one, so that all its runs follow the same rules.</summary>
     public ReleaseVersion RulesFor(Study stated)
     {
@@ -31,8 +34,9 @@ internal sealed class Continuation(ResultsReader results, Func<Scenario, Scenari
     /// <summary>
     /// The study with the stored numbers. It may have more combinations and other seeds. Where its files lie and its incidental keys may differ too.
     /// </summary>
+    /// <param name="edited">The protocols whose plugin has changed. Their keys may have new defaults.</param>
     /// <exception cref="InputException">The folder holds something else.</exception>
-    public Study Numbered(Study study, DeploymentFiles files)
+    public Study Numbered(Study study, DeploymentFiles files, IReadOnlySet<string> edited)
     {
         if (results.Meta.GetValueOrDefault("command") != "sweep")
         {
@@ -49,7 +53,9 @@ internal sealed class Continuation(ResultsReader results, Func<Scenario, Scenari
         var numbers = new Dictionary<int, int>();
         foreach (var earlier in stored)
         {
-            var scenario = defaults.GetValueOrDefault(earlier.Core.Get(Keys.Protocol))?.WithKnown(earlier.Settings) ?? earlier.Core;
+            var protocol = earlier.Core.Get(Keys.Protocol);
+            var settings = edited.Contains(protocol) ? WithoutOldDefaults(earlier.Settings, study, protocol) : earlier.Settings;
+            var scenario = defaults.GetValueOrDefault(protocol)?.WithKnown(settings) ?? earlier.Core;
             var essence = Essence(scenario, storedFiles, varied);
             if (unmatched.GetValueOrDefault(essence)?.TryDequeue(out var same) != true)
             {
@@ -87,6 +93,27 @@ internal sealed class Continuation(ResultsReader results, Func<Scenario, Scenari
     }
 
     private static string OtherContent(FileKeys keys) => $"its {keys.File.Table} file had other content";
+
+    /// <summary>A stored scenario has all its keys. Those that the study leaves to the plugin follow the plugin's present default.</summary>
+    private List<Setting> WithoutOldDefaults(List<Setting> settings, Study study, string protocol)
+    {
+        var scenarios = study.Combinations.Select(combination => combination.Scenario).Where(scenario => scenario.Get(Keys.Protocol) == protocol).ToList();
+        var leftToPlugin = scenarios.Take(1)
+            .SelectMany(scenario => scenario.KnownKeys.Except(Keys.All))
+            .Where(key => !results.Columns.Contains(key.Name) && !scenarios.Exists(scenario => scenario.States(key)))
+            .ToDictionary(key => key.Name);
+        foreach (var setting in settings.Where(setting => leftToPlugin.ContainsKey(setting.Key)))
+        {
+            var was = TomlValue.Format(setting.Value);
+            var now = leftToPlugin[setting.Key].DefaultText;
+            if (was != now)
+            {
+                NewDefaults.Add($"The stored runs of {protocol} have {setting.Key} = {was}. They are computed again with its present default, {now}.");
+            }
+        }
+
+        return settings.FindAll(setting => !leftToPlugin.ContainsKey(setting.Key));
+    }
 
     /// <summary>The protocol's own keys stay as they are stored, since they cannot be read without it.</summary>
     private string WithoutUnheeded(StoredCombination combination)

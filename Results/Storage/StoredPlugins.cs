@@ -18,6 +18,14 @@ internal static class StoredPlugins
         .Where(entry => entry.Key.StartsWith(KeyPrefix, StringComparison.Ordinal))
         .ToDictionary(entry => entry.Key[KeyPrefix.Length..], entry => new PluginBuild(entry.Value.Split(' ', 2)[^1], entry.Value.Split(' ')[0]));
 
+    /// <summary>The plugins' protocols that were stored with another build than the loaded one.</summary>
+    public static HashSet<string> Edited(ResultsReader results, IReadOnlyDictionary<string, PluginBuild> loaded) =>
+    [
+        .. In(results)
+            .Where(stored => ProtocolSources.Of(stored.Key) is null && loaded.GetValueOrDefault(stored.Key)?.Sha256 != stored.Value.Sha256)
+            .Select(stored => stored.Key),
+    ];
+
     /// <summary>Warnings for the plugins' protocols that have finished runs, and whose build was not recorded.</summary>
     public static IEnumerable<string> Doubts(ResultsReader results, IReadOnlyDictionary<string, PluginBuild> loaded) => loaded
         .Where(entry => IsUnrecorded(entry.Key, results) && RunsOf(entry.Key, results).Count > 0)

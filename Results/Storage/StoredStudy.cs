@@ -28,7 +28,7 @@ internal static class StoredStudy
         database.Execute(string.Join(";\n", definitions));
     }
 
-    /// <summary>Takes over what a continued study may have changed: more combinations, its levels, its limits, and these facts.</summary>
+    /// <summary>Takes over what a continued study may have changed: more combinations, its levels, its limits, its plugins' keys, and these facts.</summary>
     public static void Update(Database database, Study study, DeploymentFiles files, IReadOnlyList<double> levels, IReadOnlyDictionary<string, string> meta)
     {
         if (MetaValue(database, LifetimeTable.MetaKey) != LifetimeTable.TextOf(levels))
@@ -48,9 +48,10 @@ internal static class StoredStudy
         Add(database, study.Combinations.Where(combination => !stored.ContainsKey(combination.Number)), files);
         foreach (var (number, _, scenario) in study.Combinations.Where(combination => stored.ContainsKey(combination.Number)))
         {
-            var was = ScenarioLines.Of(stored[number]).ToLookup(ScenarioLines.IsIncidental);
-            var now = ScenarioLines.Of(scenario.ToString()).ToLookup(ScenarioLines.IsIncidental);
-            if (!was[true].SequenceEqual(now[true]))
+            var isFromPlugin = ProtocolSources.Of(scenario.Get(Keys.Protocol)) is null;
+            var was = ScenarioLines.Of(stored[number]).ToLookup(line => MayChange(line, isFromPlugin));
+            var now = ScenarioLines.Of(scenario.ToString()).ToLookup(line => MayChange(line, isFromPlugin));
+            if (!was[true].ToHashSet().SetEquals(now[true]))
             {
                 database.Execute("UPDATE scenarios SET toml = @2 WHERE combination = @1", number, string.Join('\n', [.. was[false], .. now[true], ""]));
             }
@@ -67,6 +68,13 @@ internal static class StoredStudy
 
     /// <param name="fact">The value of <see cref="VariedKeys"/> or <see cref="CaseKeys"/> in meta.</param>
     public static string[] KeysIn(string? fact) => fact?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
+
+    /// <summary>An edited plugin may have other keys, and other defaults.</summary>
+    private static bool MayChange(string line, bool isFromPlugin)
+    {
+        var isOwnKey = line.StartsWith("protocol.", StringComparison.Ordinal) && ScenarioLines.KeyOf(line) != Keys.Protocol.Name;
+        return ScenarioLines.IsIncidental(line) || (isFromPlugin && isOwnKey);
+    }
 
     private static string MetaValue(Database database, string key) => database.Scalar("SELECT value FROM meta WHERE key = @1", key) as string ?? "";
 

@@ -124,6 +124,32 @@ public sealed class OwnIdeaTests(BuiltTemplates built) : IClassFixture<BuiltTemp
     }
 
     [Fact]
+    public void An_edit_that_changes_a_default_and_adds_a_key_redoes_only_the_plugins_runs()
+    {
+        box.Write("s.toml", "deployment.sensors = 30\nsweep.runs = 2\nsweep.vary.protocol.name = ['gaf', 'my-protocol']");
+        box.Wsn($"sweep s.toml {built.Protocol} --out r").Succeeded();
+        box.Wsn("init protocol").Succeeded();
+        var edited = File.ReadAllText(box.PathOf("my-protocol/MyProtocol.cs"))
+            .Replace("fallback: 4", "fallback: 7")
+            .Replace("Keys => [Spacing]", "Keys { get; } = [Spacing, ScenarioKey.WholeNumber(\"protocol.more\", \"\", 1, 0, 9, \"Unused.\")]");
+        box.Write("my-protocol/MyProtocol.cs", edited);
+        BuiltTemplates.Build(box, "my-protocol").Succeeded();
+
+        const string Plugin = "--plugin my-protocol/bin/MyProtocol.dll";
+        box.Wsn($"sweep s.toml {Plugin} --out r").Failed(2, "only 2 runs of my-protocol again", "--redo-changed");
+        var said = box.Wsn($"sweep s.toml {Plugin} --out r --redo-changed").Succeeded().Error;
+        Assert.Contains("have protocol.spacing = 4. They are computed again with its present default, 7.", said);
+        Assert.Contains("2 runs finished, 2 to go", said);
+        box.Wsn($"sweep s.toml {Plugin} --out fresh").Succeeded();
+        Assert.Equal(box.ExportText("fresh", "runs"), box.ExportText("r", "runs"));
+        Assert.Contains("matches", box.Wsn($"trace r --run 2 {Plugin}").Succeeded().Error);
+        Assert.Contains("4 runs finished, 0 to go", box.Wsn($"sweep s.toml {Plugin} --out r").Succeeded().Error);
+
+        // With the same build, another value is another study.
+        box.Wsn($"sweep s.toml {Plugin} --set protocol.spacing=3 --out r --redo-changed").Failed(2, "holds a different study");
+    }
+
+    [Fact]
     public void Init_keeps_a_users_edits_unless_forced()
     {
         box.Wsn("init protocol").Succeeded();
