@@ -31,6 +31,8 @@ internal static class ProtocolSources
     /// <summary>Null for a plugin's protocol.</summary>
     public static string? Of(string protocol) => ByName.GetValueOrDefault(protocol);
 
+    public static bool IsBuiltIn(string protocol) => ByName.ContainsKey(protocol);
+
     /// <summary>What a reader of these protocols' results must be told; null if nothing.</summary>
     public static string? CaveatFor(IEnumerable<string> protocols)
     {

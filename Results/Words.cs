@@ -59,7 +59,7 @@ internal static class Words
             return $"{OfColumn(column[..^Difference.Length])}, gain";
         }
 
-        if (CoverageMetric.All.FirstOrDefault(metric => metric.Lifetimes.Contains(column)) is { } coverage)
+        if (CoverageOf(column) is { } coverage)
         {
             return $"{coverage.OneWord} {LevelOf(coverage, column)}";
         }
@@ -71,7 +71,7 @@ internal static class Words
     /// <param name="lifetime">A column of runs.</param>
     public static string ConditionOf(string lifetime)
     {
-        if (CoverageMetric.All.FirstOrDefault(metric => metric.Lifetimes.Contains(lifetime)) is { } coverage)
+        if (CoverageOf(lifetime) is { } coverage)
         {
             return coverage.ConditionAt(LevelOf(coverage, lifetime));
         }
@@ -80,6 +80,9 @@ internal static class Words
     }
 
     public static string OfValue(string key, string value) => key == Keys.Subregions.Name ? value.Trim('[', ']').Replace(", ", " × ") : value;
+
+    private static CoverageMetric? CoverageOf(string lifetime) =>
+        CoverageMetric.All.FirstOrDefault(metric => metric.Lifetimes.Contains(lifetime));
 
     private static string LevelOf(CoverageMetric coverage, string lifetime) => lifetime == coverage.Lifetime95 ? "95%" : "50%";
 

@@ -13,6 +13,7 @@ internal sealed class Sweep
     private readonly ProtocolCatalog protocols;
     private readonly string location;
     private readonly Action<string> log;
+    private readonly Dictionary<string, PluginBuild> builds;
     private readonly Dictionary<int, PluginBuild> outdated;
 
     /// <summary>Checks the study, and that the folder holds no other.</summary>
@@ -29,7 +30,8 @@ internal sealed class Sweep
         var rules = earlier?.RulesFor(stated) ?? ReleaseVersion.Current;
         var ruled = rules == ReleaseVersion.Current ? stated : stated.Select(scenario => FollowingRules(scenario, rules));
         Checked = CheckedStudy.OfSweep(protocols, ruled, keepsRepeats: earlier?.HasRepeats == true, cancellation);
-        var edited = stored is null ? [] : StoredPlugins.Edited(stored, Plugins.BuildsIn(Checked.Study, protocols));
+        builds = Plugins.BuildsIn(Checked.Study, protocols);
+        var edited = stored is null ? [] : StoredPlugins.Edited(stored, builds);
         Study = earlier?.Numbered(Checked.Study, Checked.Files, edited) ?? Checked.Study;
         outdated = stored is null ? [] : OutdatedIn(stored, redoesChanged);
         Finished = [.. earlier?.FinishedRuns.Except(outdated.Keys) ?? []];
@@ -88,14 +90,13 @@ internal sealed class Sweep
 
     private Dictionary<int, PluginBuild> OutdatedIn(ResultsReader stored, bool redoesChanged)
     {
-        var builds = Plugins.BuildsIn(Study, protocols);
         StoredPlugins.CheckNoMetricIsLost(stored, builds.Values, protocols.FieldMetrics.Select(metric => metric.Quantity.Name));
         return StoredPlugins.Outdated(stored, builds, redoesChanged);
     }
 
     private List<string> DoubtsAbout(ResultsReader stored, ReleaseVersion rules)
     {
-        List<string> doubts = [.. StoredPlugins.Doubts(stored, Plugins.BuildsIn(Study, protocols))];
+        List<string> doubts = [.. StoredPlugins.Doubts(stored, builds)];
         var version = stored.Meta.GetValueOrDefault("program_version");
         if (version != Versions.Program)
         {

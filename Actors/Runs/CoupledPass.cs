@@ -12,7 +12,6 @@ internal sealed class CoupledPass(SimulateRun run, PassPlan plan, Network networ
     private const int LeastSensorsInTile = 1000;
     private const int LeastSensorsWithThinWindows = 10_000;
 
-    private readonly ProtocolCatalog protocols = site.Workbench.Protocols;
     private readonly Workbench workbench = site.Workbench;
     private IActorRef[] tiles = [];
     private WindowSynchronizer synchronizer = null!;
@@ -20,6 +19,7 @@ internal sealed class CoupledPass(SimulateRun run, PassPlan plan, Network networ
 
     protected override void Start()
     {
+        var protocols = workbench.Protocols;
         var leastSensors = protocols.For(plan.Scenario).HasThinWindows(plan.Scenario) ? LeastSensorsWithThinWindows : LeastSensorsInTile;
         var count = Run.Spread.Tiles ?? Math.Clamp(network.Count / leastSensors, 1, Math.Min(Run.Spread.Threads, Limits.Tiles));
         var tiling = Tiling.Of(network.Field, count);
@@ -76,7 +76,7 @@ internal sealed class CoupledPass(SimulateRun run, PassPlan plan, Network networ
             return;
         }
 
-        var assembler = new RunAssembler(network, protocols.FieldMetrics);
+        var assembler = new RunAssembler(network, workbench.Protocols.FieldMetrics);
         foreach (var result in synchronizer.Log.Results())
         {
             assembler.Add(result);

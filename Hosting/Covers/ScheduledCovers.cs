@@ -17,6 +17,7 @@ internal sealed class ScheduledCovers(Scheduler scheduler, Scenario scenario, Co
     private readonly CoverInstance instance = input.Instance;
     private readonly Network? network = input.Network;
     private readonly double[] left = [.. input.Instance.Batteries];
+    private readonly Point[]? points = input.Network is { } placed ? FieldInstances.PointsOf(placed) : null;
     private object? state;
     private Draws draws;
     private long drawn;
@@ -98,11 +99,8 @@ internal sealed class ScheduledCovers(Scheduler scheduler, Scenario scenario, Co
         };
     }
 
-    private Sightings SightingsOf(int[] charged)
-    {
-        var points = network is null ? null : FieldInstances.PointsOf(network);
-        return new Sightings(points, instance.Targets, Array.ConvertAll(charged, sensor => instance.TargetsOf[sensor]));
-    }
+    private Sightings SightingsOf(int[] charged) =>
+        new(points, instance.Targets, Array.ConvertAll(charged, sensor => instance.TargetsOf[sensor]));
 
     private double EnergyOf(int sensor)
     {

@@ -22,7 +22,8 @@ internal sealed class MessageRouter(ISensor sensor, Group group, Alarms alarms, 
     public void StartRound() => latestFrom.Clear();
 
     /// <param name="route">Ending with the addressee, or with a sensor whose leader that is.</param>
-    public void Send(RoutedMessage message, IEnumerable<SensorId> route, bool climbs = false) => PassOn(new Envelope(0, [.. route], climbs, [], message));
+    public void Send(RoutedMessage message, IEnumerable<SensorId> route, bool climbs = false) =>
+        PassOn(new Envelope(0, [.. route], climbs, [], message));
 
     /// <returns>Whether this sensor is its addressee, and has not had it before.</returns>
     public bool Receive(Envelope envelope, SensorId from)

@@ -37,7 +37,8 @@ internal sealed class Pace(ISensor sensor)
     private double Airtime => sensor.Airtime(BitsOfUsualEnvelope);
 
     /// <summary>Most hops take one slot, and a short round still has many.</summary>
-    public static double SlotOf(Scenario scenario) => Math.Min(scenario.Get(Keys.RoundSeconds) / LeastSlotsInRound, BitsOfUsualEnvelope / scenario.Get(Keys.BitRate));
+    public static double SlotOf(Scenario scenario) =>
+        Math.Min(scenario.Get(Keys.RoundSeconds) / LeastSlotsInRound, BitsOfUsualEnvelope / scenario.Get(Keys.BitRate));
 
     public double Jitter() => contends ? Spread * sensor.NextRandom() : 0;
 

@@ -56,7 +56,8 @@ internal sealed class MergedStudy(IReadOnlyList<ComparedResults> parts)
         IEnumerable<ITable> copied = Schema.RunTables.Where(table => table.Detail == Detail.Summary);
         foreach (var table in copied.Prepend(RunsTable.Whole(keys)))
         {
-            var copier = new Table<Row>(table.Name, table.Key) { table.ColumnNames.Select(column => new Table<Row>.TableColumn(column, "", row => Cell.Of(CellOf(row, column)))) };
+            var columns = table.ColumnNames.Select(column => new Table<Row>.TableColumn(column, "", row => Cell.Of(CellOf(row, column))));
+            var copier = new Table<Row>(table.Name, table.Key) { columns };
             target.Insert(copier, source.Query($"SELECT * FROM {table.Name}"));
         }
 

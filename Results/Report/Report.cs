@@ -20,7 +20,7 @@ internal static class Report
         page.Section("Scenario", $"Computed by wsn {results.Meta.GetValueOrDefault("program_version")} with OR-Tools {results.Meta.GetValueOrDefault("ortools_version")}.");
         foreach (var (protocol, build) in StoredPlugins.In(results))
         {
-            var isBuiltIn = ProtocolSources.Of(protocol) is not null;
+            var isBuiltIn = ProtocolSources.IsBuiltIn(protocol);
             page.Paragraph(isBuiltIn ? $"The own metrics of {protocol} are from {build}." : $"{protocol} is from {build}.");
         }
 

@@ -97,7 +97,10 @@ internal sealed class Continuation(ResultsReader results, Func<Scenario, Scenari
     /// <summary>A stored scenario has all its keys. Those that the study leaves to the plugin follow the plugin's present default.</summary>
     private List<Setting> WithoutOldDefaults(List<Setting> settings, Study study, string protocol)
     {
-        var scenarios = study.Combinations.Select(combination => combination.Scenario).Where(scenario => scenario.Get(Keys.Protocol) == protocol).ToList();
+        var scenarios = study.Combinations
+            .Select(combination => combination.Scenario)
+            .Where(scenario => scenario.Get(Keys.Protocol) == protocol)
+            .ToList();
         var leftToPlugin = scenarios.Take(1)
             .SelectMany(scenario => scenario.KnownKeys.Except(Keys.All))
             .Where(key => !results.Columns.Contains(key.Name) && !scenarios.Exists(scenario => scenario.States(key)))

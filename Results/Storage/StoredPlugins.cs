@@ -22,7 +22,7 @@ internal static class StoredPlugins
     public static HashSet<string> Edited(ResultsReader results, IReadOnlyDictionary<string, PluginBuild> loaded) =>
     [
         .. In(results)
-            .Where(stored => ProtocolSources.Of(stored.Key) is null && loaded.GetValueOrDefault(stored.Key)?.Sha256 != stored.Value.Sha256)
+            .Where(stored => !ProtocolSources.IsBuiltIn(stored.Key) && loaded.GetValueOrDefault(stored.Key)?.Sha256 != stored.Value.Sha256)
             .Select(stored => stored.Key),
     ];
 
@@ -83,7 +83,7 @@ internal static class StoredPlugins
 
     private static string Difference(string protocol, PluginBuild earlier, PluginBuild now)
     {
-        if (earlier.File != now.File || ProtocolSources.Of(protocol) is not null)
+        if (earlier.File != now.File || ProtocolSources.IsBuiltIn(protocol))
         {
             return $"holds runs of {protocol} that were computed with {earlier}, and this command has {now}. "
                 + "All its runs need the same code, and the same metrics of the field. Choose another folder with --out.";
@@ -95,7 +95,7 @@ internal static class StoredPlugins
 
     /// <summary>Release 1.0 stored no builds.</summary>
     private static bool IsUnrecorded(string protocol, ResultsReader results) =>
-        ProtocolSources.Of(protocol) is null && !results.Meta.ContainsKey(KeyPrefix + protocol);
+        !ProtocolSources.IsBuiltIn(protocol) && !results.Meta.ContainsKey(KeyPrefix + protocol);
 
     private static List<int> RunsOf(string protocol, ResultsReader results) =>
         [.. results.Database.Query("SELECT run FROM runs WHERE protocol = @1", protocol).Select(row => row.Int("run"))];

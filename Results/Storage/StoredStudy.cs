@@ -48,7 +48,7 @@ internal static class StoredStudy
         Add(database, study.Combinations.Where(combination => !stored.ContainsKey(combination.Number)), files);
         foreach (var (number, _, scenario) in study.Combinations.Where(combination => stored.ContainsKey(combination.Number)))
         {
-            var isFromPlugin = ProtocolSources.Of(scenario.Get(Keys.Protocol)) is null;
+            var isFromPlugin = !ProtocolSources.IsBuiltIn(scenario.Get(Keys.Protocol));
             var was = ScenarioLines.Of(stored[number]).ToLookup(line => MayChange(line, isFromPlugin));
             var now = ScenarioLines.Of(scenario.ToString()).ToLookup(line => MayChange(line, isFromPlugin));
             if (!was[true].ToHashSet().SetEquals(now[true]))

@@ -24,7 +24,10 @@ internal static class FrameRoute
         List<int> shown = [.. (isAggregated ? [] : inView).Union(named)];
 
         // Reading a huge field's round is worth the wait only for whoever looks at much of it.
-        var states = isAggregated || network.Count <= MostSensorsReadWhole ? viewed.States.Get(round, () => new RoundStates(request, null, round)) : new RoundStates(request, shown, round);
+        var readsAll = isAggregated || network.Count <= MostSensorsReadWhole;
+        var states = readsAll
+            ? viewed.States.Get(round, () => new RoundStates(request, null, round))
+            : new RoundStates(request, shown, round);
         var batteries = trace.Batteries(shown.Select(viewed.IdOf), now.Number);
         return new
         {

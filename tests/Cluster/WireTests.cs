@@ -48,8 +48,9 @@ public class WireTests
         var ledger = new Ledger(1, 2, 3, 4, 5, 6) { ListenJ = 7 };
         var solver = new SolverTally(1, 2, 0.3, 0.4) { Heuristic = 5 };
         RecordedValue[] recorded = [new(new Quantity("q", "J", "Q") { OverSensors = Statistic.Sum, OverRounds = Statistic.Maximum }, 2, 0.5)];
-        var finished = new SubregionFinished(
-            1, ulong.MaxValue, [new RoundTally(1, 2, 3, 4, 5, 0.1, 0.2, solver, traffic) { Radio = time }], [[5, 6]], ledger, new SubregionDetail([[entry]], [ledger], [[.. traffic]], [], [recorded]), StoppedEarly: true)
+        var round = new RoundTally(1, 2, 3, 4, 5, 0.1, 0.2, solver, traffic) { Radio = time };
+        var detail = new SubregionDetail([[entry]], [ledger], [[.. traffic]], [], [recorded]);
+        var finished = new SubregionFinished(1, ulong.MaxValue, [round], [[5, 6]], ledger, detail, StoppedEarly: true)
         { Delays = delays, HasRun = true, History = new SensorHistory([[1.5]], [[true]]) };
         var fault = new ProtocolFault(1, 2, 3, Phase.Decision, 4, FaultKind.Storm, "why") { StandsAlone = true };
         var account = new RoundAccount(

@@ -40,7 +40,8 @@ internal static class MetricTables
 
     private static string NameOf(Statistic statistic) => statistic.ToString().ToLowerInvariant();
 
-    private static IEnumerable<MetricOfRun> RunOf(int run, RunResult result) => result.OwnMetrics.Values.Select(metric => new MetricOfRun(run, metric));
+    private static IEnumerable<MetricOfRun> RunOf(int run, RunResult result) =>
+        result.OwnMetrics.Values.Select(metric => new MetricOfRun(run, metric));
 
     private static IEnumerable<MetricOfRound> RoundsOf(int run, RunResult result) =>
         from round in result.Rounds
