@@ -108,7 +108,7 @@ internal sealed class ProtocolCatalog
     public NetworkOutline Outline(Scenario scenario, Lazy<Network> network)
     {
         var isDrawnOnce = scenario.Get(Keys.DeploymentFile) is null && scenario.Get(Keys.MinCoverage) == 0;
-        var needsSensors = scenario.HasTargets || scenario.Get(Keys.Bound) == BoundKind.Covers;
+        var needsSensors = scenario.HasTargets || scenario.HasTerrain || scenario.Get(Keys.Bound) == BoundKind.Covers;
         if (!isDrawnOnce || needsSensors || scenario.RandomSensors < LeastSensorsOutlined || For(scenario).CouplesField(scenario))
         {
             return network.Value.Outline;

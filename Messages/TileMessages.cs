@@ -18,6 +18,10 @@ internal sealed record PassPlan(
     [Key(4)]
     public bool KeepsHistory { get; init; }
 
+    /// <summary>The scenario travels as its keys alone.</summary>
+    [Key(5)]
+    public Surroundings Surroundings { get; init; } = Scenario.Surroundings;
+
     public bool Traces(int round) => Trace is not null && Trace.Rounds?.Contains(round) != false;
 }
 

@@ -14,6 +14,12 @@ internal static class Limits
     public const int Subregions = 1_000_000;
     public const int Targets = 1_000_000;
     public const int CoverageK = 32;
+
+    /// <summary>Of a boundary, and of all obstacles together.</summary>
+    public const int Corners = 200_000;
+
+    /// <summary>Random positions are drawn in the field until one is on the site. This is the least share of draws that must be.</summary>
+    public const double OpenShareOfField = 1e-4;
     public const int SensorsInCovers = 20_000;
 
     /// <summary>Sensors times targets, in an instance of the cover-set methods.</summary>

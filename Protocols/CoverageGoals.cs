@@ -15,5 +15,18 @@ public enum CoverageGoals
     /// <summary>It heeds <see cref="ISensor.SensingRange"/>.</summary>
     OwnRanges = 4,
 
+    /// <summary>The three goals above. It never grows, so that no protocol comes to claim a goal that its author did not know.</summary>
     All = Targets | KCoverage | OwnRanges,
+
+    /// <summary>
+    /// It heeds <see cref="Model.Scenario.Terrain"/>, as <see cref="Model.CoveragePoints"/>, <see cref="Model.Sight"/> and the solver's tasks do.
+    /// Its region stops once no participant there sees any of the site.
+    /// </summary>
+    Terrain = 8,
+}
+
+internal static class PointGoals
+{
+    /// <summary>What a protocol heeds by deciding on points.</summary>
+    public const CoverageGoals All = CoverageGoals.All | CoverageGoals.Terrain;
 }

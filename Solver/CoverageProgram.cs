@@ -7,10 +7,11 @@ internal sealed class CoverageProgram
 {
     public CoverageProgram(Scenario scenario, Site site)
     {
-        var points = site.Targets?.SeenBy(site.Sensors) ?? [.. scenario.PrimaryPoints.Of(site.Sensors, site.Region)];
-        Coverers = Incidence.Of(points, site.Sensors);
+        var points = site.Targets?.SeenBy(site.Sensors, scenario) ?? [.. scenario.PrimaryPoints.Of(site.Sensors, site.Region)];
+        Coverers = Incidence.Of(points, site.Sensors, scenario);
         K = scenario.CoverageK;
-        Idle = site.Targets is null ? [] : [.. Reduction.PointsByColumn(Coverers).Index().Where(sensor => sensor.Item == 0).Select(sensor => sensor.Index)];
+        var allSeeSomething = site.Targets is null && scenario.Terrain is null;
+        Idle = allSeeSomething ? [] : [.. Reduction.PointsByColumn(Coverers).Index().Where(sensor => sensor.Item == 0).Select(sensor => sensor.Index)];
         OverWeight = scenario.Get(Keys.OverWeight);
         UnderWeight = scenario.Get(Keys.UnderWeight).For(points.Length);
     }
@@ -32,7 +33,7 @@ internal sealed class CoverageProgram
     /// <summary>How many sensors each point should have.</summary>
     public int K { get; }
 
-    /// <summary>The sensors that see no target. The objective does not care, so they must be told to sleep.</summary>
+    /// <summary>The sensors that see no point. The objective does not care, so they must be told to sleep.</summary>
     public int[] Idle { get; } = [];
 
     public int Points => Coverers.Rows;

@@ -1,8 +1,17 @@
+using WsnActors.Model;
+
 namespace WsnActors.Solver;
 
 /// <summary>The classic greedy cover: again and again, wake the sensor that covers most of the points that still have fewer than k.</summary>
 internal static class GreedyCover
 {
+    /// <summary>For a planner that can reach no level. A sliver of a site may hold none of its points, and then the primary points decide.</summary>
+    public static ulong[] OfLastResort(BitMatrix coverers, Scenario scenario, Site site)
+    {
+        var turns = Of(coverers, scenario.CoverageK);
+        return scenario.Terrain is null || turns.Contains(1UL) ? turns : Of(new CoverageProgram(scenario, site).Coverers, scenario.CoverageK);
+    }
+
     /// <returns>1 for each sensor that is woken, else 0. Ties go to the lowest index.</returns>
     public static ulong[] Of(BitMatrix coverers, int k)
     {

@@ -6,9 +6,35 @@ namespace WsnActors.Solver;
 
 internal static class Incidence
 {
-    /// <summary>A row for each point, a column for each sensor: <see cref="Disk.Covers"/>, four sensors at a time.</summary>
+    /// <summary>Who sees what: a row for each point, a column for each sensor.</summary>
+    public static BitMatrix Of(Point[] points, IReadOnlyList<Disk> sensors, Scenario scenario)
+    {
+        var coverers = OfDisks(points, sensors);
+        for (var sensor = 0; sensor < sensors.Count && !scenario.SeesWholeDisks; sensor++)
+        {
+            if (scenario.SightOf(sensors[sensor]) is { IsWholeDisk: false } sight)
+            {
+                StrikeOutHidden(coverers, points, sensor, sight);
+            }
+        }
+
+        return coverers;
+    }
+
+    private static void StrikeOutHidden(BitMatrix coverers, Point[] points, int sensor, Sight sight)
+    {
+        for (var point = 0; point < points.Length; point++)
+        {
+            if (!sight.Sees(points[point]))
+            {
+                Bits.Remove(coverers[point], sensor);
+            }
+        }
+    }
+
+    /// <summary><see cref="Disk.Covers"/>, four sensors at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static BitMatrix Of(Point[] points, IReadOnlyList<Disk> sensors)
+    private static BitMatrix OfDisks(Point[] points, IReadOnlyList<Disk> sensors)
     {
         const int Lanes = 4;
         var xs = new double[(sensors.Count + Lanes - 1) / Lanes * Lanes];

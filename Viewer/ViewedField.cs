@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using WsnActors.Model;
 using WsnActors.Results;
 
@@ -7,6 +8,7 @@ namespace WsnActors.Viewer;
 internal sealed class ViewedField(Network network)
 {
     private readonly Dictionary<string, int> indices = Enumerable.Range(0, network.Nodes).ToDictionary(network.Deployment.IdOf);
+    private readonly ConcurrentDictionary<int, Point[]?> outlines = new();
 
     public Network Network => network;
 
@@ -24,6 +26,16 @@ internal sealed class ViewedField(Network network)
     public bool IsSink(string id) => IndexOf(id) == network.Count;
 
     public Point PositionOf(string id) => network.PositionOf(IndexOf(id));
+
+    /// <summary>The rim of what a sensor sees, to a thousandth of its range; null where that is its whole disk.</summary>
+    public Point[]? OutlineOf(int sensor) => network.Scenario.SeesWholeDisks ? null : outlines.GetOrAdd(sensor, _ =>
+    {
+        var sight = network.SightOf(sensor);
+        var digits = Math.Clamp(3 - (int)Math.Log10(sight.Disk.Range), 0, 12);
+        return sight.IsWholeDisk
+            ? null
+            : Array.ConvertAll(SightOutline.Of(sight), point => new Point(Math.Round(point.X, digits), Math.Round(point.Y, digits)));
+    });
 
     public IEnumerable<int> Within(double range, Point centre) => Enumerable.Range(0, network.Count).Where(sensor => network.Positions[sensor].IsWithin(range, centre));
 

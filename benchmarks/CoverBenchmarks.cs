@@ -105,7 +105,8 @@ internal static class CoverBenchmarks
     {
         var network = NetworkOf(seed, [$"deployment.sensors={sensors}", $"targets.count={targets}", $"sensing.range={range}", "field.width=100", "field.height=100", .. keys]);
         var all = Enumerable.Range(0, sensors).ToList();
-        return FieldInstances.Of([.. network.Targets!.Positions.Select(target => new Point(15, 15).Shifted(target, 0.7))], all.ConvertAll(network.DiskOf), [.. all.Select(network.TurnsOf)], 1, 1);
+        var inMiddle = Array.ConvertAll(network.Targets!.Positions, target => new Point(15, 15).Shifted(target, 0.7));
+        return FieldInstances.Of(inMiddle, all.ConvertAll(network.DiskOf), [.. all.Select(network.TurnsOf)], network.Scenario, share: 1);
     }
 
     private static CoverInstance InField(int seed, double share, params string[] keys) => FieldInstances.Of(NetworkOf(seed, keys), share);

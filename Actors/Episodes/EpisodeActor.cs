@@ -94,7 +94,7 @@ internal sealed class EpisodeActor(Workbench workbench) : UntypedActor
         var failures = PlannedFailure.BySubregion(network);
         return Enumerable.Range(0, network.Field.Subregions)
             .Where(subregion => network.MembersOf(subregion).Count > 0)
-            .Select(subregion => new Patch(rules, Islands.Of(network, subregion, [.. failures[null], .. failures[subregion]], isTraced: false)));
+            .Select(subregion => new Patch(rules, Islands.Of(network, subregion, failures, isTraced: false)));
     }
 
     private void Play()

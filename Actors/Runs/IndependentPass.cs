@@ -132,7 +132,7 @@ internal sealed class IndependentPass(SimulateRun run, PassPlan plan, Network ne
     {
         var isChosen = plan.Trace is not null && Run.Trace!.Subregions?.Contains(subregion + 1) != false;
         var isTraced = isChosen && plan.Trace!.Sensors?.Intersect(network.MembersOf(subregion)).Any() != false;
-        return Islands.Of(network, subregion, [.. failures[null], .. failures[subregion]], isTraced);
+        return Islands.Of(network, subregion, failures, isTraced);
     }
 
     private void Record(RoundFinished round, IActorRef tile)

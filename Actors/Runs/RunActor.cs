@@ -83,7 +83,7 @@ internal sealed class RunActor(SimulateRun request, RunSite site) : UntypedActor
     private void StartPass()
     {
         StopPass();
-        var plan = new PassPlan(request.Scenario, search.LastRound, network.HasFullDetail, search.IsSearching ? null : trace)
+        var plan = new PassPlan(network.Scenario, search.LastRound, network.HasFullDetail, search.IsSearching ? null : trace)
         {
             KeepsHistory = site.Workbench.Protocols.FieldMetrics.Count > 0,
         };

@@ -62,7 +62,8 @@ internal static class JsonReading
     }
 
     /// <summary>MATLAB writes a list of one item as that item.</summary>
-    public static JsonElement[] AsItems(this JsonElement value) => value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray()] : [value];
+    public static JsonElement[] AsItems(this JsonElement value) =>
+        value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray()] : [value];
 
     public static string AsText(this JsonElement value, string what)
     {
@@ -85,6 +86,10 @@ internal static class JsonReading
         value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out var number) && (int)number == number
             ? (int)number
             : throw Unexpected(value, what, "a whole number");
+
+    public static Point AsPoint(this JsonElement value, string what) => value.AsItems() is [var x, var y]
+        ? new Point(x.AsNumber(what), y.AsNumber(what))
+        : throw Unexpected(value, what, "[x, y]");
 
     public static bool AsFlag(this JsonElement value, string what) => value.ValueKind switch
     {

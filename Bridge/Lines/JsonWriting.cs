@@ -59,6 +59,18 @@ internal static class JsonWriting
     /// <summary>Its lower left and its upper right corner.</summary>
     public static void WriteRect(this Utf8JsonWriter json, string name, Rect rect) => json.WritePoints(name, [rect.Min, rect.Max]);
 
+    /// <summary>The boundary and the obstacles, each as a list of polygons. A polygon is a list of rings.</summary>
+    public static void WriteTerrain(this Utf8JsonWriter json, string name, Terrain? terrain)
+    {
+        json.WriteStartObject(name);
+        json.WriteList("boundary", terrain?.Boundary ?? [], WriteShape);
+        json.WriteList("obstacles", terrain?.Obstacles ?? [], WriteShape);
+        json.WriteEndObject();
+
+        void WriteShape(Shape shape) =>
+            JsonSerializer.Serialize(json, shape.Rings.Select(ring => ring.Select(corner => new[] { corner.X, corner.Y })));
+    }
+
     /// <summary>Every key that has a value, defaults included.</summary>
     public static void WriteKeys(this Utf8JsonWriter json, string name, Scenario scenario)
     {

@@ -46,7 +46,8 @@ internal static class Declarations
                 "targets" => CoverageGoals.Targets,
                 "k" => CoverageGoals.KCoverage,
                 "ranges" => CoverageGoals.OwnRanges,
-                _ => throw JsonReading.Unexpected(goal, "An item of decides_for", "targets, k or ranges"),
+                "terrain" => CoverageGoals.Terrain,
+                _ => throw JsonReading.Unexpected(goal, "An item of decides_for", "targets, k, ranges or terrain"),
             };
         }
 

@@ -124,6 +124,9 @@ internal sealed class RemoteScheduler(RemotePlugin plugin, JsonElement declared)
             case "region":
                 json.WriteRect("result", view.Site.Region);
                 return true;
+            case "terrain":
+                json.WriteTerrain("result", view.Scenario.Terrain);
+                return true;
             case "points":
                 json.WritePoints("result", view.Points);
                 return true;

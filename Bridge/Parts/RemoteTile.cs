@@ -161,6 +161,14 @@ internal sealed class RemoteTile(RemoteProtocol protocol, RemotePlugin plugin, C
             case "airtime":
                 json.WriteNumber("result", anySensor.Airtime(message.Required("bits").AsWhole("bits")));
                 return true;
+            case "terrain":
+                json.WriteTerrain("result", anySensor.Scenario.Terrain);
+                return true;
+            case "sees":
+                var seer = new Disk(message.Required("position").AsPoint("position"), message.Required("range").AsNumber("range"));
+                var sight = anySensor.Scenario.SightOf(seer);
+                json.WriteFlags("result", Array.ConvertAll(message.Items("points"), point => sight.Sees(point.AsPoint("Each of the points"))));
+                return true;
             case "points":
                 var id = message.Required("sensor");
                 var sensor = sensors.GetValueOrDefault(id.AsWhole("sensor")) ?? throw JsonReading.Unexpected(id, "sensor", "one of this tile");

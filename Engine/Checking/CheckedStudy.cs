@@ -113,6 +113,7 @@ internal sealed class CheckedStudy
             (scenario.HasTargets, CoverageGoals.Targets, "does not decide for the targets"),
             (scenario.CoverageK > 1, CoverageGoals.KCoverage, $"does not decide for {Keys.CoverageK.Name} = {scenario.CoverageK}"),
             (scenario.HasOwnRanges, CoverageGoals.OwnRanges, "knows no sensing range but the longest"),
+            (scenario.HasTerrain, CoverageGoals.Terrain, "takes the field for an open rectangle"),
         ];
         var lacks = goals.Where(goal => goal.IsSet && !protocol.DecidesFor.HasFlag(goal.Goal)).Select(goal => goal.Lack).ToList();
         if (lacks.Count > 0)
@@ -149,6 +150,7 @@ internal sealed class CheckedStudy
     private static IEnumerable<string> DifferentFields(List<(Scenario Scenario, Field Field)> fields)
     {
         var fitted = fields.Where(entry => entry.Scenario.Get(Keys.FieldWidth) is null || entry.Scenario.Get(Keys.FieldHeight) is null)
+            .Where(entry => !entry.Scenario.Get(OutlineKeys.OfBoundary.Outline).HasCorners)
             .Select(entry => (Path: entry.Scenario.Get(Keys.DeploymentFile), entry.Field))
             .Where(entry => entry.Path is not null)
             .DistinctBy(entry => entry.Path)
@@ -161,7 +163,7 @@ internal sealed class CheckedStudy
         var sizes = fitted.Select(entry => $"{entry.Path} {Wording.Size(entry.Field.Width, entry.Field.Height)}");
         var all = Rect.Around([.. fitted.SelectMany(entry => new[] { entry.Field.Origin, entry.Field.Origin.Shifted(entry.Field.Bounds.Max, 1) })]);
         yield return $"The files get different fields, so their coverage and lifetimes are not comparable: {Wording.List(sizes)}. "
-            + $"If they are layouts of one site, set {Keys.FieldWidth.Name} and {Keys.FieldHeight.Name}."
+            + $"If they are layouts of one site, set {Keys.FieldWidth.Name} and {Keys.FieldHeight.Name}, or field.boundary."
             + FieldAdvice.Around(fields[0].Scenario, all, "for one field around them all");
     }
 }

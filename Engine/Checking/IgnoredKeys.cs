@@ -87,13 +87,31 @@ internal static class IgnoredKeys
         ];
         return Array.Find(reasons, entry => entry.Holds).Reason
             ?? ReasonInPlacing(key, scenario)
-            ?? RadioRemarks.ReasonToIgnore(key, scenario, protocol);
+            ?? RadioRemarks.ReasonToIgnore(key, scenario, protocol)
+            ?? ReasonOnSite(key, scenario);
     }
 
     // A protocol that never pays for a decision has no leaders.
     private static bool FailsAbsentLeader(Scenario scenario, Protocol protocol) =>
         protocol.IgnoredKeys.Contains(Keys.ComputeEnergy)
         && scenario.Get(Keys.FailureScript).Any(failure => failure.Sensor == ScriptedFailure.Leader);
+
+    private static string? ReasonOnSite(ScenarioKey key, Scenario scenario)
+    {
+        if (OutlineKeys.Both.FirstOrDefault(outline => key == outline.Name || key == outline.Coordinates) is { } owner)
+        {
+            return scenario.Get(owner.Outline).HasCorners ? null : $"unless {owner.Outline.Name} gives polygons";
+        }
+
+        var boundary = OutlineKeys.OfBoundary.Outline;
+        if ((key == Keys.FieldWidth || key == Keys.FieldHeight || key == Keys.FieldOrigin) && scenario.Get(boundary).HasCorners)
+        {
+            return $"with {boundary.Name}, whose box is the field";
+        }
+
+        var obstacles = OutlineKeys.OfObstacles.Outline;
+        return key == RadioKeys.ObstacleLoss && !scenario.Get(obstacles).Exists ? $"without {obstacles.Name}" : null;
+    }
 
     private static string? ReasonInPlacing(ScenarioKey key, Scenario scenario)
     {

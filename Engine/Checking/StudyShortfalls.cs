@@ -10,7 +10,7 @@ internal sealed class StudyShortfalls(Study study)
     [
         Keys.Seed, Keys.Compatibility, Keys.FieldWidth, Keys.FieldHeight, Keys.FieldOrigin, PlaceKeys.OfOrigin,
         Keys.Sensors, Keys.Layout, Keys.GridShift, Keys.Clusters, Keys.ClusterSpread, Keys.SensingRange, Keys.GridStep,
-        Keys.DeploymentFile, .. FileKeys.OfSensors.OfReading,
+        Keys.DeploymentFile, .. FileKeys.OfSensors.OfReading, .. OutlineKeys.Both.SelectMany(outline => outline.All),
     ];
 
     private static readonly string[] LevelKeyNames = ["protocol.target", "protocol.fallback"];

@@ -16,7 +16,7 @@ internal sealed class PatchLog(Patch patch)
     private readonly List<RoundTally>? totals = patch.Rules.Plan.KeepsDetail ? null : [];
 
     private readonly DelayHistogram delays = new();
-    private readonly PatchArray<bool>? isNeeded = patch.FindNeeded();
+    private readonly PatchArray<bool>? isNeeded = NeededSensors.In(patch);
     private PatchArray<Standing> standings = new([]);
 
     public long ScheduleRows { get; private set; }

@@ -117,28 +117,10 @@ internal sealed class Patch
     public Fate FateOf(PatchIndex sensor, int round, FailureMoment moment) =>
         IsSink(sensor) ? Fate.Survives : RegionOf(sensor).Faults.FateOf(IdOf(sensor), round, moment);
 
-    /// <summary>For each sensor, whether a run must go on for its sake; null where that holds for all.</summary>
-    public PatchArray<bool>? FindNeeded()
-    {
-        // Such a protocol would let sensors that see no target sleep for ages.
-        if (Targets is null || !Rules.Protocol.DecidesFor.HasFlag(CoverageGoals.Targets))
-        {
-            return null;
-        }
+    public Disk DiskOf(PatchIndex sensor) => new(PositionOf(sensor), RangeOf(sensor));
 
-        var isNeeded = new bool[Size];
-        var disks = new DiskIndex(positions[..SensorCount], ranges, Rules.SensingRange);
-        var reach = Rect.Around(positions).WidenedBy(Targets.Reach(Rules.SensingRange));
-        foreach (var target in Targets.In(reach))
-        {
-            foreach (var sensor in disks.Covering(target))
-            {
-                isNeeded[sensor] = true;
-            }
-        }
-
-        return new PatchArray<bool>(isNeeded);
-    }
+    /// <summary>Its numbers are the sensors' indices in the patch.</summary>
+    public DiskIndex NewDiskIndex() => new(positions[..SensorCount], ranges, Rules.Scenario);
 
     private static IEnumerable<PatchIndex> FirstIndices(int count)
     {
@@ -156,7 +138,7 @@ internal sealed class Patch
             var members = MemoryMarshal.Cast<int, PatchIndex>(network.MembersOf(number).AsSpan()).ToArray();
             if (members.Length > 0)
             {
-                var faults = new FaultPlan(scenario, [.. failures[null], .. failures[number]]);
+                var faults = new FaultPlan(scenario, PlannedFailure.In(number, failures));
                 yield return new Region(number, network.Field.BoundsOf(number), members, faults);
             }
         }

@@ -13,8 +13,9 @@ internal sealed class RunRules
 
     public RunRules(PassPlan plan, ProtocolCatalog protocols)
     {
-        var scenario = plan.Scenario;
+        var scenario = plan.Scenario.In(plan.Surroundings);
         Plan = plan;
+        Scenario = scenario;
         Protocol = protocols.For(scenario);
         Radio = new RadioModel(scenario);
         Mac = scenario.Mac;
@@ -44,7 +45,7 @@ internal sealed class RunRules
 
     public PassPlan Plan { get; }
 
-    public Scenario Scenario => Plan.Scenario;
+    public Scenario Scenario { get; }
 
     public Protocol Protocol { get; }
 

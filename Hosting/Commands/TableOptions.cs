@@ -12,9 +12,12 @@ internal sealed class TableOptions(Command command, params string[] formats)
 
     public string Format(ParseResult parsed) => parsed.GetRequiredValue(format);
 
+    public string[] Columns(ParseResult parsed) =>
+        parsed.GetValue(columns)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+
     public void Print(ParseResult parsed, Rows rows, IReadOnlyList<string> variedKeys, CancellationToken cancellation)
     {
-        var names = parsed.GetValue(columns)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+        var names = Columns(parsed);
         using var stdout = StandardOutput.Open(cancellation);
         if (Format(parsed) == "latex")
         {

@@ -25,7 +25,7 @@ internal sealed record CoverRequest(string? Instance, string? Method, string? Sh
             ? CoverInput.OfFile(path, scenario, wanted, schedulers.SelectMany(scheduler => scheduler.Keys).Select(key => key.Name))
             : CoverInput.OfScenario(scenario, wanted);
         var methods = names.ConvertAll(name => schedulers.Find(scheduler => scheduler.Name == name) is { } own
-            ? new ScheduledCovers(own, scenario.Knowing(own.Keys), input).Method
+            ? new ScheduledCovers(own, (input.Network?.Scenario ?? scenario).Knowing(own.Keys), input).Method
             : CoverMethod.Named(name));
         Log.Remarks(input.Remarks);
 

@@ -83,29 +83,26 @@ internal sealed class EpisodeCalls
     public Answer Site(JsonElement call)
     {
         var network = episode?.Network ?? throw new InputException("Each episode has its own network. Call reset first.");
-        var disks = Arrays.Of(network.Count, network.DiskOf);
-        var points = FieldInstances.PointsOf(network);
+        var sensors = Enumerable.Range(0, network.Count);
         return call.Text("part") switch
         {
             "positions" => json => json.WritePoints("positions", network.Positions),
-            "ranges" => json => json.WriteNumbers("ranges", disks.Select(disk => disk.Range)),
-            "points" => json => json.WritePoints("points", points),
-            "covers" => json => json.WriteCovers("covers", Sightings.Of(disks, points).PointsOfSensor, points.Length),
-            _ => throw JsonReading.Unexpected(call.Required("part"), "part", "positions, ranges, points or covers"),
+            "ranges" => json => json.WriteNumbers("ranges", sensors.Select(sensor => network.DiskOf(sensor).Range)),
+            "points" => json => json.WritePoints("points", FieldInstances.PointsOf(network)),
+            "covers" => json => WriteCovers(Sightings.Of(sensors.Select(network.SightOf), FieldInstances.PointsOf(network)), json),
+            "terrain" => json => json.WriteTerrain("terrain", network.Scenario.Terrain),
+            _ => throw JsonReading.Unexpected(call.Required("part"), "part", "positions, ranges, points, covers or terrain"),
         };
     }
+
+    private static void WriteCovers(Sightings sightings, Utf8JsonWriter json) =>
+        json.WriteCovers("covers", sightings.PointsOfSensor, sightings.PointCount);
 
     /// <summary>An episode keeps all sensors alive at once, and knows who sees each point.</summary>
     private static void CheckSize(Network network)
     {
         var points = Math.Max(network.Grid.Count, network.Targets?.Count ?? 0);
-        if (network.Count > Limits.SensorsInCovers || points > Limits.Targets || network.Count * points > Limits.PairsInCovers)
-        {
-            throw new InputException(
-                $"{Wording.Count(network.Count, "sensor")} and {Wording.Count(points, "point")} are past the limits of an environment: "
-                + $"{Limits.SensorsInCovers:N0} sensors, {Limits.Targets:N0} points, and {Limits.PairsInCovers:N0} pairs. "
-                + "Use fewer sensors or targets, or a larger metrics.grid_step.");
-        }
+        FieldInstances.CheckSize(network.Count, points, "an environment");
     }
 
     // Writing and reading so many numbers as text would take as long as simulating the round.

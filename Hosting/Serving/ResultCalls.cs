@@ -10,13 +10,13 @@ internal static class ResultCalls
 {
     /// <summary>Far below the longest line, however wide the table.</summary>
     private const int MostCells = 20_000_000;
+    private const int MostFeatures = 200_000;
 
     public static Answer Table(JsonElement call)
     {
         using var results = Open(call);
         var name = call.Text("name");
-        var numbers = Array.ConvertAll(call.Items("runs"), run => run.AsWhole("A run's number"));
-        var table = ExportTables.Read(results, name, new RunFilter(results, numbers.Length == 0 ? null : string.Join(',', numbers), []));
+        var table = ExportTables.Read(results, name, new RunFilter(results, NumbersIn(call, "runs")));
         var mostRows = MostCells / table.Columns.Count;
         var rows = table.Values.Take(mostRows + 1).ToList();
         if (rows.Count > mostRows)
@@ -34,6 +34,25 @@ internal static class ResultCalls
         {
             json.WriteList("columns", table.Columns, json.WriteStringValue);
             json.WriteList("rows", rows, json.WriteValue);
+        };
+    }
+
+    public static Answer GeoJson(JsonElement call)
+    {
+        using var results = Open(call);
+        var rounds = NumbersIn(call, "rounds") is { } numbers ? NumberRanges.Parse("rounds", numbers) : null;
+        var layers = new MapLayers(results, new RunFilter(results, NumbersIn(call, "runs")), rounds);
+        var features = layers.Read(call.Text("name")).Take(MostFeatures + 1).ToList();
+        if (features.Count > MostFeatures)
+        {
+            throw new InputException($"That is more than {MostFeatures:N0} features. Ask for some of the runs, or write a file with wsn export.");
+        }
+
+        var system = layers.System;
+        return json =>
+        {
+            json.WritePropertyName("geojson");
+            GeoJsonWriter.Write(features, system, json);
         };
     }
 
@@ -58,6 +77,10 @@ internal static class ResultCalls
         var path = Report.Write(results).Path;
         return json => json.WriteString("path", path);
     }
+
+    /// <returns>As an option would have them; null for none.</returns>
+    private static string? NumbersIn(JsonElement call, string name) =>
+        call.Items(name) is [_, ..] numbers ? string.Join(',', numbers.Select(number => number.AsWhole($"Each of the {name}"))) : null;
 
     private static ResultsReader Open(JsonElement call)
     {

@@ -23,7 +23,8 @@ internal sealed class Server(LineChannel channel, Lazy<SimulationCalls> simulati
         ProgressDisplay.Listener = ShowProgress;
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(interruption);
         var cancellation = ending.Token;
-        var reading = Task.Factory.StartNew(() => ReadCalls(cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var reading = Task.Factory.StartNew(
+            () => ReadCalls(cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         await Task.WhenAny(reading, Task.Delay(Timeout.Infinite, interruption));
         await ending.CancelAsync();
         await Task.WhenAny(latest, Task.Delay(Grace, CancellationToken.None));
@@ -94,6 +95,7 @@ internal sealed class Server(LineChannel channel, Lazy<SimulationCalls> simulati
         "sweep" => Task.Run(() => simulations.Value.SweepAsync(call, cancellation)),
         "covers" => Task.Run(() => simulations.Value.CoversAsync(call, cancellation)),
         "table" => Task.Run(() => ResultCalls.Table(call)),
+        "geojson" => Task.Run(() => ResultCalls.GeoJson(call)),
         "summary" => Task.Run(() => ResultCalls.Summary(call)),
         "report" => Task.Run(() => ResultCalls.WriteReport(call)),
         _ => throw JsonReading.Unexpected(call.Required("call"), "call", "one of those that the line protocol lists"),

@@ -3,8 +3,6 @@ namespace WsnActors.Model;
 /// <summary>Decides whether a file's coordinates are metres or degrees, and refuses where they could be either.</summary>
 internal sealed class CoordinateReader(DeploymentSource source, RawTable table, Columns columns)
 {
-    private const double TellingDistortion = 0.01;
-
     /// <summary>A plan of a building, taken as degrees, is at least this large.</summary>
     private const double DoubtfulSideMetres = 100_000;
 
@@ -88,7 +86,7 @@ internal sealed class CoordinateReader(DeploymentSource source, RawTable table, 
             ? Advice.Line("as latitude, longitude", [inDegrees, .. Swap])
             : Advice.Line("as longitude, latitude", inDegrees);
         throw source.Problem(
-            table.PlaceOf(rows[0].Line), $"these look like degrees, as the sensors are, and not like metres.{asDegrees}{AsMetres}");
+            table.PlaceOf(rows[0].Line), $"these look like degrees, as {source.WhatCameInDegrees}, and not like metres.{asDegrees}{AsMetres}");
     }
 
     private void DoubtMetres(List<RawRow> rows, Point[] positions)
@@ -143,14 +141,22 @@ internal sealed class CoordinateReader(DeploymentSource source, RawTable table, 
                 + Advice.Line($"if {table.NameOf(columns.X.Index)} is, which gives a field of {other.Width:#,0} × {other.Height:#,0} m", Swap));
         }
 
-        Projection = !source.HoldsTargets ? Degrees.ProjectionOf(places)
-            : source.Projection ?? throw source.Problem($"is in degrees, and the sensors are not, so the two cannot be laid over each other. Give both in degrees, or both in metres.{AsMetres}");
-        if (!source.HoldsTargets)
+        Projection = source.Projection ?? OwnProjection(places);
+        return Projection.Apply(places);
+    }
+
+    private Projection OwnProjection(Point[] places)
+    {
+        if (source.HoldsTargets)
         {
-            DoubtSize(Projection);
+            throw source.Problem(
+                "is in degrees, and the sensors are not, so the two cannot be laid over each other. "
+                + $"Give both in degrees, or both in metres.{AsMetres}");
         }
 
-        return Projection.Apply(places);
+        var projection = Degrees.ProjectionOf(places);
+        DoubtSize(projection);
+        return projection;
     }
 
     private void DoubtSize(Projection projection)
@@ -167,7 +173,7 @@ internal sealed class CoordinateReader(DeploymentSource source, RawTable table, 
             source.Warnings.Add(UnitDoubt);
         }
 
-        if (projection.Distortion >= TellingDistortion)
+        if (projection.Distortion >= Model.Projection.TellingDistortion)
         {
             source.Warn($"the sensors span {size}, which is too much for a flat map. "
                 + $"Distances from east to west are wrong by up to {projection.Distortion:0.0%}. "

@@ -5,6 +5,8 @@ namespace WsnActors.Model;
 /// <param name="Span">Of the sensors, in degrees.</param>
 internal sealed record Projection(double Meridian, Point Corner, Point Span, Point MetresPerDegree)
 {
+    public const double TellingDistortion = 0.01;
+
     /// <summary>A sink or a target this near to a small site can still belong to it.</summary>
     private const double NearMetres = 10_000;
 
@@ -16,11 +18,18 @@ internal sealed record Projection(double Meridian, Point Corner, Point Span, Poi
 
     public static Point Unwrapped(Point place, double meridian) => place with { X = Math.IEEERemainder(place.X - meridian, 360) };
 
-    public Point[] Apply(Point[] places) =>
-    [
-        .. places.Select(place => Unwrapped(place, Meridian))
-            .Select(place => new Point(Math.Round((place.X - Corner.X) * MetresPerDegree.X, 3), Math.Round((place.Y - Corner.Y) * MetresPerDegree.Y, 3))),
-    ];
+    public Point[] Apply(Point[] places) => Array.ConvertAll(places, Apply);
+
+    public Point Apply(Point place)
+    {
+        var near = Unwrapped(place, Meridian);
+        return new Point(Math.Round((near.X - Corner.X) * MetresPerDegree.X, 3), Math.Round((near.Y - Corner.Y) * MetresPerDegree.Y, 3));
+    }
+
+    /// <summary>Back to degrees. Nine decimals are a tenth of a millimetre.</summary>
+    public Point Undo(Point metres) => new(
+        Math.Round(Math.IEEERemainder(Meridian + Corner.X + (metres.X / MetresPerDegree.X), 360), 9),
+        Math.Round(Corner.Y + (metres.Y / MetresPerDegree.Y), 9));
 
     /// <summary>Whether it names a place near the sensors, in either order, or is given to less than a millimetre.</summary>
     public bool CouldBeDegrees(Point pair)
@@ -36,7 +45,7 @@ internal sealed record Projection(double Meridian, Point Corner, Point Span, Poi
     private bool IsNear(Point place)
     {
         var margin = Math.Max(NearMetres, Math.Max(Size.X, Size.Y));
-        return Degrees.IsValid(place) && new Rect(default, Size).Contains(Apply([place])[0], margin);
+        return Degrees.IsValid(place) && new Rect(default, Size).Contains(Apply(place), margin);
     }
 
     private double DistortionAt(double latitude) => Math.Abs((Size.X / Math.Max(Degrees.MetresBetween(latitude, Span.X), 1e-3)) - 1);

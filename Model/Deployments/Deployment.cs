@@ -18,14 +18,22 @@ internal sealed record Deployment(Point[] Positions, string[]? Ids = null, doubl
     /// <summary>Null unless sensing.range is "file".</summary>
     public double[]? Ranges { get; init; }
 
-    /// <summary>Null unless the file is in degrees.</summary>
+    /// <summary>Null unless the file or the site is in degrees.</summary>
     public Projection? Projection { get; init; }
+
+    /// <summary>The name of the file's coordinate system, if it gives one.</summary>
+    public string? System { get; init; }
 
     public int Count => Positions.Length;
 
     public bool Has(int index) => index >= 0 && index < (HasSink ? Count + 1 : Count);
 
     public string IdOf(int index) => index == Count ? SinkId : Ids?[index] ?? (index + 1).ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>These targets, with the ids that they had.</summary>
+    public Deployment Only(int[] kept) => kept.Length == Count
+        ? this
+        : this with { Positions = Array.ConvertAll(kept, index => Positions[index]), Ids = Array.ConvertAll(kept, IdOf) };
 
     /// <summary>Each text is an id, or else a list of ids with commas between.</summary>
     public int[] IndicesOf(IEnumerable<string> texts) =>

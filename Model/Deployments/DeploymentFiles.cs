@@ -2,11 +2,13 @@ using System.Collections.Concurrent;
 
 namespace WsnActors.Model;
 
-/// <summary>Reads each file of sensors or targets once, so that all runs of a study see the same content, and keeps it for the results.</summary>
+/// <summary>Reads each of a scenario's files once, so that all runs of a study see the same content, and keeps it for the results.</summary>
 internal sealed class DeploymentFiles
 {
     private readonly ConcurrentDictionary<string, byte[]> contents = new();
     private readonly ConcurrentDictionary<(string Keys, bool HasRanges, Projection? Projection), Deployment> parsed = new();
+    private readonly ConcurrentDictionary<string, Outline> outlines = new();
+    private readonly ConcurrentDictionary<(Outline?, Outline?, Deployment?), StatedSite> sites = new();
 
     /// <summary>For a process that was sent <see cref="ContentsFor"/> its scenario.</summary>
     public static DeploymentFiles With(Dictionary<string, byte[]>? sent)
@@ -23,21 +25,51 @@ internal sealed class DeploymentFiles
     /// <summary>Uses stored content in place of the file.</summary>
     public void Provide(string path, byte[] content) => contents[path] = content;
 
-    public byte[]? ContentOf(FileKeys keys, Scenario scenario) => scenario.Get(keys.File) is { } path
-        ? contents.GetOrAdd(path, _ => ReadBytes(path, scenario.DoubtAbout(keys.File)))
-        : null;
+    /// <summary>Of the file that a key names, and of those that belong to it. One of those that is missing is empty.</summary>
+    public byte[][] ContentsOf(PathKey key, Scenario scenario) => [.. key.PathsIn(scenario).Select((path, place) => contents.GetOrAdd(
+        path, _ => place > 0 && !File.Exists(path) ? [] : ReadBytes(path, scenario.DoubtAbout(key.Key))))];
 
     /// <summary>By path.</summary>
-    public Dictionary<string, byte[]> ContentsFor(Scenario scenario) => FileKeys.Both
-        .Where(keys => scenario.Get(keys.File) is not null)
-        .DistinctBy(keys => scenario.Get(keys.File))
-        .ToDictionary(keys => scenario.Get(keys.File)!, keys => ContentOf(keys, scenario)!);
+    public Dictionary<string, byte[]> ContentsFor(Scenario scenario)
+    {
+        var byPath = new Dictionary<string, byte[]>();
+        foreach (var key in PathKey.All.Where(key => key.PathIn(scenario) is not null))
+        {
+            foreach (var (path, content) in key.PathsIn(scenario).Zip(ContentsOf(key, scenario)))
+            {
+                byPath[path] = content;
+            }
+        }
+
+        return byPath;
+    }
 
     public int SensorsOf(Scenario scenario) => scenario.Get(Keys.DeploymentFile) is null ? scenario.RandomSensors : Sensors(scenario).Count;
 
-    public Deployment Sensors(Scenario scenario) => Load(new DeploymentSource(FileKeys.OfSensors, scenario));
+    /// <summary>A boundary in degrees decides the projection, so that all layouts of one site get the same.</summary>
+    public Deployment Sensors(Scenario scenario)
+    {
+        var boundary = OutlineOf(OutlineKeys.OfBoundary, scenario);
+        var projection = boundary is { IsInDegrees: true } ? Degrees.ProjectionOf(boundary.Corners) : null;
+        return Load(new DeploymentSource(FileKeys.OfSensors, scenario) { Projection = projection });
+    }
 
-    public Deployment Targets(Scenario scenario, Deployment sensors) => Load(new DeploymentSource(FileKeys.OfTargets, scenario) { Projection = sensors.Projection });
+    public Deployment Targets(Scenario scenario, Deployment sensors) =>
+        Load(new DeploymentSource(FileKeys.OfTargets, scenario) { Projection = sensors.Projection });
+
+    /// <returns>Null unless the scenario gives corners for a boundary or for obstacles.</returns>
+    public StatedSite? Site(Scenario scenario)
+    {
+        var boundary = OutlineOf(OutlineKeys.OfBoundary, scenario);
+        var obstacles = OutlineOf(OutlineKeys.OfObstacles, scenario);
+        if (boundary is null && obstacles is null)
+        {
+            return null;
+        }
+
+        var sensors = scenario.Get(Keys.DeploymentFile) is null ? null : Sensors(scenario);
+        return sites.GetOrAdd((boundary, obstacles, sensors), _ => new StatedSite(scenario, boundary, obstacles, sensors));
+    }
 
     /// <summary>The scenario, knowing the longest range if its file has the ranges.</summary>
     public Scenario WithRanges(Scenario scenario)
@@ -108,6 +140,14 @@ internal sealed class DeploymentFiles
     {
         var scenario = source.Scenario;
         var keys = scenario.StatedAmong([source.Keys.File, .. source.Keys.OfReading, Keys.Threshold, Keys.BatteryVoltage, Keys.Compatibility]);
-        return parsed.GetOrAdd((keys, scenario.Get(Keys.SensingRange).AreFromFile, source.Projection), _ => DeploymentReader.Read(source, ContentOf(source.Keys, scenario)!));
+        return parsed.GetOrAdd(
+            (keys, scenario.Get(Keys.SensingRange).AreFromFile, source.Projection),
+            _ => DeploymentReader.Read(source, ContentsOf(source.Keys.File, scenario)[0]));
     }
+
+    private Outline? OutlineOf(OutlineKeys keys, Scenario scenario) => scenario.Get(keys.Outline).HasCorners
+        ? outlines.GetOrAdd(scenario.StatedAmong(keys.All), _ => OutlineReader.Read(new OutlineSource(keys, scenario), ContentsOf(keys.Outline, scenario)))
+        : null;
+
+    private byte[][] ContentsOf(ScenarioKey key, Scenario scenario) => ContentsOf(PathKey.Named(key.Name)!, scenario);
 }

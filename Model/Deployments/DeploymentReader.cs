@@ -65,6 +65,7 @@ internal sealed class DeploymentReader
         {
             Ranges = columns.Range is { } range ? [.. rows.Select(row => RangeOf(row, range))] : null,
             Projection = coordinates.Projection,
+            System = table.System,
             Reading = FileReading.Of(source, table, used, rows) with { UnitDoubt = coordinates.UnitDoubt },
         };
     }

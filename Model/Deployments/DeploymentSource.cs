@@ -1,20 +1,19 @@
 namespace WsnActors.Model;
 
 /// <summary>A file of sensors or targets while it is being read: its name, the keys that say how, and what the user must be told.</summary>
-internal sealed class DeploymentSource(FileKeys keys, Scenario scenario)
+internal sealed class DeploymentSource(FileKeys keys, Scenario scenario) : InputFile(scenario.Get(keys.File)!)
 {
-    private readonly string path = scenario.Get(keys.File)!;
-
-    public string Path => path;
-
     public FileKeys Keys => keys;
 
     public string Noun => keys.Noun;
 
     public bool HoldsTargets => keys == FileKeys.OfTargets;
 
-    /// <summary>For targets: how the sensors were turned into metres, if they came in degrees.</summary>
+    /// <summary>How what was read before it was turned into metres, if that came in degrees.</summary>
     public Projection? Projection { get; init; }
+
+    /// <summary>What was read before it, to follow "as".</summary>
+    public string WhatCameInDegrees => HoldsTargets && scenario.Get(Model.Keys.DeploymentFile) is not null ? "the sensors are" : "the site is";
 
     public string SkipAdvice => Advice.Line("to skip rows without a position", (keys.MissingPosition, "skip"));
 
@@ -25,22 +24,6 @@ internal sealed class DeploymentSource(FileKeys keys, Scenario scenario)
 
     /// <summary>Reads as release 1.1 did, wherever today's rules differ. This holds for release 1.0 too.</summary>
     public bool IsAsSecondRelease => scenario.KeepsErrorsOf(ReleaseVersion.OneOne);
-
-    public List<string> Notes { get; } = [];
-
-    public List<string> Warnings { get; } = [];
-
-    public void Warn(string text) => Warnings.Add($"{path}: {text}");
-
-    public void Note(string text) => Notes.Add($"{path}: {text}");
-
-    public void Note(string place, string text) => Notes.Add($"{path}, {place}: {text}");
-
-    public InputException Problem(string text) => new($"{path} {text}");
-
-    public InputException Problem(string place, string text) => new($"{path}, {place}: {text}");
-
-    public InputException Problem(int line, string text) => Problem($"line {line}", text);
 
     /// <summary>Whether a list of this name evidently holds what is sought.</summary>
     public bool IsUsualList(string name) => HoldsTargets ? name.ToLowerInvariant() is "targets" : name.ToLowerInvariant() is "sensors" or "nodes" or "motes";

@@ -21,11 +21,12 @@ internal sealed record FileReading(string Statement, IReadOnlyList<string> Notes
         NoteTelling(source, table, columns, source.HoldsTargets ? [] : unused);
 
         var inDegrees = columns.Kind == CoordinateKind.Degrees;
+        var corner = source.Projection is null || source.HoldsTargets ? "south-west corner" : "site's south-west corner";
         string?[] parts =
         [
             columns.Id is null ? "ids counted from 1" : $"id from {table.NameOf(columns.Id.Index)}",
             inDegrees ? $"longitude from {table.NameOf(columns.X.Index)}" : $"x from {Measured(columns.X, "metres")}",
-            inDegrees ? $"latitude from {table.NameOf(columns.Y.Index)}, projected to metres east and north of the south-west corner" : $"y from {Measured(columns.Y, "metres")}",
+            inDegrees ? $"latitude from {table.NameOf(columns.Y.Index)}, projected to metres east and north of the {corner}" : $"y from {Measured(columns.Y, "metres")}",
             source.HoldsTargets ? null : columns.Energy is null ? $"energy from {Keys.InitialEnergy.Name}" : $"energy from {Measured(columns.Energy, "joules")}",
             columns.Range is null ? null : $"sensing range from {Measured(columns.Range, "metres")}",
             unused.Count == 0 ? null : $"unused: {Wording.List(unused.Select(table.NameOf))}",

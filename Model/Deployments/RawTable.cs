@@ -33,6 +33,9 @@ internal sealed record RawTable(string Format, RawRow? Header, List<RawRow> Rows
     /// <summary>The format has degrees as its default, and the file does not confirm that.</summary>
     public bool AssumesDegrees { get; init; }
 
+    /// <summary>The name of its coordinate system, if it gives one.</summary>
+    public string? System { get; init; }
+
     /// <summary>The workbook's sheet, if that is where the rows are.</summary>
     public string? Sheet { get; init; }
 

@@ -29,4 +29,7 @@ internal sealed record PlannedFailure([property: Key(0)] int? Sensor, [property:
             return problem is null ? (entry.Subregion - 1, new PlannedFailure(null, entry.Round, entry.Moment)) : throw new InputException($"{where} {problem}");
         }
     }
+
+    /// <summary>A subregion's own failures, after those that hold for all.</summary>
+    public static PlannedFailure[] In(int subregion, ILookup<int?, PlannedFailure> bySubregion) => [.. bySubregion[null], .. bySubregion[subregion]];
 }

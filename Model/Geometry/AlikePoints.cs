@@ -8,9 +8,13 @@ internal sealed class AlikePoints(IReadOnlyList<Disk> disks)
 {
     private readonly UInt128[] labels = Arrays.Of(disks.Count, disk => System.IO.Hashing.XxHash128.HashToUInt128(BitConverter.GetBytes(disk)));
 
-    public Point[] FirstOfEachKind(Point[] points) => [.. points.DistinctBy(KindOf)];
+    public Point[] FirstOfEachKind(Point[] points, Scenario scenario)
+    {
+        Sight[] sights = [.. disks.Select(scenario.SightOf)];
+        return [.. points.DistinctBy(point => KindOf(point, sights))];
+    }
 
-    /// <summary>Of the grid's points in one disk.</summary>
+    /// <summary>Of the grid's points in one disk, where nothing but distance matters.</summary>
     public Point[] FirstOfEachKind(AreaGrid grid, Disk within)
     {
         var kinds = new HashSet<UInt128>();
@@ -39,12 +43,12 @@ internal sealed class AlikePoints(IReadOnlyList<Disk> disks)
         return [.. firsts];
     }
 
-    private UInt128 KindOf(Point point)
+    private UInt128 KindOf(Point point, Sight[] sights)
     {
         var kind = UInt128.Zero;
         for (var disk = 0; disk < labels.Length; disk++)
         {
-            if (disks[disk].Covers(point))
+            if (sights[disk].Sees(point))
             {
                 kind ^= labels[disk];
             }

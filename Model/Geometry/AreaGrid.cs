@@ -42,11 +42,16 @@ internal readonly struct AreaGrid(Rect bounds, double step)
         return (first, last + 1);
     }
 
-    public IEnumerable<Point> Points()
+    public IEnumerable<Point> Points() => PointsBetween((0, Columns - 1, 0, Rows - 1));
+
+    /// <summary>Those of <see cref="IndicesAround"/>.</summary>
+    public IEnumerable<Point> PointsAround(Rect area) => PointsBetween(IndicesAround(area));
+
+    private IEnumerable<Point> PointsBetween((int Left, int Right, int Bottom, int Top) indices)
     {
-        for (var row = 0; row < Rows; row++)
+        for (var row = indices.Bottom; row <= indices.Top; row++)
         {
-            for (var column = 0; column < Columns; column++)
+            for (var column = indices.Left; column <= indices.Right; column++)
             {
                 yield return this[column, row];
             }

@@ -1,6 +1,6 @@
 namespace WsnActors.Model;
 
-/// <summary>The points that results are measured on, for protocols that decide about points.</summary>
+/// <summary>The points that results are measured on, for protocols that decide about points. They heed the site's boundary and obstacles.</summary>
 public static class CoveragePoints
 {
     /// <summary>Looking for alike points among fewer than these would cost more than it saves.</summary>
@@ -11,16 +11,11 @@ public static class CoveragePoints
     {
         if (targets is not null)
         {
-            return targets.SeenBy([sensor]);
+            return targets.SeenBy([sensor], scenario);
         }
 
-        var grid = new AreaGrid(field, scenario.GridStep);
-        var (left, right, bottom, top) = grid.IndicesAround(sensor.Bounds);
-        var around =
-            from row in Enumerable.Range(bottom, top - bottom + 1)
-            from column in Enumerable.Range(left, right - left + 1)
-            select grid[column, row];
-        return [.. around.Where(sensor.Covers)];
+        var around = new AreaGrid(field, scenario.GridStep).PointsAround(sensor.Bounds);
+        return [.. scenario.OnOpenGround(around.Where(scenario.SightOf(sensor).Sees))];
     }
 
     /// <summary>
@@ -35,7 +30,7 @@ public static class CoveragePoints
             var own = targets.Of(region);
             CheckSize(sensors.Count, own.Length);
             var isOwn = own.ToHashSet();
-            return [.. own, .. targets.SeenBy(sensors).Where(target => !isOwn.Contains(target))];
+            return [.. own, .. targets.SeenBy(sensors, scenario).Where(target => !isOwn.Contains(target))];
         }
 
         var grid = new AreaGrid(field, scenario.GridStep);
@@ -43,7 +38,7 @@ public static class CoveragePoints
         var columns = Between(left, right).FindAll(column => Holds(region.Min.X, region.Max.X, field.Max.X, grid[column, 0].X));
         var rows = Between(bottom, top).FindAll(row => Holds(region.Min.Y, region.Max.Y, field.Max.Y, grid[0, row].Y));
         CheckSize(sensors.Count, (long)columns.Count * rows.Count);
-        return [.. rows.SelectMany(row => columns.Select(column => grid[column, row]))];
+        return [.. scenario.OnOpenGround(rows.SelectMany(row => columns.Select(column => grid[column, row])))];
     }
 
     /// <summary>
@@ -52,10 +47,10 @@ public static class CoveragePoints
     /// </summary>
     public static Point[] Representatives(Disk sensor, IReadOnlyList<Disk> neighbours, Scenario scenario, Rect field, Targets? targets)
     {
-        if (targets is not null)
+        if (targets is not null || scenario.Terrain is not null)
         {
-            var seen = targets.SeenBy([sensor]);
-            return seen.Length <= MostLeftUnmerged ? seen : new AlikePoints(neighbours).FirstOfEachKind(seen);
+            var seen = SeenBy(sensor, scenario, field, targets);
+            return seen.Length <= MostLeftUnmerged ? seen : new AlikePoints(neighbours).FirstOfEachKind(seen, scenario);
         }
 
         var grid = new AreaGrid(field, scenario.GridStep);

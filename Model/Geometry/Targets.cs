@@ -34,11 +34,23 @@ public sealed class Targets
     /// <summary>Those in a subregion, and those outside the field that lie beyond its rim.</summary>
     public Point[] Of(Rect region) => In(WithOutskirts(region));
 
-    /// <summary>Those that at least one of these sensors sees, from left to right.</summary>
+    /// <summary>Those in the disk of at least one of these sensors, from left to right. Obstacles play no part.</summary>
     public Point[] SeenBy(IReadOnlyList<Disk> sensors)
     {
         var reach = Rect.Around([.. sensors.Select(sensor => sensor.Centre)]).WidenedBy(Reach(sensors.Max(sensor => sensor.Range)));
         return Array.FindAll(In(reach), target => sensors.Any(sensor => sensor.Covers(target)));
+    }
+
+    /// <summary>Those that at least one of these sensors sees, from left to right.</summary>
+    internal Point[] SeenBy(IReadOnlyList<Disk> sensors, Scenario scenario)
+    {
+        if (scenario.SeesWholeDisks)
+        {
+            return SeenBy(sensors);
+        }
+
+        Sight[] sights = [.. sensors.Select(scenario.SightOf)];
+        return Array.FindAll(SeenBy(sensors), target => Array.Exists(sights, sight => sight.Sees(target)));
     }
 
     internal static Targets Of(Point[] positions, Rect field) => new([.. positions.OrderBy(target => target.X)], field, positions.Length);

@@ -13,7 +13,7 @@ public readonly record struct RoundMetrics(double CoverageRatio, double AreaCove
     public double? DeliveredCoverageRatio { get; init; }
 
     internal static RoundMetrics Of(Func<CoverageMetric, double?> shareOf, bool isConnected) =>
-        new(shareOf(CoverageMetric.Primary)!.Value, shareOf(CoverageMetric.Area)!.Value, isConnected)
+        new(shareOf(CoverageMetric.Primary) ?? 0, shareOf(CoverageMetric.Area) ?? 0, isConnected)
         {
             TargetCoverageRatio = shareOf(CoverageMetric.Targets),
             DeliveredCoverageRatio = shareOf(CoverageMetric.Delivered),

@@ -6,6 +6,9 @@ internal sealed class JointCoverage
     /// <summary>A larger grid is sampled.</summary>
     private const int MostGridPoints = 20_000;
 
+
+    /// <summary>On a site that fills little of its field, most of a sample is lost.</summary>
+    private const int MostPointsTried = 4_000_000;
     private const double StandardErrorsOfDoubt = 3;
 
     /// <summary>At place k, the points that k sensors or more see.</summary>
@@ -37,14 +40,12 @@ internal sealed class JointCoverage
     public static JointCoverage OfArea(Placement sensors)
     {
         var grid = new AreaGrid(sensors.Field.Bounds, sensors.Scenario.GridStep);
-        var isSampled = grid.Count > MostGridPoints;
-        var points = new Point[isSampled ? MostGridPoints : grid.Count];
-        for (var i = 0; i < points.Length; i++)
-        {
-            points[i] = isSampled ? Sample(grid, i) : grid[i % grid.Columns, i / grid.Columns];
-        }
-
-        return new JointCoverage(sensors.SeenBy(points), isSampled);
+        var scenario = sensors.Scenario;
+        var openShare = scenario.Terrain is { } terrain ? terrain.OpenArea / (sensors.Field.Width * sensors.Field.Height) : 1;
+        var tries = (int)Math.Min(MostPointsTried, MostGridPoints / openShare);
+        var isSampled = grid.Count > tries;
+        var points = isSampled ? Enumerable.Range(0, tries).Select(number => Sample(grid, number)) : grid.Points();
+        return new JointCoverage(sensors.SeenBy([.. scenario.OnOpenGround(points)]), isSampled);
     }
 
     public double Share(int k) => (double)seenByAtLeast[k] / Points;

@@ -28,6 +28,8 @@ internal sealed class Network
         {
             Targets = Targets,
             Positions = positions,
+            Site = files.Site(scenario),
+            Coordinates = Coordinates,
             Sink = Sink,
             SensorsNearSink = Sink is null ? 0 : Enumerable.Range(0, Count).Count(IsNearSink),
         };
@@ -60,11 +62,18 @@ internal sealed class Network
 
     public AreaGrid Grid => new(Field.Bounds, Scenario.GridStep);
 
+    /// <summary>Those of the grid that need cover.</summary>
+    public IEnumerable<Point> AreaPoints => Scenario.OnOpenGround(Grid.Points());
+
+    public UserCoordinates Coordinates => new(Field.Origin, Deployment.Projection);
+
     public bool HasFullDetail => Outline.HasFullDetail;
 
     public Disk DiskOf(int sensor) => new(Positions[sensor], Ranges?[sensor] ?? Scenario.SensingRange);
 
-    public DiskIndex NewDiskIndex() => new(Positions, Ranges, Scenario.SensingRange);
+    public DiskIndex NewDiskIndex() => new(Positions, Ranges, Scenario);
+
+    public Sight SightOf(int sensor) => Scenario.SightOf(DiskOf(sensor));
 
     /// <summary>The most rounds in which a sensor can be active.</summary>
     public int TurnsOf(int sensor) => LifetimeBound.TurnsOf(EnergiesJ[sensor], thresholdJ, activeJ);

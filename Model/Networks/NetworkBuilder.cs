@@ -9,37 +9,35 @@ internal static class NetworkBuilder
     /// <param name="undivided">Treats the whole field as one subregion, whatever field.subregions says.</param>
     public static Network Build(Scenario scenario, DeploymentFiles files, bool undivided)
     {
-        scenario = files.WithRanges(scenario);
+        scenario = files.WithRanges(scenario).In(Surroundings.None);
         var (columns, rows) = undivided ? (1, 1) : scenario.Get(Keys.Subregions);
+        var site = files.Site(scenario);
         if (scenario.Get(Keys.DeploymentFile) is not { } path)
         {
-            return AtRandom(scenario, RandomField(scenario, columns, rows), files);
+            return AtRandom(scenario, FieldFitting.OfRandom(scenario, site, columns, rows), files);
         }
 
         if (scenario.Get(Keys.Sensors) is not null)
         {
-            throw new InputException($"{scenario.Blame(Keys.Sensors)}both {Keys.Sensors.Name} and {Keys.DeploymentFile.Name} are set. Keep the one that should place the sensors.");
+            throw new InputException(
+                $"{scenario.Blame(Keys.Sensors)}both {Keys.Sensors.Name} and {Keys.DeploymentFile.Name} are set. Keep the one that should place the sensors.");
         }
 
         var deployment = files.Sensors(scenario);
         if (scenario.HasSink && deployment.IndexOf(Deployment.SinkId) is { } namesake)
         {
             throw new InputException(
-                $"{path}, {deployment.Reading!.PlaceOf(namesake)}: a sensor has the id \"{Deployment.SinkId}\", which is that of the base station at {SinkKeys.Position.Name}. Remove the row, or give it another id.");
+                $"{path}, {deployment.Reading!.PlaceOf(namesake)}: a sensor has the id \"{Deployment.SinkId}\", "
+                + $"which is that of the base station at {SinkKeys.Position.Name}. Remove the row, or give it another id.");
         }
 
-        var box = Rect.Around(deployment.Positions);
-        var (width, height) = (scenario.Get(Keys.FieldWidth), scenario.Get(Keys.FieldHeight));
-        var origin = StatedPlace.Origin.InMetres(scenario, deployment.Projection)
-            ?? new Point(width is null ? box.Min.X : 0, height is null ? box.Min.Y : 0);
-        return FromFile(scenario, path, files, new Field(
-            origin, width ?? Math.Max(0, Field.Difference(box.Max.X, origin.X)), height ?? Math.Max(0, Field.Difference(box.Max.Y, origin.Y)), columns, rows));
+        return FromFile(scenario, path, files, FieldFitting.OfFile(scenario, site, deployment, columns, rows));
     }
 
+    /// <summary>For a scenario without a boundary and obstacles.</summary>
     public static Field RandomField(Scenario scenario, int columns, int rows)
     {
-        var size = scenario.RandomFieldSize;
-        var field = new Field(StatedPlace.Origin.InMetres(scenario, projection: null) ?? default, size.X, size.Y, columns, rows);
+        var field = FieldFitting.OfRandom(scenario, site: null, columns, rows);
         Feasibility.CheckField(new Placement(scenario, field, scenario.RandomSensors));
         return field;
     }
@@ -80,37 +78,71 @@ internal static class NetworkBuilder
                 + FieldAdvice.Around(scenario, Rect.Around(deployment.Positions), "to fit the field to the file"));
         }
 
+        var site = files.Site(scenario);
+        scenario = WithHull(OnSite(scenario, site, field), field, positions);
+        var check = SiteCheck.Of(scenario, site, field, deployment.Projection);
+        check?.RefuseMisfit(deployment, positions);
         Feasibility.CheckField(new Placement(scenario, field, positions.Length) { Positions = positions, File = deployment });
+        check?.RefuseEmptyGrid();
         var wanted = scenario.Get(Keys.MinCoverage);
         return wanted > 0 && CoveredShare(scenario, field, positions, deployment.Ranges) is var share && share < wanted
             ? throw new InputException($"The sensors of {path} cover {share:0.####} of the area, less than {Keys.MinCoverage.Name} = {wanted}. Lower it.")
             : new Network(scenario, field, deployment, positions, files);
     }
 
-    private static Network AtRandom(Scenario scenario, Field field, DeploymentFiles files)
+    private static Network AtRandom(Scenario stated, Field field, DeploymentFiles files)
     {
+        var site = files.Site(stated);
+        var scenario = OnSite(stated, site, field);
+        SiteCheck.Of(scenario, site, field, site?.Projection)?.RefuseLackOfRoom();
+        Feasibility.CheckField(new Placement(scenario, field, scenario.RandomSensors));
         var wanted = scenario.Get(Keys.MinCoverage);
-        var attempts = Math.Clamp(PointsCheckedInRedraws / (new AreaGrid(field.Bounds, scenario.GridStep).Count + scenario.RandomSensors), 3, MostRedraws);
+        var pointsInDraw = new AreaGrid(field.Bounds, scenario.GridStep).Count + scenario.RandomSensors;
+        var attempts = Math.Clamp(PointsCheckedInRedraws / pointsInDraw, 3, MostRedraws);
         var best = 0.0;
         for (var attempt = 0; attempt < attempts; attempt++)
         {
             var world = Arrays.Of(scenario.RandomSensors, RandomPositions(scenario, field, attempt));
             var positions = field.Origin == default ? world : Array.ConvertAll(world, field.ToLocal);
-            if (wanted == 0 || (best = Math.Max(best, CoveredShare(scenario, field, positions, ranges: null))) >= wanted)
+            var drawn = WithHull(scenario, field, positions);
+            SiteCheck.Of(drawn, site, field, site?.Projection)?.RefuseEmptyGrid();
+            if (wanted == 0 || (best = Math.Max(best, CoveredShare(drawn, field, positions, ranges: null))) >= wanted)
             {
-                return new Network(scenario, field, new Deployment(world), positions, files);
+                return new Network(drawn, field, new Deployment(world) { Projection = site?.Projection }, positions, files);
             }
         }
 
         throw new InputException(
-            $"None of {attempts:N0} draws of {scenario.RandomSensors:N0} sensors reached {Keys.MinCoverage.Name} = {wanted}; the best covered {best:0.####}. Lower it, or deploy more sensors.");
+            $"None of {attempts:N0} draws of {scenario.RandomSensors:N0} sensors reached {Keys.MinCoverage.Name} = {wanted}; "
+            + $"the best covered {best:0.####}. Lower it, or deploy more sensors.");
+    }
+
+    private static Scenario OnSite(Scenario scenario, StatedSite? site, Field field) =>
+        site is null ? scenario : scenario.In(scenario.Surroundings with { Terrain = site.TerrainIn(field) });
+
+    private static Scenario WithHull(Scenario scenario, Field field, Point[] positions)
+    {
+        var key = OutlineKeys.OfBoundary.Outline;
+        if (!scenario.Get(key).IsHull)
+        {
+            return scenario;
+        }
+
+        var hull = Polygons.HullOf(positions);
+        if (hull.Length == 0)
+        {
+            throw new InputException(
+                $"{scenario.Blame(key)}{key.Name} is \"hull\", but the sensors lie on one line, so their hull has no area. Give the corners of the site.");
+        }
+
+        return scenario.In(scenario.Surroundings with { Terrain = new Terrain(field.Bounds, hull, scenario.Terrain?.ObstacleShapes ?? []) });
     }
 
     private static double CoveredShare(Scenario scenario, Field field, Point[] positions, double[]? ranges)
     {
-        var index = new DiskIndex(positions, ranges ?? RandomRanges(scenario, positions.Length), scenario.SensingRange);
+        var index = new DiskIndex(positions, ranges ?? RandomRanges(scenario, positions.Length), scenario);
         var k = scenario.CoverageK;
-        var grid = new AreaGrid(field.Bounds, scenario.GridStep);
-        return (double)grid.Points().Count(point => index.Covering(point).Length >= k) / grid.Count;
+        var points = scenario.OnOpenGround(new AreaGrid(field.Bounds, scenario.GridStep).Points());
+        return points.Average(point => index.Covering(point).Length >= k ? 1 : 0);
     }
 }

@@ -12,6 +12,11 @@ internal sealed record NetworkOutline(Scenario Scenario, Field Field, int Count,
     /// <summary>Relative to the field's origin; null if there is none.</summary>
     public Point? Sink { get; init; }
 
+    /// <summary>Null unless corners are given for a boundary or for obstacles.</summary>
+    public StatedSite? Site { get; init; }
+
+    public UserCoordinates Coordinates { get; init; } = new(Field.Origin, Projection: null);
+
     public int SensorsNearSink { get; init; }
 
     public bool HasParticipants => MostEnergyJ >= Scenario.Get(Keys.Threshold);

@@ -21,6 +21,7 @@ internal static class NetworkRemarks
     public static IEnumerable<Remark> OfInput(NetworkOutline network, bool deliversReports) =>
     [
         .. Reading(network).Concat(TargetReading(network)).Concat(AssumedVoltage(network)).Select(Remark.Note),
+        .. SiteRemarks.Of(network),
         .. (network.File?.Reading?.Warnings ?? []).Concat(network.Targets?.Stated.Reading?.Warnings ?? []).Select(Remark.Warning),
         .. FieldDoubts(network).Concat(SinkDoubts(network)).Concat(EnergyDoubts.Of(network, deliversReports)).Select(Remark.Warning),
     ];
@@ -29,6 +30,11 @@ internal static class NetworkRemarks
     public static string TheField(NetworkOutline network)
     {
         var ofFile = network.Scenario.Get(Keys.DeploymentFile) is { } path ? $" of {path}" : "";
+        if (network.Scenario.Terrain is { } terrain)
+        {
+            return $"The site has {terrain.OpenArea:N0} m² to cover";
+        }
+
         return $"The field{ofFile} is {Wording.Size(network.Field.Width, network.Field.Height)}";
     }
 
@@ -38,6 +44,11 @@ internal static class NetworkRemarks
     public static double MostCovered(Scenario scenario, Field field, int sensors)
     {
         var range = scenario.SensingRange;
+        if (scenario.Terrain is { } terrain)
+        {
+            return sensors * Math.PI * range * range / terrain.OpenArea;
+        }
+
         var byArea = Math.PI * range * range / (field.Width * field.Height);
         var byLength = 2 * range / Math.Max(field.Width, field.Height);
         return sensors * Math.Min(byArea, byLength);
@@ -51,6 +62,11 @@ internal static class NetworkRemarks
         }
 
         var (scenario, field) = (network.Scenario, network.Field);
+        if (network.Site?.Boundary is not null)
+        {
+            return [reading.Statement, .. reading.Notes];
+        }
+
         ScenarioKey[] stated = [.. new ScenarioKey[] { Keys.FieldWidth, Keys.FieldHeight, Keys.FieldOrigin }.Where(scenario.Changes)];
         var from = stated.Length == 0 ? "the sensors' bounding box" : $"by {string.Join(", ", stated.Select(key => key.Name))}";
         return [$"{reading.Statement}\n  The field is {Wording.Size(field.Width, field.Height)} from ({field.Origin.X:0.###}, {field.Origin.Y:0.###}), {from}.", .. reading.Notes];

@@ -6,6 +6,9 @@ namespace WsnActors.Model;
 /// <param name="SeenBy">By target, how many of all deployed sensors see it.</param>
 internal sealed record PlacedTargets(Deployment Stated, Point[] Positions, int[] SeenBy, Targets ForSensors)
 {
+    /// <summary>The names of the file's targets that are off the site, or in an obstacle.</summary>
+    public IReadOnlyList<string> LeftOut { get; private init; } = [];
+
     public int Count => Positions.Length;
 
     /// <returns>Null for a scenario without targets.</returns>
@@ -24,8 +27,22 @@ internal sealed record PlacedTargets(Deployment Stated, Point[] Positions, int[]
         }
 
         var positions = Array.ConvertAll(stated.Positions, field.ToLocal);
+        var isKept = Array.ConvertAll(positions, target => scenario.Terrain?.Contains(target) != false);
+        if (!isKept.Contains(true))
+        {
+            throw new InputException(
+                $"No target of {scenario.Get(Keys.TargetFile)} is on the site and outside its obstacles. They lie "
+                + $"{network.Coordinates.NameOf(Rect.Around(positions))}, and the field runs {network.Coordinates.NameOf(field.Bounds)}. Check their coordinates.");
+        }
+
+        var byFate = Enumerable.Range(0, stated.Count).ToLookup(target => isKept[target]);
+        Point[] kept = [.. byFate[true].Select(target => positions[target])];
         var index = network.NewDiskIndex();
-        return new PlacedTargets(stated, positions, Array.ConvertAll(positions, target => index.Covering(target).Length), Targets.Of(positions, field.Bounds));
+        var seenBy = Array.ConvertAll(kept, target => index.Covering(target).Length);
+        return new PlacedTargets(stated.Only([.. byFate[true]]), kept, seenBy, Targets.Of(kept, field.Bounds))
+        {
+            LeftOut = [.. byFate[false].Select(target => $"{Wording.Quote(stated.IdOf(target))} at {network.Coordinates.NameOf(positions[target])}")],
+        };
     }
 
     /// <summary>Such as: "7" at (3, 4).</summary>
@@ -39,6 +56,6 @@ internal sealed record PlacedTargets(Deployment Stated, Point[] Positions, int[]
         }
 
         var draws = new Draws(scenario.Seed, Purpose.TargetPosition);
-        return new Deployment([.. Enumerable.Range(0, count).Select(target => field.Origin.Shifted(Layouts.Anywhere(field, draws[target]), 1))]);
+        return new Deployment([.. Enumerable.Range(0, count).Select(target => field.Origin.Shifted(Layouts.Anywhere(field, scenario.Terrain, draws[target]), 1))]);
     }
 }

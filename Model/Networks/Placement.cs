@@ -34,13 +34,15 @@ internal sealed class Placement(Scenario scenario, Field area, int count)
         var index = new SpatialIndex(points, scenario.SensingRange);
         var ranges = scenario.Get(Keys.SensingRange).AreFromFile ? File!.Ranges : NetworkBuilder.RandomRanges(scenario, count);
         var positionOf = Positions is { } known ? sensor => known[sensor] : Layouts.Of(scenario, area, attempt: 0);
+        var seesWholeDisks = scenario.SeesWholeDisks;
         var seenBy = new int[points.Length];
         for (var sensor = 0; sensor < count; sensor++)
         {
             var position = positionOf(sensor);
+            var sight = seesWholeDisks ? null : scenario.SightOf(new Disk(position, ranges?[sensor] ?? scenario.SensingRange));
             foreach (var point in index.Near(position))
             {
-                if (ranges is null || position.IsWithin(ranges[sensor], points[point]))
+                if (sight?.Sees(points[point]) ?? (ranges is null || position.IsWithin(ranges[sensor], points[point])))
                 {
                     seenBy[point]++;
                 }

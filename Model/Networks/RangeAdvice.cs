@@ -6,6 +6,9 @@ internal static class RangeAdvice
     /// <summary>At a range that only just reaches the level, the first sleeper ends the lifetime.</summary>
     private const double MostRoom = 0.04;
 
+    /// <summary>Among obstacles, a trial takes longer with every wall in range.</summary>
+    private const double MostGrowthAmongObstacles = 4;
+
     /// <summary>For a field that is far too large for the range, and whose grid may be past the limit.</summary>
     public static string ForSparse(Placement sensors, CoverageAims aims)
     {
@@ -13,11 +16,11 @@ internal static class RangeAdvice
         var level = WithRoom(scenario.Get(Keys.Levels).Concat(aims.Planned).Append(RunResult.HighCoverage).Max());
 
         // Below this, even disks that do not overlap cover less than half of the field.
-        var tooShort = Math.Max(
-            Math.Sqrt(field.Width * field.Height / (2 * Math.PI * sensors.Count)),
-            Math.Max(field.Width, field.Height) / (4.0 * sensors.Count));
-        var range = Least(tooShort, trial => Covers(sensors.With(SettingsWithGrid(trial)), level));
-        return Line("for a range that suits this field", sensors, SettingsWithGrid(range), aims);
+        var area = scenario.Terrain?.OpenArea ?? (field.Width * field.Height);
+        var length = scenario.Terrain is null ? Math.Max(field.Width, field.Height) : 0;
+        var tooShort = Math.Max(Math.Sqrt(area / (2 * Math.PI * sensors.Count)), length / (4.0 * sensors.Count));
+        var range = Least(sensors, tooShort, trial => Covers(sensors.With(SettingsWithGrid(trial)), level));
+        return range is null ? "" : Line("for a range that suits this field", sensors, SettingsWithGrid(range.Value), aims);
 
         List<(ScenarioKey, object)> SettingsWithGrid(double metres) =>
             scenario.Get(Keys.GridStep) is null
@@ -28,15 +31,15 @@ internal static class RangeAdvice
     public static string ForArea(Placement sensors, double level, CoverageAims aims)
     {
         var aim = WithRoom(level);
-        var range = Least(TooShort(sensors), trial => Covers(sensors.With(Settings(sensors, trial)), aim));
-        return Line($"for a range that covers {aim:0.##%}", sensors, Settings(sensors, range), aims);
+        var range = Least(sensors, TooShort(sensors), trial => Covers(sensors.With(Settings(sensors, trial)), aim));
+        return range is null ? "" : Line($"for a range that covers {aim:0.##%}", sensors, Settings(sensors, range.Value), aims);
     }
 
     public static string ForTargets(Placement sensors, PlacedTargets targets, CoverageAims aims)
     {
         var unseen = targets.Positions;
-        var range = Least(TooShort(sensors), SeesAll);
-        return Line("for a range that sees every target", sensors, Settings(sensors, range), aims);
+        var range = Least(sensors, TooShort(sensors), SeesAll);
+        return range is null ? "" : Line("for a range that sees every target", sensors, Settings(sensors, range.Value), aims);
 
         // Later trials have longer ranges than one that failed, so they need only look at what it left.
         bool SeesAll(double metres)
@@ -60,11 +63,19 @@ internal static class RangeAdvice
         : sensors.Scenario.SensingRange;
 
     /// <summary>The least range of two digits that is enough, found by doubling and then halving the step.</summary>
-    private static double Least(double tooShort, Func<double, bool> isEnough)
+    /// <returns>Null where obstacles hide too much at any range.</returns>
+    private static double? Least(Placement sensors, double tooShort, Func<double, bool> isEnough)
     {
+        var diagonal = Math.Sqrt(sensors.Field.Bounds.Max.SquaredDistanceTo(default));
+        var useless = sensors.Scenario.SeesWholeDisks ? double.PositiveInfinity : Math.Min(diagonal, MostGrowthAmongObstacles * tooShort);
         var enough = Twice(tooShort);
         while (enough < Keys.MostMetres && !isEnough(enough))
         {
+            if (enough > useless)
+            {
+                return null;
+            }
+
             (tooShort, enough) = (enough, Twice(enough));
         }
 

@@ -85,14 +85,16 @@ internal sealed class Shortfall
             var percent = Math.Ceiling(100 * NetworkRemarks.MostCovered(scenario, network.Field, network.Count));
             return $"{NetworkRemarks.TheField(network)}. At a {Keys.SensingRange.Name} of {scenario.SensingRange} m, "
                 + $"{Wording.Count(network.Count, "sensor")} can cover at most {percent}% of it.{aside} Check the units, or raise the range."
-                + (network.File?.Reading?.UnitDoubt is null ? RangeAdvice.ForSparse(Placement.Of(network), aims) : "");
+                + (network.File?.Reading?.UnitDoubt is null ? RangeAdvice.ForSparse(Placement.Of(network), aims) : "")
+                + SiteRemarks.BoundaryAdvice(network, RunResult.HighCoverage);
         }
 
         var levels = missed.ConvertAll(level => $"{level:0.##%}");
         var lifetimes = levels is [var only]
             ? $"The lifetime at {only} of the {Goal} is"
             : $"The lifetimes at {Wording.List(levels)} of the {Goal} are";
-        return $"{Finding()} {lifetimes} 0, whatever the protocol does.{aside}{LowerK()}{LongerRange()}{LowerLevels()}";
+        var boundary = SiteRemarks.BoundaryAdvice(network, missed[0]);
+        return $"{Finding()} {lifetimes} 0, whatever the protocol does.{aside}{boundary}{LowerK()}{LongerRange()}{LowerLevels()}";
     }
 
     private string Finding()

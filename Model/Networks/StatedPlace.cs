@@ -64,7 +64,7 @@ internal sealed class StatedPlace(ScenarioKey key, ScenarioKey<string> coordinat
         }
 
         return Degrees.IsValid(place)
-            ? projection.Apply([place])[0]
+            ? projection.Apply(place)
             : throw new InputException($"{Naming(scenario, place)} is no place on Earth. Write [longitude, latitude]." + AsMetres);
     }
 

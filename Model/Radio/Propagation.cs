@@ -23,6 +23,10 @@ internal sealed class Propagation
     private readonly double shadowing;
     private readonly Draws shadowingDraws;
     private readonly long powerInRange;
+    private readonly double obstacleLoss;
+
+    /// <summary>Null where obstacles cost the radio nothing.</summary>
+    private readonly Walls? walls;
 
     public Propagation(Scenario scenario)
     {
@@ -33,6 +37,8 @@ internal sealed class Propagation
         exponent = stated.Get(RadioKeys.Exponent);
         shadowing = stated.Get(RadioKeys.Shadowing);
         shadowingDraws = new Draws(scenario.Seed, Purpose.Shadowing);
+        obstacleLoss = stated.Get(RadioKeys.ObstacleLoss);
+        walls = obstacleLoss > 0 ? scenario.Terrain?.Walls : null;
         powerInRange = PowerAt(-noiseDbm);
         BusyPower = Math.Max(1, PowerAt(stated.Get(RadioKeys.CcaThreshold) - noiseDbm));
         Reach = isByRange ? scenario.RadioRange : Math.Clamp(DistanceAt(-Negligible - (ShadowingInReach * shadowing)), 1, 4 * Keys.MostMetres);
@@ -52,14 +58,15 @@ internal sealed class Propagation
     public static bool IsAudible(long power) => power > ErrorModel.LockingSinr * Noise;
 
     /// <summary>The same both ways, for sensors within <see cref="Reach"/>.</summary>
-    public long PowerBetween(SensorId one, SensorId other, double squaredDistance)
+    public long PowerBetween(SensorId one, SensorId other, Point ofOne, Point ofOther)
     {
         if (isByRange)
         {
             return powerInRange;
         }
 
-        var loss = exponent / 2 * PortableMath.ToDecibels(Math.Max(1, squaredDistance));
+        var loss = exponent / 2 * PortableMath.ToDecibels(Math.Max(1, ofOne.SquaredDistanceTo(ofOther)));
+        loss += obstacleLoss * (walls?.ObstaclesBetween(ofOne, ofOther) ?? 0);
         var shadow = shadowing == 0 ? 0 : shadowing * shadowingDraws[Math.Min(one.Index, other.Index)][Math.Max(one.Index, other.Index)].Normal();
         return PowerAt(overNoiseAtOneMetre - loss - shadow);
     }

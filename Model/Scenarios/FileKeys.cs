@@ -93,9 +93,6 @@ internal sealed class FileKeys
     /// <summary>All that a user can set, but for the file itself.</summary>
     public IReadOnlyList<ScenarioKey> OfReading { get; }
 
-    /// <summary>Null for a key that names no file.</summary>
-    public static FileKeys? WithFileKey(string name) => Both.FirstOrDefault(keys => keys.File.Name == name);
-
     private ScenarioKey<ColumnChoice?> Column(string name, bool allowsNone, string help, string? fallback = null) =>
         new($"{table}.{name}", "", allowsNone ? "a column's name, its number from 1, or \"none\"" : "a column's name, or its number from 1", fallback, help, value => ColumnChoice.Read(value, allowsNone))
         { WhenUnset = "found from the file" };

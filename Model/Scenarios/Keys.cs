@@ -18,10 +18,10 @@ public static class Keys
         value => TomlValue.AsInteger(value) is >= 0 and <= 1_000_000_000_000_000 and var seed ? seed : null));
 
     internal static readonly ScenarioKey<double?> FieldWidth = Add(OptionalNumber(
-        "field.width", "m", "50, or a deployment file's extent", LeastMetres, MostMetres, "Size of the field along x."));
+        "field.width", "m", "50, or the extent of a boundary or deployment file", LeastMetres, MostMetres, "Size of the field along x."));
 
     internal static readonly ScenarioKey<double?> FieldHeight = Add(OptionalNumber(
-        "field.height", "m", "25, or a deployment file's extent", LeastMetres, MostMetres, "Size of the field along y."));
+        "field.height", "m", "25, or the extent of a boundary or deployment file", LeastMetres, MostMetres, "Size of the field along y."));
 
     internal static readonly ScenarioKey<Point?> FieldOrigin = Add(new ScenarioKey<Point?>(
         "field.origin", "m", "[x, y], each within 1,000,000,000 of 0", null, "Lower left corner of the field.",
@@ -216,6 +216,7 @@ public static class Keys
     [
         .. Declared
             .Concat(FileKeys.Both.SelectMany(file => file.OfReading))
+            .Concat(OutlineKeys.Both.SelectMany(outline => outline.All))
             .Concat(RadioKeys.All)
             .Concat(SinkKeys.All)
             .Concat(PlaceKeys.All)

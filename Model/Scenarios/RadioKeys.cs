@@ -69,6 +69,9 @@ internal static class RadioKeys
     public static readonly ScenarioKey<double> Shadowing = Number(
         "radio.shadowing", "dB", 0, 0, 30, "log-distance: standard deviation of a normal loss, drawn once for each pair of sensors.");
 
+    public static readonly ScenarioKey<double> ObstacleLoss = Number(
+        "radio.obstacle_loss", "dB", 0, 0, 200, "log-distance: loss in each obstacle that the straight line between two radios meets.");
+
     public static readonly ScenarioKey<double> Noise = Number("radio.noise", "dBm", -106.99, -130, -30, "log-distance: noise at every receiver.");
 
     public static readonly ScenarioKey<double> CcaThreshold = Number(
@@ -95,7 +98,7 @@ internal static class RadioKeys
         [("after-decision", SwitchOff.AfterDecision), ("when-asleep", SwitchOff.WhenAsleep), ("never", SwitchOff.Never)],
         "states: once the decision phase is over, every radio is off, those of sleeping sensors, or none.");
 
-    public static IReadOnlyList<ScenarioKey> OfLogDistance { get; } = [Power, Exponent, ReferenceLoss, Shadowing, Noise, CcaThreshold];
+    public static IReadOnlyList<ScenarioKey> OfLogDistance { get; } = [Power, Exponent, ReferenceLoss, Shadowing, ObstacleLoss, Noise, CcaThreshold];
 
     public static IReadOnlyList<ScenarioKey> OfCsma { get; } =
         [Channels, Jitter, RelayJitter, MinBackoffExponent, MaxBackoffExponent, MaxBackoffs, MaxRetries, Propagation, .. OfLogDistance];

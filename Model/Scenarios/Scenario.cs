@@ -9,9 +9,10 @@ public sealed class Scenario
 
     private readonly Dictionary<string, Value> values;
 
-    private Scenario(IReadOnlyList<ScenarioKey> known, Dictionary<string, Value> values)
+    private Scenario(IReadOnlyList<ScenarioKey> known, Dictionary<string, Value> values, Surroundings surroundings)
     {
         KnownKeys = known;
+        Surroundings = surroundings;
         this.values = values;
     }
 
@@ -23,6 +24,12 @@ public sealed class Scenario
 
     /// <summary>Whether <c>sensing.range</c> gives each sensor its own.</summary>
     public bool HasOwnRanges => Get(Keys.SensingRange).Differ;
+
+    /// <summary>Whether it has <c>field.boundary</c> or <c>field.obstacles</c>.</summary>
+    public bool HasTerrain => Get(OutlineKeys.OfBoundary.Outline).Exists || Get(OutlineKeys.OfObstacles.Outline).Exists;
+
+    /// <summary>Null without a boundary and obstacles. Only the scenario that a run hands out, or its result, knows them.</summary>
+    public Terrain? Terrain => Surroundings.Terrain;
 
     /// <summary>Whether targets are to be covered, in place of the area.</summary>
     public bool HasTargets => Get(Keys.TargetCount) is not null || Get(Keys.TargetFile) is not null;
@@ -57,9 +64,14 @@ public sealed class Scenario
     public bool LosesPackets => PacketsContend || Get(Keys.Loss) > 0;
 
     /// <summary>The defaults, knowing no protocol's own keys.</summary>
-    internal static Scenario Core { get; } = new(Keys.All, []);
+    internal static Scenario Core { get; } = new(Keys.All, [], Surroundings.None);
 
     internal IReadOnlyList<ScenarioKey> KnownKeys { get; }
+
+    internal Surroundings Surroundings { get; }
+
+    /// <summary>Distance alone decides what a sensor sees.</summary>
+    internal bool SeesWholeDisks => Terrain?.Walls is null;
 
     internal long Seed => Get(Keys.Seed);
 
@@ -77,7 +89,7 @@ public sealed class Scenario
 
     internal bool SharesChannel => PacketsContend && Get(RadioKeys.Channels) == ChannelPlan.Shared;
 
-    internal PrimaryPoints PrimaryPoints => new(Get(Keys.PrimaryPointOffsets));
+    internal PrimaryPoints PrimaryPoints => new(Get(Keys.PrimaryPointOffsets), Terrain);
 
     public T Get<T>(ScenarioKey<T> key)
     {
@@ -89,6 +101,9 @@ public sealed class Scenario
         // Two protocols may have keys of one name.
         return (T)(value.ReadBy == key ? value.Typed : Value.Of(value.Setting, key).Typed);
     }
+
+    /// <summary>What a sensor with this position and range sees. Keep it, if you ask about many points.</summary>
+    public Sight SightOf(Disk sensor) => new(sensor, Terrain);
 
     /// <summary>Whether <c>compatibility</c> names this release or an earlier one, so that what was corrected after it must stay as it was.</summary>
     public bool KeepsErrorsOf(ReleaseVersion release) => Get(Keys.Compatibility) <= release;
@@ -115,6 +130,12 @@ public sealed class Scenario
 
     internal string StatedAmong(IEnumerable<ScenarioKey> keys) => TomlOf(keys.Where(States));
 
+    /// <summary>Null for a key that is not stated.</summary>
+    internal object? TypedValueOf(ScenarioKey key) => values.GetValueOrDefault(key.Name)?.Typed;
+
+    /// <summary>Leaves out the points that are off the site or in an obstacle.</summary>
+    internal IEnumerable<Point> OnOpenGround(IEnumerable<Point> points) => Terrain is null ? points : points.Where(Terrain.Contains);
+
     internal bool States(ScenarioKey key) => values.ContainsKey(key.Name);
 
     /// <summary>Whether the user gave this key a value other than its default.</summary>
@@ -128,7 +149,7 @@ public sealed class Scenario
 
         object Anchored(string key, object value) => value switch
         {
-            string { Length: > 0 } file when NamesFile(key) && !file.Contains('\0') => Path.Combine(Path.GetDirectoryName(path) ?? "", file.Replace('\\', '/')),
+            string file when NamesFile(key, file) => Path.Combine(Path.GetDirectoryName(path) ?? "", file.Replace('\\', '/')),
             object[] items => items.Select(item => Anchored(key, item)).ToArray(),
             Dictionary<string, object> table => AnchoredInPlace(key, table),
             _ => value,
@@ -144,7 +165,8 @@ public sealed class Scenario
             return table;
         }
 
-        static bool NamesFile(string key) => FileKeys.Both.Any(keys => key.EndsWith(keys.File.Name, StringComparison.Ordinal));
+        static bool NamesFile(string key, string value) =>
+            PathKey.All.Any(each => key.EndsWith(each.Key.Name, StringComparison.Ordinal) && each.IsPath(value));
     }
 
     /// <summary>As <see cref="ToString"/> would write it; null for a key without a value, or that it does not know.</summary>
@@ -170,7 +192,7 @@ public sealed class Scenario
             }
         }
 
-        return new Scenario(known, kept);
+        return new Scenario(known, kept, Surroundings);
     }
 
     internal Scenario With(IEnumerable<Setting> settings) => settings.Aggregate(this, (scenario, setting) => scenario.With(setting));
@@ -180,10 +202,12 @@ public sealed class Scenario
         var key = KnownKeys.FirstOrDefault(known => known.Name == setting.Key) ?? throw new InputException(
             $"{Where(setting)}unknown key {Wording.Quote(setting.Key)}. "
             + $"Did you mean {Wording.Nearest(setting.Key, KnownKeys.Select(known => known.Name))}? wsn keys lists them all.");
-        return new Scenario(KnownKeys, new(values) { [key.Name] = Value.Of(setting, key) });
+        return new Scenario(KnownKeys, new(values) { [key.Name] = Value.Of(setting, key) }, Surroundings);
     }
 
-    internal Scenario Without(ScenarioKey key) => new(KnownKeys, values.Where(pair => pair.Key != key.Name).ToDictionary());
+    internal Scenario Without(ScenarioKey key) => new(KnownKeys, values.Where(pair => pair.Key != key.Name).ToDictionary(), Surroundings);
+
+    internal Scenario In(Surroundings surroundings) => surroundings == Surroundings ? this : new(KnownKeys, values, surroundings);
 
     /// <summary>Where the user set this key, as the start of a message.</summary>
     internal string Blame(ScenarioKey key) => values.TryGetValue(key.Name, out var value) ? Where(value.Setting) : "";
@@ -199,13 +223,14 @@ public sealed class Scenario
     private object? ResolvedValue(ScenarioKey key)
     {
         var isRandom = Get(Keys.DeploymentFile) is null;
+        var hasUsualField = isRandom && !OutlineKeys.Both.Any(keys => Get(keys.Outline).HasCorners);
         var knowsRange = Get(Keys.SensingRange).AreKnown;
         return values.TryGetValue(key.Name, out var value) ? value.Setting.Value
             : knowsRange && key == Keys.RadioRange ? RadioRange
             : knowsRange && key == Keys.GridStep ? GridStep
             : isRandom && key == Keys.Sensors ? (long)RandomSensors
-            : isRandom && key == Keys.FieldWidth ? RandomFieldSize.X
-            : isRandom && key == Keys.FieldHeight ? RandomFieldSize.Y
+            : hasUsualField && key == Keys.FieldWidth ? RandomFieldSize.X
+            : hasUsualField && key == Keys.FieldHeight ? RandomFieldSize.Y
             : key.Fallback;
     }
 

@@ -22,9 +22,12 @@ internal sealed record SinkPlace(bool Exists, Point? At)
             return null;
         }
 
-        return StatedPlace.Sink.InMetres(scenario, projection) is { } at
-            ? field.ToLocal(at)
-            : new Point(field.Width / 2, field.Height / 2);
+        if (StatedPlace.Sink.InMetres(scenario, projection) is { } at)
+        {
+            return field.ToLocal(at);
+        }
+
+        return scenario.Terrain is { Boundary.Count: > 0 } site ? site.Centre : new Point(field.Width / 2, field.Height / 2);
     }
 }
 

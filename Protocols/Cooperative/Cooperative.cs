@@ -15,7 +15,7 @@ internal sealed class Cooperative : Protocol
 
     public override bool CrossesBorders => true;
 
-    public override CoverageGoals DecidesFor => CoverageGoals.All;
+    public override CoverageGoals DecidesFor => PointGoals.All;
 
     public override IReadOnlyList<ScenarioKey> Keys => [Planner.Target, Planner.Fallback, Planner.Effort, Spread];
 

@@ -14,7 +14,7 @@ internal sealed class Covers : Protocol
 
     public override bool IsCentralized => true;
 
-    public override CoverageGoals DecidesFor => CoverageGoals.All;
+    public override CoverageGoals DecidesFor => PointGoals.All;
 
     public override IReadOnlyList<ScenarioKey> Keys => [Method, Planner.Target, Planner.Fallback, Planner.Effort];
 

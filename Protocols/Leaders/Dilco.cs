@@ -12,7 +12,7 @@ internal sealed class Dilco : Protocol
 
     public override string Description => "Each subregion elects a leader, which solves the paper's coverage program exactly, every round.";
 
-    public override CoverageGoals DecidesFor => CoverageGoals.All;
+    public override CoverageGoals DecidesFor => PointGoals.All;
 
     public override IReadOnlyList<ScenarioKey> Keys => [OrderRepair.Asks];
 

@@ -9,7 +9,7 @@ internal sealed class Greedy : Protocol
 
     public override string Description => "DiLCO's phases, with a greedy cover of the primary points in place of the optimal one.";
 
-    public override CoverageGoals DecidesFor => CoverageGoals.All;
+    public override CoverageGoals DecidesFor => PointGoals.All;
 
     public override IReadOnlyList<ScenarioKey> IgnoredKeys => Model.Keys.OfExactSolver;
 

@@ -15,7 +15,7 @@ internal sealed class Mudilco : Protocol
 
     public override string Description => "DiLCO's program for several rounds at once, within each sensor's energy; one exchange for them all.";
 
-    public override CoverageGoals DecidesFor => CoverageGoals.All;
+    public override CoverageGoals DecidesFor => PointGoals.All;
 
     public override IReadOnlyList<ScenarioKey> Keys => [Horizon];
 

@@ -16,7 +16,7 @@ internal sealed class OrderRepair(ISensor sensor, int mostAsks)
     private const int HopsAllowedFor = 20;
 
     private readonly Dictionary<SensorId, ActiveSleep> orders = [];
-    private readonly List<Disk> active = [];
+    private readonly List<Sight> active = [];
     private int asks;
 
     /// <summary>Null where a lost order is to stay lost.</summary>
@@ -53,7 +53,7 @@ internal sealed class OrderRepair(ISensor sensor, int mostAsks)
         orders[member.Sensor] = order;
         if (order.Active)
         {
-            active.Add(new Disk(member.Position, member.Range ?? sensor.SensingRange));
+            active.Add(sensor.Scenario.SightOf(new Disk(member.Position, member.Range ?? sensor.SensingRange)));
         }
     }
 
@@ -63,8 +63,9 @@ internal sealed class OrderRepair(ISensor sensor, int mostAsks)
         if (best.Sensor == sensor.Id)
         {
             // One whose INFO was lost is in no cover. It sleeps if the cover reaches it, or every target that it may see.
-            var isCovered = (sensor.Targets?.SeenBy([new Disk(ask.Position, sensor.Scenario.SensingRange)]) ?? [ask.Position])
-                .All(point => active.Count(disk => disk.Covers(point)) >= sensor.Scenario.CoverageK);
+            var widest = new Disk(ask.Position, sensor.Scenario.SensingRange);
+            var points = sensor.Targets is null ? [ask.Position] : CoveragePoints.SeenBy(widest, sensor.Scenario, sensor.Field, sensor.Targets);
+            var isCovered = points.All(point => active.Count(sight => sight.Sees(point)) >= sensor.Scenario.CoverageK);
             sensor.Send(ask.Sensor, orders.GetValueOrDefault(ask.Sensor) ?? new ActiveSleep(best, !isCovered, sensor.Scenario.OrderBits));
         }
         else if (best.Sensor != ask.Sensor)

@@ -16,7 +16,7 @@ internal sealed class Planner : Protocol
 
     public override string Description => "The leader plans all remaining rounds, to keep a share of its subregion covered for as long as it can.";
 
-    public override CoverageGoals DecidesFor => CoverageGoals.All;
+    public override CoverageGoals DecidesFor => PointGoals.All;
 
     public override IReadOnlyList<ScenarioKey> Keys => [Target, Fallback, Effort];
 

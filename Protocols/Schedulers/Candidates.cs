@@ -20,17 +20,18 @@ internal sealed record Sightings(Point[]? Points, int PointCount, int[][] Points
     public static Sightings Of(Site site, ISensor leader)
     {
         var points = CoveragePoints.OfRegion(site.Region, site.Sensors, leader.Scenario, leader.Field, site.Targets);
-        return Of(site.Sensors, points);
+        return Of(site.Sensors.Select(leader.Scenario.SightOf), points);
     }
 
-    public static Sightings Of(IReadOnlyList<Disk> sensors, Point[] points) => new(points, points.Length, [.. sensors.Select(disk => SeenBy(disk, points))]);
+    public static Sightings Of(IEnumerable<Sight> sensors, Point[] points) =>
+        new(points, points.Length, [.. sensors.Select(sensor => SeenBy(sensor, points))]);
 
-    private static int[] SeenBy(Disk disk, Point[] points)
+    private static int[] SeenBy(Sight sensor, Point[] points)
     {
         var seen = new List<int>();
         for (var point = 0; point < points.Length; point++)
         {
-            if (disk.Covers(points[point]))
+            if (sensor.Sees(points[point]))
             {
                 seen.Add(point);
             }

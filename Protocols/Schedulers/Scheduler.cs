@@ -10,7 +10,7 @@ public abstract class Scheduler : Protocol
 {
     public override string Description => "DiLCO's phases, with a decision of its own.";
 
-    public override CoverageGoals DecidesFor => CoverageGoals.All;
+    public override CoverageGoals DecidesFor => PointGoals.All;
 
     /// <summary>Its <see cref="OwnKeys"/>, and <c>protocol.repair</c>.</summary>
     public sealed override IReadOnlyList<ScenarioKey> Keys => [.. OwnKeys, OrderRepair.Asks];

@@ -38,12 +38,10 @@ internal sealed class ComparedResults
         }
 
         var values = scenarios.Keys.Select(combination => ValueOf(key, combination)).OfType<object>().Select(RunGroup.TextOf).Distinct();
-        return [.. FileKeys.WithFileKey(key) is null ? values : values.Select(WithContent)];
+        return [.. PathKey.Named(key) is null ? values : values.Select(WithContent)];
     }
 
-    private string WithContent(string path)
-    {
-        var content = Reader.FileAt(path) ?? [];
-        return $"{Path.GetFileName(path)} (CRC {System.IO.Hashing.Crc32.HashToUInt32(content):x8})";
-    }
+    private string WithContent(string path) => Reader.FileAt(path) is { } content
+        ? $"{Path.GetFileName(path)} (CRC {System.IO.Hashing.Crc32.HashToUInt32(content):x8})"
+        : path;
 }

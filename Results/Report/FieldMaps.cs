@@ -16,14 +16,16 @@ internal sealed class FieldMaps(ResultsReader results, Row run, Scenario scenari
     private const int MostBorders = 200;
 
     private readonly Field field = ResultsReader.FieldOf(run);
+    private Network? network;
 
     public bool CanBeDrawn => run.Int("sensors") <= MostSensors && results.Database.Scalar("SELECT 1 FROM sensors WHERE run = @1", run["run"]) is not null;
 
-    private Point? Sink => SinkPlace.In(scenario, this.field, SinkProjection);
+    private Network Network => network ??= results.NetworkOf(run);
 
-    private Projection? SinkProjection => scenario.Get(PlaceKeys.OfSink) == "degrees" && scenario.Get(Keys.DeploymentFile) is not null
-        ? results.Files().Sensors(scenario).Projection
-        : null;
+    private Point? Sink => scenario.HasSink ? Network.Sink : null;
+
+    /// <summary>It knows the site.</summary>
+    private Scenario Placed => scenario.HasTerrain ? Network.Scenario : scenario;
 
     private double MarkerSize => run.Int("sensors") > 2000 ? 1.5 : 3.5;
 
@@ -37,19 +39,10 @@ internal sealed class FieldMaps(ResultsReader results, Row run, Scenario scenari
         var (plot, height) = NewMap();
         plot.Legends.Add(PlotStyle.NewLegend(null));
         var active = sensors.FindAll(sensor => sensor.Text("state") == "active");
+        var shapes = new MapShapes(plot, field.Origin);
         foreach (var sensor in active.Count <= MostDisks ? active : [])
         {
-            plot.Annotations.Add(new EllipseAnnotation
-            {
-                X = sensor.Real("x"),
-                Y = sensor.Real("y"),
-                Width = 2 * sensor.Real("range_m"),
-                Height = 2 * sensor.Real("range_m"),
-                Fill = OxyColor.FromAColor(28, PlotStyle.Palette[0]),
-                Stroke = OxyColor.FromAColor(70, PlotStyle.Palette[0]),
-                StrokeThickness = 0.6,
-                Layer = AnnotationLayer.BelowAxes,
-            });
+            shapes.AddSight(Placed.SightOf(new Disk(InField(sensor), sensor.Real("range_m"))));
         }
 
         Mark("active", MarkerType.Circle, PlotStyle.Palette[0], MarkerSize, active);
@@ -60,7 +53,8 @@ internal sealed class FieldMaps(ResultsReader results, Row run, Scenario scenari
         Mark("covered target", MarkerType.Square, PlotStyle.Palette[2], MarkerSize, targets[true]);
         Mark("missed target", MarkerType.Triangle, OxyColors.Black, MarkerSize * 1.3, targets[false]);
         MarkSink(plot);
-        return new Figure("field", "The field in round 1, with the active sensors' disks", _ => new Drawing(plot, Width, height), results.Database.Select(Sql, run["run"])) { IsWide = true };
+        var seen = Placed.SeesWholeDisks ? "the active sensors' disks" : "what the active sensors see";
+        return new Figure("field", $"The field in round 1, with {seen}", _ => new Drawing(plot, Width, height), results.Database.Select(Sql, run["run"])) { IsWide = true };
 
         void Mark(string title, MarkerType shape, OxyColor fill, double size, IEnumerable<Row> marked)
         {
@@ -111,7 +105,7 @@ internal sealed class FieldMaps(ResultsReader results, Row run, Scenario scenari
 
     private ILookup<bool, Row> TargetsByCoverage(List<Row> active)
     {
-        var index = new DiskIndex([.. active.Select(InField)], [.. active.Select(sensor => sensor.Real("range_m"))], scenario.SensingRange);
+        var index = new DiskIndex([.. active.Select(InField)], [.. active.Select(sensor => sensor.Real("range_m"))], Placed);
         return Targets().ToLookup(target => index.Covering(InField(target)).Length >= scenario.CoverageK);
     }
 
@@ -172,10 +166,15 @@ internal sealed class FieldMaps(ResultsReader results, Row run, Scenario scenari
                 MinimumY = field.Origin.Y + cell.Min.Y,
                 MaximumY = field.Origin.Y + cell.Max.Y,
                 Fill = OxyColors.Transparent,
-                Stroke = OxyColors.DimGray,
+                Stroke = Placed.Terrain is { Boundary.Count: > 0 } ? OxyColors.Silver : OxyColors.DimGray,
                 StrokeThickness = 0.8,
                 Layer = AnnotationLayer.BelowSeries,
             });
+        }
+
+        if (Placed.Terrain is { } terrain)
+        {
+            new MapShapes(plot, field.Origin).AddTerrain(terrain);
         }
 
         return (plot, (int)(down + margins.Top + margins.Bottom));

@@ -7,6 +7,9 @@ namespace WsnActors.Results;
 /// <param name="heeded">Takes from a scenario the keys that its protocol does not have.</param>
 internal sealed class Continuation(ResultsReader results, Func<Scenario, Scenario> heeded)
 {
+    /// <summary>No line of TOML has it, since control characters are escaped there.</summary>
+    private const string ContentMark = " = \0";
+
     private readonly Dictionary<byte[], ulong> hashes = new(ReferenceEqualityComparer.Instance);
     private readonly List<StoredCombination> stored = [.. results.Database.Query("SELECT combination, toml FROM scenarios ORDER BY combination").Select(StoredCombination.Of)];
     private bool? hasRepeats;
@@ -84,15 +87,15 @@ internal sealed class Continuation(ResultsReader results, Func<Scenario, Scenari
         var now = stated.Select(ScenarioLines.Of).MinBy(lines => was.Except(lines).Count())!;
         var gone = was.Except(now).FirstOrDefault();
         var instead = now.Except(was).OrderBy(line => gone is not null && ScenarioLines.KeyOf(line) != ScenarioLines.KeyOf(gone)).FirstOrDefault();
-        if (FileKeys.WithFileKey(ScenarioLines.KeyOf(gone ?? instead ?? "")) is { } file)
+        if ((gone ?? instead) is { } line && line.Contains(ContentMark, StringComparison.Ordinal))
         {
-            return OtherContent(file);
+            return OtherContent(PathKey.Named(ScenarioLines.KeyOf(line))!);
         }
 
         return (gone ?? instead) is null ? "it has more values" : $"it has {gone ?? "no such key"} where this one has {instead ?? "no such key"}";
     }
 
-    private static string OtherContent(FileKeys keys) => $"its {keys.File.Table} file had other content";
+    private static string OtherContent(PathKey key) => $"its {key.Noun} file had other content";
 
     /// <summary>A stored scenario has all its keys. Those that the study leaves to the plugin follow the plugin's present default.</summary>
     private List<Setting> WithoutOldDefaults(List<Setting> settings, Study study, string protocol)
@@ -131,14 +134,14 @@ internal sealed class Continuation(ResultsReader results, Func<Scenario, Scenari
     /// <summary>A file is stored under its path, which can thus have only one content.</summary>
     private void CheckFiles(Study study, DeploymentFiles files)
     {
-        foreach (var keys in FileKeys.Both)
+        foreach (var key in PathKey.All)
         {
-            foreach (var scenario in study.Combinations.Select(combination => combination.Scenario).DistinctBy(scenario => scenario.Get(keys.File)))
+            foreach (var scenario in study.Combinations.Select(combination => combination.Scenario).DistinctBy(key.PathIn))
             {
-                var content = results.FileAt(scenario.Get(keys.File));
-                if (content?.AsSpan().SequenceEqual(files.ContentOf(keys, scenario)) == false)
+                var pairs = key.PathsIn(scenario).Select(results.FileAt).Zip(files.ContentsOf(key, scenario));
+                if (pairs.Any(pair => pair.First?.AsSpan().SequenceEqual(pair.Second) == false))
                 {
-                    throw Refusal(OtherContent(keys));
+                    throw Refusal(OtherContent(key));
                 }
             }
         }
@@ -150,8 +153,11 @@ internal sealed class Continuation(ResultsReader results, Func<Scenario, Scenari
     {
         var deciding = HasRepeats ? scenario : heeded(scenario);
         var lines = ScenarioLines.Of(deciding.ToString()).Where(line => !ScenarioLines.IsIncidental(line) || varied.Contains(ScenarioLines.KeyOf(line)));
-        return string.Join('\n', lines.Select(line =>
-            FileKeys.WithFileKey(ScenarioLines.KeyOf(line)) is { } file ? $"{file.File.Name} = {HashOf(files.ContentOf(file, scenario)!)}" : line));
+        return string.Join('\n', lines.Select(WithContentForPath));
+
+        string WithContentForPath(string line) => PathKey.Named(ScenarioLines.KeyOf(line)) is { } key && key.PathIn(scenario) is not null
+            ? key.Key.Name + ContentMark + string.Join(' ', files.ContentsOf(key, scenario).Select(HashOf))
+            : line;
     }
 
     private ulong HashOf(byte[] content) => hashes.TryGetValue(content, out var known) ? known : hashes[content] = XxHash3.HashToUInt64(content);

@@ -7,6 +7,7 @@ namespace WsnActors.Results;
 internal sealed class ResultsReader : IDisposable
 {
     private IReadOnlyList<double>? levels;
+    private DeploymentFiles? files;
 
     private ResultsReader(string path)
     {
@@ -83,6 +84,9 @@ internal sealed class ResultsReader : IDisposable
     /// <summary>With at least the core keys.</summary>
     public Scenario ScenarioOf(Row run) => ScenarioOf(run, Scenario.Core);
 
+    /// <summary>Places a finished run's sensors again, which also works where no rows of them were kept.</summary>
+    public Network NetworkOf(Row run) => NetworkBuilder.Build(ScenarioOf(run), files ??= Files(), undivided: FieldOf(run).Subregions == 1);
+
     public InputException Damaged(string how) => Database.Damaged(Path, how);
 
     /// <summary>Null if no file is stored under this path.</summary>
@@ -91,13 +95,13 @@ internal sealed class ResultsReader : IDisposable
     /// <summary>The deployment files as they were when the study began.</summary>
     public DeploymentFiles Files()
     {
-        var files = new DeploymentFiles();
+        var stored = new DeploymentFiles();
         foreach (var row in Database.Query("SELECT path, content FROM deployment_files"))
         {
-            files.Provide(row.Text("path"), row["content"] as byte[] ?? []);
+            stored.Provide(row.Text("path"), row["content"] as byte[] ?? []);
         }
 
-        return files;
+        return stored;
     }
 
     public void Dispose() => Database.Dispose();

@@ -22,7 +22,7 @@ public sealed class CoversTask(Scenario scenario, Site site, IReadOnlyList<Plann
         var grid = new AreaGrid(site.Region, scenario.GridStep);
         var targets = site.Targets?.Of(site.Region);
         FieldInstances.CheckSize(sensors.Count, targets?.Length ?? grid.Count);
-        var points = targets ?? [.. grid.Points()];
+        var points = targets ?? [.. scenario.OnOpenGround(grid.Points())];
         ulong[] held = [.. sensors.Select(sensor => sensor.Plan)];
         foreach (var share in shares)
         {
@@ -49,14 +49,15 @@ public sealed class CoversTask(Scenario scenario, Site site, IReadOnlyList<Plann
         }
 
         // No share is in reach: cover whatever can still be covered, now.
-        return new Decision(GreedyCover.Of(Incidence.Of(site.Targets?.SeenBy(site.Sensors) ?? points, site.Sensors), scenario.CoverageK), "greedy");
+        var coverers = Incidence.Of(site.Targets?.SeenBy(site.Sensors, scenario) ?? points, site.Sensors, scenario);
+        return new Decision(GreedyCover.OfLastResort(coverers, scenario, site), "greedy");
     }
 
     private CoverInstance InstanceFor(Point[] points, double share, int horizon)
     {
         var budget = new TurnBudget(scenario);
         int[] turns = [.. sensors.Select(sensor => budget.TurnsOf(sensor.EnergyJ, sensor.OverheadJ, horizon))];
-        return FieldInstances.Of(points, site.Sensors, turns, scenario.CoverageK, share);
+        return FieldInstances.Of(points, site.Sensors, turns, scenario, share);
     }
 
     /// <summary>Each cover runs for its whole rounds, or else the longest for one. What that leaves is scheduled anew afterwards.</summary>

@@ -13,13 +13,13 @@ internal static class FieldInstances
     {
         CheckSize(network.Count, network.Targets?.Count ?? network.Grid.Count);
         var sensors = Enumerable.Range(0, network.Count).ToList();
-        return Of(PointsOf(network), sensors.ConvertAll(network.DiskOf), [.. sensors.Select(network.TurnsOf)], network.Scenario.CoverageK, share);
+        return Of(PointsOf(network), sensors.ConvertAll(network.DiskOf), [.. sensors.Select(network.TurnsOf)], network.Scenario, share);
     }
 
-    public static Point[] PointsOf(Network network) => network.Targets?.Positions ?? [.. network.Grid.Points()];
+    public static Point[] PointsOf(Network network) => network.Targets?.Positions ?? [.. network.AreaPoints];
 
-    public static CoverInstance Of(Point[] points, IReadOnlyList<Disk> sensors, int[] turns, int k, double share) =>
-        new(Incidence.Of(points, sensors), Array.ConvertAll(turns, own => (double)own), k, share)
+    public static CoverInstance Of(Point[] points, IReadOnlyList<Disk> sensors, int[] turns, Scenario scenario, double share) =>
+        new(Incidence.Of(points, sensors, scenario), Array.ConvertAll(turns, own => (double)own), scenario.CoverageK, share)
         {
             NeighboursOf = sensor => Enumerable.Range(0, sensors.Count)
                 .Where(other => sensors[sensor].Covers(sensors[other].Centre) && sensors[other].Covers(sensors[sensor].Centre)),
@@ -33,13 +33,14 @@ internal static class FieldInstances
     }
 
     /// <exception cref="InputException">They are past a limit.</exception>
-    public static void CheckSize(long sensors, long points)
+    public static void CheckSize(long sensors, long points, string user = "the cover-set methods")
     {
         if (sensors > Limits.SensorsInCovers || points > Limits.Targets || sensors * points > Limits.PairsInCovers)
         {
             throw new InputException(
-                $"{Wording.Count(sensors, "sensor")} and {Wording.Count(points, "point")} are past the limits of the cover-set methods: {Limits.SensorsInCovers:N0} sensors, {Limits.Targets:N0} points, "
-                + $"and {Limits.PairsInCovers:N0} pairs. Use fewer sensors or targets, or a larger metrics.grid_step.");
+                $"{Wording.Count(sensors, "sensor")} and {Wording.Count(points, "point")} are past the limits of {user}: "
+                + $"{Limits.SensorsInCovers:N0} sensors, {Limits.Targets:N0} points, and {Limits.PairsInCovers:N0} pairs. "
+                + "Use fewer sensors or targets, or a larger metrics.grid_step.");
         }
     }
 }

@@ -21,7 +21,7 @@ internal sealed class AreaSample
         var grids = site.Targets?.Of(site.Region) is { } targets ? [targets, targets] : GridsOf(scenario, site.Region);
         sizes = [grids[0].Length, grids[1].Length];
         var firstWordOfSecond = Bits.WordsFor(sizes[0]);
-        var coverers = Array.ConvertAll(grids, grid => Incidence.Of(grid, sensors).Transposed());
+        var coverers = Array.ConvertAll(grids, grid => Incidence.Of(grid, sensors, scenario).Transposed());
         var parts = new List<(int Word, ulong Bits)>();
         var ranges = new (int Start, int Length)[sensors.Count];
         for (var sensor = 0; sensor < sensors.Count; sensor++)
@@ -57,12 +57,11 @@ internal sealed class AreaSample
     {
         var coarsest = Math.Max(Math.Sqrt(region.Width * region.Height / MostPointsInGrid), Math.Max(region.Width, region.Height) / MostPointsInGrid);
         var between = new AreaGrid(region, Math.Max(Math.Min(scenario.GridStep, scenario.SensingRange / 5), coarsest));
-        return
-        [
-            [.. new AreaGrid(region, Math.Max(scenario.GridStep, coarsest)).Points()],
-            [.. from row in Enumerable.Range(0, Math.Max(1, between.Rows - 1))
-                from column in Enumerable.Range(0, Math.Max(1, between.Columns - 1))
-                select default(Point).Shifted(between[column, row], 0.5).Shifted(between[column + 1, row + 1], 0.5)],
-        ];
+        var middles =
+            from row in Enumerable.Range(0, Math.Max(1, between.Rows - 1))
+            from column in Enumerable.Range(0, Math.Max(1, between.Columns - 1))
+            select default(Point).Shifted(between[column, row], 0.5).Shifted(between[column + 1, row + 1], 0.5);
+        var measured = new AreaGrid(region, Math.Max(scenario.GridStep, coarsest)).Points();
+        return [[.. scenario.OnOpenGround(measured)], [.. scenario.OnOpenGround(middles)]];
     }
 }

@@ -38,7 +38,7 @@ public sealed class PlannerTask(Scenario scenario, Site site, IReadOnlyList<Plan
         {
             // No level is in reach: cover whatever can still be covered, now.
             var coverers = site.Targets is null ? CoverersOf(areas[0].Disks) : new CoverageProgram(scenario, site).Coverers;
-            return new Decision(GreedyCover.Of(coverers, scenario.CoverageK), "planner");
+            return new Decision(GreedyCover.OfLastResort(coverers, scenario, site), "planner");
         }
 
         // Each area has every so-manyth round, and at best all the turns.

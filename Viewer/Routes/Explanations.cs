@@ -16,6 +16,7 @@ internal sealed class Explanations(ViewRequest request, int sensor, TracedRound 
 {
     private readonly ViewedField viewed = request.Field;
     private readonly Network network = request.Field.Network;
+    private readonly Dictionary<int, Sight> sights = [];
 
     /// <summary>For the map: the points that only this sensor covers, or its own points if it sleeps.</summary>
     public List<Point> MarkedPoints { get; } = [];
@@ -137,5 +138,14 @@ internal sealed class Explanations(ViewRequest request, int sensor, TracedRound 
 
     private bool IsCovered(Point point, List<int> active) => active.Count(other => Covers(other, point)) >= K;
 
-    private bool Covers(int other, Point point) => network.DiskOf(other).Covers(point);
+    private bool Covers(int other, Point point)
+    {
+        if (!sights.TryGetValue(other, out var sight))
+        {
+            sight = network.SightOf(other);
+            sights[other] = sight;
+        }
+
+        return sight.Sees(point);
+    }
 }

@@ -41,6 +41,7 @@ internal static class FrameRoute
                 viewed.Network.Positions[sensor].X,
                 viewed.Network.Positions[sensor].Y,
                 viewed.Network.DiskOf(sensor).Range,
+                Sight = viewed.OutlineOf(sensor),
                 State = states.Of(sensor, now.Number),
                 Leads = states.Leads(sensor, now.Number),
                 BatteryJ = batteries.TryGetValue(id, out var joules) ? joules : (double?)null,
@@ -71,14 +72,14 @@ internal static class FrameRoute
             return [];
         }
 
-        var disks = active.ConvertAll(network.DiskOf);
+        var sights = active.ConvertAll(network.SightOf);
         var shown = Math.Max(targets.Count, network.Count) <= MostSensors ? [.. Enumerable.Range(0, targets.Count)] : Within(view, targets.Positions, slack: 0);
         return shown.Count > MostSensors ? null : shown.Select(target => new
         {
             Id = targets.Stated.IdOf(target),
             targets.Positions[target].X,
             targets.Positions[target].Y,
-            SeenBy = disks.Count(disk => disk.Covers(targets.Positions[target])),
+            SeenBy = sights.Count(sight => sight.Sees(targets.Positions[target])),
         });
     }
 

@@ -80,7 +80,7 @@ internal sealed class LossExplanation(ViewRequest request, StoredEvent lost)
         var propagation = new Propagation(viewed.Network.Scenario);
         var (a, b) = (viewed.PositionOf(one), viewed.PositionOf(other));
         return a.IsWithin(propagation.Reach, b)
-            && propagation.PowerBetween(new SensorId(viewed.IndexOf(one)), new SensorId(viewed.IndexOf(other)), a.SquaredDistanceTo(b)) >= propagation.BusyPower;
+            && propagation.PowerBetween(new SensorId(viewed.IndexOf(one)), new SensorId(viewed.IndexOf(other)), a, b) >= propagation.BusyPower;
     }
 
     private IEnumerable<StoredEvent> LatestTransmissions(string sensor) =>

@@ -33,6 +33,8 @@ internal static class RunRoute
             Sensors = network.Count,
             SensorsInFrame = FrameRoute.MostSensors,
             network.Field,
+            Boundary = network.Scenario.Terrain?.Boundary.Select(shape => shape.Rings) ?? [],
+            Obstacles = network.Scenario.Terrain?.Obstacles.Select(shape => shape.Rings) ?? [],
             network.Scenario.SensingRange,
             network.Scenario.CoverageK,
             Targets = network.Targets?.Count ?? 0,

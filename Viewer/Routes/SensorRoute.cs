@@ -36,8 +36,8 @@ internal static class SensorRoute
             Subregion = viewed.Network.SubregionOf(sensor) + 1,
             State = state,
 
-            // A subregion's rounds end once no sensor that sees a target is left.
-            IsUnneeded = state == ShownState.Drained && isCharged && viewed.Network.Targets is not null,
+            // A subregion's rounds end once no sensor that sees anything to cover is left.
+            IsUnneeded = state == ShownState.Drained && isCharged,
             InitialJ = viewed.Network.EnergiesJ[sensor],
             Ledger = ledger,
             OwnMetrics = OwnValues.At(trace, id, round, now.Number),

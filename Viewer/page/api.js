@@ -2,16 +2,17 @@
 
 /**
  * @typedef {{x: number, y: number}} Point
+ * @typedef {Point[][]} Shape Its outer ring, and then its holes.
  * @typedef {{round: number, first: number, exchangeEnd: number, decisionEnd: number, last: number}} Round
  * @typedef {{origin: Point, width: number, height: number, columns: number, rows: number}} Field
  * @typedef {{run: number, tracedRuns: number[], protocol: string, seed: number, fingerprint: string | null,
  *   failure: string | null, events: number, limitedTo: string,
  *   sensors: number, sensorsInFrame: number, field: Field, sensingRange: number, coverageK: number, targets: number, sink: Point | null,
- *   radioRange: number, usesCsma: boolean, fullBatteryJ: number, packetTypes: string[],
+ *   boundary: Shape[], obstacles: Shape[], radioRange: number, usesCsma: boolean, fullBatteryJ: number, packetTypes: string[],
  *   kinds: string[], breakpoints: string[], rounds: Round[], coverage: Record<string, number>[], furtherCoverages: string[], firstSensor: string}} Run
  * @typedef {{number: number, round: number, subregion: number, timeNs: number, phase: string, kind: string, sensor: string, peer: string | null,
  *   type: string | null, cause: number | null, text: string, detail: {interferers?: {sensor: string}[]} | null}} TraceEvent
- * @typedef {Point & {id: string, range: number, state: string, leads: boolean, batteryJ: number | null}} Sensor
+ * @typedef {Point & {id: string, range: number, sight: Point[] | null, state: string, leads: boolean, batteryJ: number | null}} Sensor
  * @typedef {{side: number, states: string[], squares: number[][]}} Cells Each square has its column and row, and then a count for each state.
  * @typedef {{runs: {location: string, run: number}[], keys: string[], at: number | null}} Pair
  * @typedef {{event: TraceEvent, causes: TraceEvent[], why: Explanation | null, nextInstantEnd: number,

@@ -1,4 +1,4 @@
-/** What lies under the sensors: the field with its subregions, and its coverage or its squares of counts. */
+/** What lies under the sensors: the site with its obstacles and subregions, and its coverage or its squares of counts. */
 
 /** @import {Cells, Frame, Run, Sensor} from './api.js' */
 /** @import {Camera} from './camera.js' */
@@ -38,29 +38,30 @@ export class Ground {
       this.#shown = content;
       this.#picture = new OffscreenCanvas(like.width || 1, like.height || 1);
       const pen = new Pen(/** @type {OffscreenCanvasRenderingContext2D} */ (this.#picture.getContext('2d', { alpha: false })), this.camera);
-      this.#draw(pen, () => (frame.cells ? this.#squares(pen, frame.cells) : this.#disks(pen, active, isDecided, like)));
+      this.#draw(pen, box => (frame.cells ? this.#squares(pen, frame.cells) : this.#sights(pen, active, isDecided ? box : null, like)));
     }
     return this.#picture;
   }
 
-  /** @type {(pen: Pen, inField: () => void) => void} */
+  /** @type {(pen: Pen, inField: (box: Path2D) => void) => void} */
   #draw = (pen, inField) => {
     const [{ context }, { field }] = [pen, this.run];
     const corner = pen.project({ x: 0, y: field.height });
     const [width, height] = [field.width * pen.scale, field.height * pen.scale];
     Object.assign(context, { fillStyle: '#fff' }).fillRect(0, 0, context.canvas.width / devicePixelRatio, context.canvas.height / devicePixelRatio);
     context.save();
-    context.beginPath();
-    context.rect(corner.x, corner.y, width, height);
-    context.clip();
-    Object.assign(context, { fillStyle: '#f7f9fb' }).fill();
-    inField();
+    const box = new Path2D();
+    box.rect(corner.x, corner.y, width, height);
+    const site = this.run.boundary.length > 0 ? pen.pathOf(this.run.boundary.flat()) : box;
+    context.clip(site, 'evenodd');
+    Object.assign(context, { fillStyle: '#f7f9fb' }).fill(box);
+    inField(box);
     context.restore();
-
+    pen.shape(pen.pathOf(this.run.obstacles.flat()), colour('obstacle'), colour('soft'));
     context.setLineDash([5, 4]);
     this.#borders(pen);
     context.setLineDash([]);
-    Object.assign(context, { strokeStyle: colour('asleep'), lineWidth: 1 }).strokeRect(corner.x, corner.y, width, height);
+    pen.shape(site, null, colour(site === box ? 'asleep' : 'ink'));
   };
 
   /** Only what is in view, since a dashed line costs its whole length. @param {Pen} pen */
@@ -76,14 +77,14 @@ export class Ground {
     for (const at of places(field.height, field.rows, bottom, top)) pen.line({ x: left, y: at }, { x: right, y: at }, colour('asleep'));
   }
 
-  /** @type {(pen: Pen, active: Sensor[], isDecided: boolean, like: HTMLCanvasElement) => void} */
-  #disks = (pen, active, isDecided, like) => {
-    if (isDecided && !this.run.targets) {
-      const disks = active.map(sensor => ({ ...pen.project(sensor), radius: sensor.range * pen.scale }));
-      Object.assign(pen.context, { fillStyle: colour('hole') }).fill();
-      pen.context.drawImage(coveredBy(disks, this.run.coverageK, like, COVERED), 0, 0, like.clientWidth, like.clientHeight);
+  /** @type {(pen: Pen, active: Sensor[], decided: Path2D | null, like: HTMLCanvasElement) => void} Holes are shown in the decided ground. */
+  #sights = (pen, active, decided, like) => {
+    const sights = active.map(pen.sightOf);
+    if (decided && !this.run.targets) {
+      Object.assign(pen.context, { fillStyle: colour('hole') }).fill(decided);
+      pen.context.drawImage(coveredBy(sights, this.run.coverageK, like, COVERED), 0, 0, like.clientWidth, like.clientHeight);
     }
-    for (const sensor of active) pen.circle(sensor, sensor.range * pen.scale, '#0072b20f', '#0072b233');
+    for (const sight of sights) pen.shape(sight, '#0072b20f', '#0072b233');
   };
 
   /** @type {(pen: Pen, cells: Cells) => void} */

@@ -9,8 +9,10 @@ try {
   byId('about').textContent = [run.protocol, `${grouped(run.sensors)} sensors`, run.targets && `${grouped(run.targets)} targets`, `seed ${run.seed}`, run.fingerprint, run.limitedTo && `traced: ${run.limitedTo}`].filter(Boolean).join(' · ');
   Object.assign(byId('failure'), { textContent: run.failure, hidden: !run.failure });
   document.body.classList.toggle('large-field', run.sensors > run.sensorsInFrame);
+  byId('legend-obstacle').hidden = run.obstacles.length === 0;
   byId('legend-hole').hidden = run.targets > 0;
-  byId('legend-target').hidden = byId('legend-missed').hidden = byId('legend-unneeded').hidden = run.targets === 0;
+  byId('legend-target').hidden = byId('legend-missed').hidden = run.targets === 0;
+  byId('legend-unneeded').hidden = run.targets + run.boundary.length + run.obstacles.length === 0;
   fill(byId('runs'), run.tracedRuns.map(number => html('option', { value: number }, `run ${number}`)));
   control('runs').value = String(run.run);
   byId('runs').addEventListener('change', () => location.assign(`?run=${control('runs').value}`));

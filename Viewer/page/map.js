@@ -134,7 +134,7 @@ export class FieldMap {
    */
   #explanation(chosen, coverers, points) {
     const ink = colour('ink');
-    this.pen.circle(chosen, chosen.range * this.camera.scale, null, ink, 1.3);
+    this.pen.shape(this.pen.sightOf(chosen), null, ink, 1.3);
     for (const other of coverers) this.pen.line(chosen, other, colour('active'), 1.3);
     for (const point of points) this.pen.circle(point, 1.8, ink);
   }

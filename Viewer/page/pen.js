@@ -1,6 +1,6 @@
 /** Draws on a canvas at places in the field, with sizes in pixels. */
 
-/** @import {Point} from './api.js' */
+/** @import {Point, Sensor} from './api.js' */
 /** @import {Camera} from './camera.js' */
 
 export class Pen {
@@ -30,6 +30,31 @@ export class Pen {
     this.context.arc(x, y, pixels, 0, 2 * Math.PI);
     if (fill) Object.assign(this.context, { fillStyle: fill }).fill();
     if (stroke) Object.assign(this.context, { strokeStyle: stroke, lineWidth: width }).stroke();
+  };
+
+  /** @type {(rings: Point[][]) => Path2D} To be filled by the rule "evenodd". */
+  pathOf = rings => {
+    const path = new Path2D();
+    for (const ring of rings) {
+      for (const [place, { x, y }] of ring.map(this.project).entries()) path[place === 0 ? 'moveTo' : 'lineTo'](x, y);
+      path.closePath();
+    }
+    return path;
+  };
+
+  /** @type {(sensor: Sensor) => Path2D} What the sensor sees. */
+  sightOf = sensor => {
+    if (sensor.sight) return this.pathOf([sensor.sight]);
+    const { x, y } = this.project(sensor);
+    const disk = new Path2D();
+    disk.arc(x, y, sensor.range * this.scale, 0, 2 * Math.PI);
+    return disk;
+  };
+
+  /** @type {(path: Path2D, fill: string | null, stroke: string, width?: number) => void} */
+  shape = (path, fill, stroke, width = 1) => {
+    if (fill) Object.assign(this.context, { fillStyle: fill }).fill(path, 'evenodd');
+    Object.assign(this.context, { strokeStyle: stroke, lineWidth: width, lineJoin: 'round' }).stroke(path);
   };
 
   /** @type {(from: Point, to: Point, stroke: string, width?: number) => void} */

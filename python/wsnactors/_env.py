@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _tool
 from ._arrays import Flags, Numbers, checked_flags, covered_share, covers_of, flags_of, numbers_of, points_of, text_of
 from ._errors import InputError
+from ._geometry import Terrain, terrain_of
 from ._request import Request, Scenario
 
 try:
@@ -92,6 +93,11 @@ class Env(_Base):
     def covers(self) -> Flags:
         """Sensors × points: whether the sensor sees the point."""
         return self._of_site("covers", covers_of)
+
+    @property
+    def terrain(self) -> Terrain:
+        """The site's boundary and obstacles."""
+        return terrain_of(self._call("site", {"part": "terrain"})["terrain"])
 
     def coverage(self, awake: ArrayLike) -> Any:
         """The share of the points that coverage.k of these sensors would see. For many choices, a row each, it is an array."""

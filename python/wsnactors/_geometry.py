@@ -1,7 +1,9 @@
 """Places in the field, in metres from its lower left corner."""
 
 import math
-from typing import NamedTuple, Sequence
+from typing import Any, NamedTuple, Sequence
+
+from ._arrays import Numbers, points_of
 
 # A point that lies exactly on a circle must not fall off it by rounding.
 _TOLERANCE = 1e-9
@@ -27,6 +29,23 @@ class Point(NamedTuple):
 class Rect(NamedTuple):
     lower_left: Point
     upper_right: Point
+
+
+class Terrain(NamedTuple):
+    """The site. A polygon is a list of rings, with the outer one first. A ring is an array of corners × 2.
+
+    boundary: the parts of the site. There are none where the site is the whole field.
+    """
+
+    boundary: list[list[Numbers]]
+    obstacles: list[list[Numbers]]
+
+
+def terrain_of(answer: dict[str, Any]) -> Terrain:
+    def polygons(name: str) -> list[list[Numbers]]:
+        return [[points_of(ring) for ring in rings] for rings in answer[name]]
+
+    return Terrain(polygons("boundary"), polygons("obstacles"))
 
 
 def point_of(pair: Sequence[float]) -> Point:

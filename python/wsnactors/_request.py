@@ -112,6 +112,9 @@ class Request:
             return self.name_of(value)
         if key.endswith(("deployment.file", "targets.file")) and isinstance(value, np.ndarray) and value.ndim == 2:
             return self._file_of("positions" if key.endswith("deployment.file") else "targets", value, None)
+        if key.endswith(("field.boundary", "field.obstacles")) and hasattr(value, "wkt"):
+            # A shape from the package shapely.
+            return value.wkt
         if isinstance(value, (np.generic, np.ndarray)):
             return self._plain(key, value.tolist())
         if isinstance(value, os.PathLike):

@@ -63,6 +63,14 @@ class Result:
         # A column without any value should count as numbers, as it does when it has some.
         return frame.astype({column: float for column in frame.columns[frame.isna().all()]}) if len(frame) else frame
 
+    def geojson(self, name: str, runs: Sequence[int] = (), rounds: Sequence[int] = ()) -> dict[str, Any]:
+        """A map's layer in the coordinates of your files: sensors, targets, site or uncovered.
+
+        rounds: of uncovered, only these.
+        """
+        layer: dict[str, Any] = self._call("geojson", name=name, runs=list(runs), rounds=list(rounds))["geojson"]
+        return layer
+
     def write_report(self) -> Path:
         """Writes report.html and the figures into the folder, and returns the page's path."""
         return Path(self._call("report")["path"])
@@ -78,7 +86,7 @@ class Result:
 
         # As an image, it cannot clash with the notebook's other maps.
         picture = base64.b64encode(summary["map"].encode()).decode()
-        caption = "The field in round 1, with the active sensors' disks"
+        caption = "The field in round 1, with what the active sensors see"
         return f'{page}<p>{caption}:</p><img alt="{caption}" style="background: white" src="data:image/svg+xml;base64,{picture}">'
 
     def __reduce__(self) -> tuple[Any, ...]:

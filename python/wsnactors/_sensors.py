@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any, Mapping, NamedTuple, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Flags, Numbers, points_of
+from ._arrays import Flags, Numbers, flags_of, points_of
 from ._declaring import Quantity, checked_value, declared_quantity
 from ._errors import InputError
-from ._geometry import Point, Rect, point_of, rect_of
+from ._geometry import Point, Rect, Terrain, point_of, rect_of, terrain_of
 from ._packets import Packet, Report, SensorId
 
 if TYPE_CHECKING:
@@ -101,6 +101,16 @@ class Sensor:
     def points(self) -> Numbers:
         """Points × 2: the targets that it sees, or without targets the points of the area grid."""
         return points_of(self._tile.facts.ask("points", sensor=self.id))
+
+    @cached_property
+    def terrain(self) -> Terrain:
+        """The site's boundary and obstacles."""
+        return terrain_of(self._tile.facts.ask("terrain"))
+
+    def seen_from(self, position: Sequence[float], sensing_range: float | None = None) -> Flags:
+        """Which of this sensor's points another sensor sees. It heeds the obstacles. Keep the answer, since it never changes."""
+        reach = self.sensing_range if sensing_range is None else float(sensing_range)
+        return flags_of(self._tile.facts.ask("sees", position=point_of(position), range=reach, points=self.points.tolist()))
 
     @cached_property
     def rng(self) -> np.random.Generator:

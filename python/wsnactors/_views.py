@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from functools import cached_property
 from typing import Any, Mapping
 
@@ -11,12 +12,38 @@ from numpy.typing import ArrayLike, NDArray
 from ._arrays import Flags, Numbers, covered_share, covers_of, flags_of, numbers_of, points_of
 from ._declaring import Quantity, checked_value, declared_quantity
 from ._errors import InputError
-from ._geometry import Point, Rect, point_of, rect_of
+from ._geometry import Point, Rect, Terrain, point_of, rect_of, terrain_of
 from ._plugin import copying
 from ._plugin.facts import Facts
 
 
-class LeaderView:
+class _SensorsView:
+    """What a scheduler and a metric both know."""
+
+    _facts: Facts
+
+    @cached_property
+    def positions(self) -> Numbers:
+        """Sensors × 2, in metres from the field's lower left corner."""
+        return self._facts.of_site("positions", points_of).copy()
+
+    @cached_property
+    def ranges(self) -> Numbers:
+        """Each sensor's sensing range, in metres."""
+        return self._facts.of_site("ranges", numbers_of).copy()
+
+    @cached_property
+    def terrain(self) -> Terrain:
+        """The site's boundary and obstacles."""
+        return copy.deepcopy(self._facts.of_site("terrain", terrain_of))
+
+    @property
+    def keys(self) -> Mapping[str, Any]:
+        """All keys of the scenario, yours too."""
+        return self._facts.keys()
+
+
+class LeaderView(_SensorsView):
     """What a leader knows when it decides. Each array has an item, or a row, for the leader and each sensor that it has heard.
 
     round: from 1.
@@ -35,16 +62,6 @@ class LeaderView:
         self.count: int = len(self.ids)
 
     @cached_property
-    def positions(self) -> Numbers:
-        """Sensors × 2, in metres from the field's lower left corner."""
-        return self._facts.of_site("positions", points_of).copy()
-
-    @cached_property
-    def ranges(self) -> Numbers:
-        """Each sensor's sensing range, in metres."""
-        return self._facts.of_site("ranges", numbers_of).copy()
-
-    @cached_property
     def points(self) -> Numbers:
         """Points × 2: the targets, or else the subregion's part of the area grid. Some may be seen by nobody."""
         return self._facts.of_site("points", points_of).copy()
@@ -58,11 +75,6 @@ class LeaderView:
     def region(self) -> Rect:
         """The leader's subregion."""
         return self._facts.of_site("region", rect_of)
-
-    @property
-    def keys(self) -> Mapping[str, Any]:
-        """All keys of the scenario, yours too."""
-        return self._facts.keys()
 
     @cached_property
     def rng(self) -> np.random.Generator:
@@ -128,10 +140,10 @@ class LeaderView:
         return unchanged
 
 
-_MEMBERS_OF_VIEW = {*vars(LeaderView), "_call", "_facts", "_records", "round", "ids", "energy_j", "count"}
+_MEMBERS_OF_VIEW = {*dir(LeaderView), "_call", "_facts", "_records", "round", "ids", "energy_j", "count"}
 
 
-class FieldRound:
+class FieldRound(_SensorsView):
     """The whole field in one round. Each array has an item, or a row, for each sensor of the deployment.
 
     round: from 1.
@@ -154,15 +166,6 @@ class FieldRound:
         return FieldRound(self._facts.ask("previous"), self._facts, has_previous=False) if self._has_previous else None
 
     @cached_property
-    def positions(self) -> Numbers:
-        """Sensors × 2, in metres from the field's lower left corner."""
-        return self._facts.of_site("positions", points_of).copy()
-
-    @cached_property
-    def ranges(self) -> Numbers:
-        return self._facts.of_site("ranges", numbers_of).copy()
-
-    @cached_property
     def targets(self) -> Numbers:
         """Targets × 2. It has no rows where the area is to be covered."""
         return self._facts.of_site("targets", points_of).copy()
@@ -174,8 +177,3 @@ class FieldRound:
     @property
     def sink(self) -> Point | None:
         return self._facts.of_site("sink", lambda pair: None if pair is None else point_of(pair))
-
-    @property
-    def keys(self) -> Mapping[str, Any]:
-        """All keys of the scenario."""
-        return self._facts.keys()

@@ -63,6 +63,15 @@ public sealed class ClusterTests : IDisposable
             Assert.True(box.Wsn("trace here").Succeeded().Out == box.Wsn("trace there").Out);
         }
 
+        box.Write("site.kml", SiteFileTests.Kml);
+        box.Write("site.toml", "sensing.range = 12\nfield.boundary = 'site.kml'\nfield.obstacles = [[5.0008,50],[5.0009,50],[5.0009,50.0004]]");
+        foreach (var protocol in new[] { "dilco --set field.subregions=[3,3]", "lbp" })
+        {
+            box.Wsn($"run site.toml --protocol {protocol} --force --out here").Succeeded();
+            box.Wsn($"run site.toml --protocol {protocol} --force --out there {cluster.Join} --min-nodes 2 --tiles 4").Succeeded();
+            AssertSame("here", "there", "runs", "sensors", "schedule");
+        }
+
         const string OwnChannels = "run --set radio.mac=csma --set radio.channels=per-subregion --set radio.mode=flood --set field.subregions=[4,2] --force --out ";
         box.Wsn(OwnChannels + "here").Succeeded();
         box.Wsn($"{OwnChannels}there {cluster.Join} --min-nodes 2 --tiles 4").Succeeded();

@@ -12,6 +12,13 @@ public sealed class FuzzTests : IDisposable
     private static readonly string[] Splinters =
         ["\"", ",", ";", "\t", " ", "\n", "#", "-", ".", "e999", "NaN", "[", "]", "{", "}", "=", "\\", "\0", "\uFEFF", "é", "0", "99999999999999999999", "1e-320", "(", "'", "true", "inf", "1979-05-27", "\\ud800"];
 
+    private static readonly Dictionary<string, string> KeysByFile = new()
+    {
+        ["targets.csv"] = "targets.file",
+        ["site"] = "field.boundary",
+        ["walls"] = "field.obstacles",
+    };
+
     private readonly Sandbox box = new();
 
     public void Dispose() => box.Dispose();
@@ -30,6 +37,10 @@ public sealed class FuzzTests : IDisposable
     [InlineData("d.txt", "now=+0.0ns node=0 pos=1.5:2:0 vel=0:0:0\nnow=+1e9ns node=1 pos=7:3:0 vel=0:0:0\n")]
     [InlineData("ranges.csv", "id,x,y,range (m)\na,1.5,2,4\nb,7,3,6.5\n", "sensing.range=file")]
     [InlineData("targets.csv", "name,x,y\ndoor,1.5,2\nsafe,7,3\n", "deployment.sensors=20")]
+    [InlineData("site", SiteFileTests.Wkt, "deployment.sensors=20")]
+    [InlineData("site", SiteFileTests.GeoJson, "deployment.sensors=20")]
+    [InlineData("site", SiteFileTests.Kml, "deployment.sensors=20")]
+    [InlineData("walls", SiteFileTests.Wkt, "deployment.sensors=20")]
     [InlineData("d.dat", "0 0.0 3.5 8\n1 0.0 12 6\n0 2.5 9 9\n")]
     [InlineData("s.toml", "seed = 3\ndeployment.sensors = 6\n[field]\nwidth = 20.5\nsubregions = [2, 1]\n[radio]\nmode = \"flood\"\nloss = 0.1\n[energy]\ninitial = [24, 60]\n[[failures.script]]\nsensor = 2\nround = 1\nwhen = 'before_info'\n[sweep]\nruns = 2\nvary = { \"sensing.range\" = [5, 4] }\n")]
     [InlineData("s.toml", "deployment.sensors = 6\n[sweep.vary]\nradio.loss = { from = 0, to = 0.2, step = 0.1 }\n[[sweep.cases]]\nname = 'a'\nsink.position = [1, 2]\n[[sweep.cases]]\nsensing = { range = [3, 6] }\ntargets.count = 4\n")]
@@ -44,7 +55,7 @@ public sealed class FuzzTests : IDisposable
             {
                 var scenario = name == "s.toml"
                     ? StudyReader.Read(Sim.Scenario(), Scenario.ReadFile(box.PathOf(name)), []).Combinations[^1].Scenario
-                    : Sim.Scenario(assignments).With(name == "targets.csv" ? "targets.file" : "deployment.file", box.PathOf(name));
+                    : Sim.Scenario(assignments).With(KeysByFile.GetValueOrDefault(name, "deployment.file"), box.PathOf(name));
                 var files = new DeploymentFiles();
 
                 // Large networks are valid, but would not be quick.
@@ -83,6 +94,28 @@ public sealed class FuzzTests : IDisposable
             return problem;
         });
         Assert.InRange(problems.Count(problem => problem is null), 10, Seeds - 10);
+    }
+
+    [Fact]
+    public void A_damaged_shapefile_gives_its_site_or_a_clear_error()
+    {
+        var scenario = Sim.Scenario("deployment.sensors=5").With("field.boundary", SiteFileTests.WriteShapefile(box, SiteFileTests.Wkt, system: null));
+        var parts = new[] { "site.shp", "site.dbf" }.Select(name => (Path: box.PathOf(name), Whole: File.ReadAllBytes(box.PathOf(name)))).ToList();
+        var refused = 0;
+        for (var seed = 0; seed < Seeds; seed++)
+        {
+            var random = new Random(seed);
+            var (path, whole) = parts[seed % 2];
+            byte[] bytes = [.. whole];
+            Enumerable.Range(0, 3).ToList().ForEach(_ => bytes[random.Next(bytes.Length)] = (byte)random.Next(256));
+            File.WriteAllBytes(path, seed % 10 < 2 ? bytes[..random.Next(bytes.Length)] : bytes);
+            var problem = Record.Exception(() => NetworkBuilder.Build(scenario, new DeploymentFiles(), undivided: true));
+            Assert.True(problem is null or InputException, $"seed {seed}: {problem}");
+            refused += problem is null ? 0 : 1;
+            File.WriteAllBytes(path, whole);
+        }
+
+        Assert.InRange(refused, 10, Seeds - 10);
     }
 
     [Fact]

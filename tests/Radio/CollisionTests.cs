@@ -65,11 +65,11 @@ public class CollisionTests
     {
         string[] keys = ["radio.propagation=log-distance", "radio.shadowing=6", "radio.power=3", "radio.exponent=2", "radio.reference_loss=40"];
         var (one, other) = (new Propagation(Sim.Scenario(keys)), new Propagation(Sim.Scenario([.. keys, "seed=2"])));
-        var levels = Enumerable.Range(1, 20_000).Select(i => one.DbmOf(one.PowerBetween(new(0), new(i), 100 * 100))).ToList();
+        var levels = Enumerable.Range(1, 20_000).Select(i => one.DbmOf(one.PowerBetween(new(0), new(i), default, new(100, 0)))).ToList();
         Assert.Equal(3 - 40 - 40, levels.Average(), 0.17);
         Assert.Equal(0.6827, levels.Count(level => Math.Abs(level + 77) < 6) / 20_000.0, 0.013);
-        Assert.Equal(one.PowerBetween(new(3), new(8), 50), one.PowerBetween(new(8), new(3), 50));
-        Assert.NotEqual(one.PowerBetween(new(3), new(8), 50), other.PowerBetween(new(3), new(8), 50));
+        Assert.Equal(one.PowerBetween(new(3), new(8), default, new(5, 5)), one.PowerBetween(new(8), new(3), default, new(5, 5)));
+        Assert.NotEqual(one.PowerBetween(new(3), new(8), default, new(5, 5)), other.PowerBetween(new(3), new(8), default, new(5, 5)));
     }
 
     [Theory]

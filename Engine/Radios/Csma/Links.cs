@@ -31,8 +31,7 @@ internal sealed class Links(Patch patch, TileLayout layout, Propagation propagat
                 continue;
             }
 
-            var squaredDistance = position.SquaredDistanceTo(layout.PositionOf(receiver));
-            var power = propagation.PowerBetween(patch.IdOf(sender), layout.IdOf(receiver), squaredDistance);
+            var power = propagation.PowerBetween(patch.IdOf(sender), layout.IdOf(receiver), position, layout.PositionOf(receiver));
             if (power > 0)
             {
                 found.Add(new Link(power, receiver, Propagation.IsAudible(power), patch.ShareRegion(sender, layout.InPatch(receiver))));

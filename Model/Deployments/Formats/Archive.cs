@@ -7,7 +7,21 @@ internal static class Archive
 {
     private const string SaveAsXlsx = "In Excel, choose Save As and the type \"Excel Workbook (*.xlsx)\", or CSV.";
 
-    public static RawTable Read(DeploymentSource source, byte[] content)
+    public static bool IsArchive(byte[] content) => content is [0x50, 0x4B, 3, 4, ..];
+
+    public static RawTable Read(DeploymentSource source, byte[] content) => Read(source, content, ForeignFormats.SaveAsCsv, zip =>
+    {
+        if (Find(zip, "workbook.xml") is { } workbook)
+        {
+            RefuseStrict(source, workbook);
+            return Workbook.Read(source, content);
+        }
+
+        return Find(zip, ".kml") is { } kml ? XmlFile.Read(source, TextOf(source, kml)) : throw Refusal(source, zip);
+    });
+
+    /// <param name="wayOut">Ends the message if it cannot be unpacked.</param>
+    public static T Read<T>(InputFile source, byte[] content, string wayOut, Func<ZipArchive, T> readEntries)
     {
         try
         {
@@ -17,24 +31,18 @@ internal static class Archive
             var limit = Math.Clamp((long)content.Length * Limits.UnpackingRatio, Limits.UnpackedBytesOfAnyArchive, Limits.UnpackedBytes);
             if (zip.Entries.Sum(entry => (double)(ulong)entry.Length) > limit)
             {
-                throw source.Problem($"unpacks to more than the limit of {limit >> 20} MB for an archive of its size. Save the positions alone, as CSV.");
+                throw source.Problem($"unpacks to more than the limit of {limit >> 20} MB for an archive of its size. {wayOut}");
             }
 
-            if (Find(zip, "workbook.xml") is { } workbook)
-            {
-                RefuseStrict(source, workbook);
-                return Workbook.Read(source, content);
-            }
-
-            return Find(zip, ".kml") is { } kml ? XmlFile.Read(source, TextOf(source, kml)) : throw Refusal(source, zip);
+            return readEntries(zip);
         }
         catch (Exception e) when (e is InvalidDataException or IOException or NotSupportedException)
         {
-            throw source.Problem($"is a damaged workbook or zip archive: {Wording.Printable(e.Message)} {ForeignFormats.SaveAsCsv}");
+            throw source.Problem($"is a damaged workbook or zip archive: {Wording.Printable(e.Message)} {wayOut}");
         }
     }
 
-    private static ZipArchiveEntry? Find(ZipArchive zip, string ending) =>
+    public static ZipArchiveEntry? Find(ZipArchive zip, string ending) =>
         zip.Entries.FirstOrDefault(entry => entry.FullName.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>ExcelDataReader finds no sheets in this variant, whose namespaces differ.</summary>
@@ -46,9 +54,9 @@ internal static class Archive
         }
     }
 
-    private static string TextOf(DeploymentSource source, ZipArchiveEntry entry) => TextFile.Decode(source.Path, BytesOf(entry)).Text;
+    public static string TextOf(InputFile source, ZipArchiveEntry entry) => TextFile.Decode(source.Path, BytesOf(entry)).Text;
 
-    private static byte[] BytesOf(ZipArchiveEntry entry)
+    public static byte[] BytesOf(ZipArchiveEntry entry)
     {
         var bytes = new byte[entry.Length];
         using var stream = entry.Open();

@@ -6,7 +6,7 @@ internal static class FileFormats
     public static (RawTable Table, bool EncodingIsGuessed) Read(DeploymentSource source, byte[] content)
     {
         ForeignFormats.RefuseBinary(source, content);
-        if (content is [0x50, 0x4B, 3, 4, ..])
+        if (Archive.IsArchive(content))
         {
             return (Archive.Read(source, content), false);
         }

@@ -24,7 +24,7 @@ internal static class ForeignFormats
         ("\u00FD7zXZ", "an xz archive", Unpack),
         ("7z\u00BC\u00AF", "a 7-Zip archive", Unpack),
         ("Rar!\u001A", "a RAR archive", Unpack),
-        ("\0\0\u0027\n", "a shapefile", ConvertWithGis),
+        ("\0\0\u0027\n", "a shapefile", $"If it holds the site's polygons, name it in field.boundary. If it holds points: {ConvertWithGis}"),
         ("SQLite format 3", "an SQLite database or GeoPackage", "Export the table of positions as CSV; for a results.db: wsn export DIR sensors"),
         ("MATLAB 5.0", "a MATLAB file", "Write the positions as CSV, with writematrix."),
         ("MATLAB 7.3", "a MATLAB file", "Write the positions as CSV, with writematrix."),
@@ -44,12 +44,18 @@ internal static class ForeignFormats
         ("[General]", @"^\[General\]", "an OMNeT++ configuration", WriteTable),
         ("SECTION", @"^\s*0\nSECTION\n", "a DXF drawing", "Convert its points to CSV, with: ogr2ogr -f CSV -lco GEOMETRY=AS_XY out.csv FILE"),
         ("POINT", @"\A\s*MULTIPOINT\s*Z?\s*\([^\n""]*\d\)?,\s*\(?-?\d", "a multipoint in well-known text (WKT)", WriteTable),
+        ("POLYGON", @"\A\s*(SRID=\d+;)?(MULTI)?POLYGON", "a polygon in well-known text (WKT)", "If it is the site, name it in field.boundary."),
         ("graph", @"\A\s*(strict\s+)?(di)?graph\b[^\n,;]*\s*[{\[]", "a Graphviz or GML graph", WriteTable),
         ("x:", @"^\s*(- )?x: *-?\d.*\n\s*y: ", "YAML", Yaml.WayOut),
         ("[", @"^\[(deployment|field|radio|sweep)\]", "a scenario", "Pass it without --deployment."),
     ];
 
     public static InputException Refusal(DeploymentSource source, string name, string wayOut) => source.Problem($"is {name}, which wsn does not read as a deployment. {wayOut}");
+
+    public static InputException OfPolygons(DeploymentSource source) => source.Problem(
+        $"holds polygons, and no {source.Noun}s. Give it as the site, and leave {source.Keys.File.Name} out or name a file of points there."
+        + Advice.Line("if it is the site's boundary", (OutlineKeys.OfBoundary.Outline, source.Path))
+        + Advice.Line("if it holds obstacles", (OutlineKeys.OfObstacles.Outline, source.Path)));
 
     public static void RefuseBinary(DeploymentSource source, byte[] content)
     {

@@ -17,15 +17,14 @@ internal sealed class GeoJson(DeploymentSource source, JsonFile file)
             "FeatureCollection" => Member(first, "features").ValueKind == JsonValueKind.Array,
             "Feature" => Member(first, "geometry").ValueKind != JsonValueKind.Undefined,
             "GeometryCollection" => Member(first, "geometries").ValueKind == JsonValueKind.Array,
-            "Point" or "MultiPoint" => Member(first, "coordinates").ValueKind == JsonValueKind.Array,
+            "Point" or "MultiPoint" or "Polygon" or "MultiPolygon" => Member(first, "coordinates").ValueKind == JsonValueKind.Array,
             _ => false,
         };
     }
 
     public RawTable Read(JsonElement root)
     {
-        // Today's standard has degrees only, but GIS programs still write other systems, and name them.
-        var system = CellOf(Member(Member(Member(root, "crs"), "properties"), "name"));
+        var system = SystemOf(root);
         var kind = CoordinateSystems.KindOf(source, system);
         if (kind == CoordinateKind.Unstated)
         {
@@ -38,10 +37,21 @@ internal sealed class GeoJson(DeploymentSource source, JsonFile file)
             Add(feature, TypeOf(feature) == "Feature" ? Member(feature, "geometry") : feature);
         }
 
-        return cells.ToTable("GeoJSON") with { PositionKind = kind, AssumesDegrees = system == "" };
+        if (features.Count > 0 && features.TrueForAll(IsArea) && !source.IsAsSecondRelease)
+        {
+            throw ForeignFormats.OfPolygons(source);
+        }
+
+        return cells.ToTable("GeoJSON") with { PositionKind = kind, AssumesDegrees = system == "", System = system == "" ? null : system };
     }
 
-    private static string TypeOf(JsonElement value) => CellOf(Member(value, "type"));
+    /// <summary>Today's standard has degrees only, but GIS programs still write other systems, and name them.</summary>
+    public static string SystemOf(JsonElement root) => CellOf(Member(Member(Member(root, "crs"), "properties"), "name"));
+
+    public static string TypeOf(JsonElement value) => CellOf(Member(value, "type"));
+
+    private static bool IsArea(JsonElement feature) =>
+        TypeOf(TypeOf(feature) == "Feature" ? Member(feature, "geometry") : feature) is "Polygon" or "MultiPolygon";
 
     private void Add(JsonElement feature, JsonElement geometry)
     {

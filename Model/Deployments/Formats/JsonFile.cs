@@ -31,19 +31,27 @@ internal sealed partial class JsonFile
         return start is ['{', ..] || (start is ['[', .. var rest] && rest.TrimStart() is ['{' or '[' or ']' or '/' or '#', ..]);
     }
 
-    public static RawTable Read(DeploymentSource source, string text)
+    public static RawTable Read(DeploymentSource source, string text) => Read(
+        source,
+        text,
+        expected: "an array such as [{\"id\": 1, \"x\": 2.5, \"y\": 4}]",
+        (file, root) => !source.IsAsFirstRelease && GeoJson.IsGeoJson(root)
+            ? new GeoJson(source, file).Read(root)
+            : new JsonLists(source, file).Read(root));
+
+    /// <param name="expected">For the message if it is no JSON.</param>
+    public static T Read<T>(InputFile source, string text, string expected, Func<JsonFile, JsonElement, T> readRoot)
     {
         try
         {
             var file = new JsonFile(AsOneValue(Encoding.UTF8.GetBytes(WithoutHashLines(source, text))));
             using var document = JsonDocument.Parse(file.bytes, Lenient);
-            var root = document.RootElement;
-            return !source.IsAsFirstRelease && GeoJson.IsGeoJson(root) ? new GeoJson(source, file).Read(root) : new JsonLists(source, file).Read(root);
+            return readRoot(file, document.RootElement);
         }
         catch (Exception e) when (e is JsonException or InvalidOperationException)
         {
             var line = (int?)(e as JsonException)?.LineNumber + 1 ?? 1;
-            throw source.Problem(line, $"not valid JSON. {Wording.Printable(e.Message.Split(" LineNumber")[0])} Expected an array such as [{{\"id\": 1, \"x\": 2.5, \"y\": 4}}].");
+            throw source.Problem(line, $"not valid JSON. {Wording.Printable(e.Message.Split(" LineNumber")[0])} Expected {expected}.");
         }
     }
 
@@ -89,7 +97,7 @@ internal sealed partial class JsonFile
         value.ValueKind == JsonValueKind.Array && value.GetArrayLength() is 2 or 3 && value.EnumerateArray().All(part => part.ValueKind == JsonValueKind.Number);
 
     // No JSON text can span lines, so a # that starts one is never inside a value.
-    private static string WithoutHashLines(DeploymentSource source, string text)
+    private static string WithoutHashLines(InputFile source, string text)
     {
         if (HashLine().Match(text) is not { Success: true } first)
         {

@@ -14,6 +14,12 @@ internal static class Kml
             source.Note($"line {link.Line()}", "network links are not followed, so their placemarks are missing.");
         }
 
+        var hasPoints = root.Descendants().Any(element => element.Name.LocalName is "Point" or "coord");
+        if (!hasPoints && root.Descendants().Named("Polygon").Any())
+        {
+            throw ForeignFormats.OfPolygons(source);
+        }
+
         var folders = root.Descendants().Named("Placemark").GroupBy(placemark => placemark.Parent!).GroupBy(folder => NameOf(folder.Key));
         return ListChoice.Pick(source, source.Keys.List, "folder", [.. folders.Select(same => ListOf(source, same.Key, [.. same.SelectMany(folder => folder)]))]);
     }

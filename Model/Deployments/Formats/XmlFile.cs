@@ -6,6 +6,8 @@ namespace WsnActors.Model;
 /// <summary>Loads XML within the limits. Without a DTD, no entity can expand and nothing outside the file can be reached.</summary>
 internal static class XmlFile
 {
+    public const string DownloadRaw = "If it shows the file that you wanted, download the raw file instead.";
+
     private static readonly XmlReaderSettings Closed = new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreComments = true, IgnoreWhitespace = true };
 
     // A table's header may be "<x> <y>", but closes no tag.
@@ -13,6 +15,11 @@ internal static class XmlFile
 
     public static RawTable Read(DeploymentSource source, string text)
     {
+        if (IsWebPage(text))
+        {
+            throw ForeignFormats.Refusal(source, "a web page", DownloadRaw);
+        }
+
         var root = Load(source, text.TrimStart());
         return root.Name.LocalName switch
         {
@@ -29,13 +36,14 @@ internal static class XmlFile
 
     public static XElement? Child(this XElement element, string name) => element.Elements().Named(name).FirstOrDefault();
 
-    private static XElement Load(DeploymentSource source, string text)
+    public static bool IsWebPage(string text)
     {
-        if (text.StartsWith("<!doctype html", StringComparison.OrdinalIgnoreCase) || text.StartsWith("<html", StringComparison.OrdinalIgnoreCase))
-        {
-            throw ForeignFormats.Refusal(source, "a web page", "If it shows the file that you wanted, download the raw file instead.");
-        }
+        var start = text.AsSpan().TrimStart();
+        return start.StartsWith("<!doctype html", StringComparison.OrdinalIgnoreCase) || start.StartsWith("<html", StringComparison.OrdinalIgnoreCase);
+    }
 
+    public static XElement Load(InputFile source, string text)
+    {
         try
         {
             RefuseExcess(source, text);
@@ -53,7 +61,7 @@ internal static class XmlFile
     }
 
     // Streaming first: a tree takes many times its text in memory, and time with the square of its depth.
-    private static void RefuseExcess(DeploymentSource source, string text)
+    private static void RefuseExcess(InputFile source, string text)
     {
         using var reader = XmlReader.Create(new StringReader(text), Closed);
         var nodes = 0L;

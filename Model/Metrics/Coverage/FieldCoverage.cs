@@ -52,7 +52,7 @@ internal sealed class FieldCoverage
     public int? TargetBound95 { get; }
 
     /// <param name="subregion">Null for the whole field.</param>
-    /// <returns>Null where the run lacks the metric, or the subregion lacks its targets.</returns>
+    /// <returns>Null where the run lacks the metric, or the subregion has no target or no part of the site.</returns>
     public double? Share(CoverageMetric metric, int round, int? subregion = null)
     {
         if (!counts.Covered.TryGetValue(metric, out var covered))
@@ -65,8 +65,8 @@ internal sealed class FieldCoverage
             return sharesOfField[metric][round - 1];
         }
 
-        var lacksTargets = metric.PointsIn(network) == PointSet.Targets && !covered.HasPointsIn(part);
-        return lacksTargets ? null : covered.Share(part, round);
+        var mayLackPoints = metric.PointsIn(network) == PointSet.Targets || network.Scenario.Terrain is not null;
+        return mayLackPoints && !covered.HasPointsIn(part) ? null : covered.Share(part, round);
     }
 
     /// <summary>The rounds before it first falls below this level; null where the run lacks the metric.</summary>

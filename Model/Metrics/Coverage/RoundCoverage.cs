@@ -38,7 +38,7 @@ internal sealed class RoundCoverage(Network network)
     private IEnumerable<Point> PointsOf(PointSet set) => set switch
     {
         PointSet.Primary => network.Scenario.PrimaryPoints.Of(index.InCellOrder, network.Field.Bounds),
-        PointSet.Grid => network.Grid.Points(),
+        PointSet.Grid => network.AreaPoints,
         _ => network.Targets!.Positions,
     };
 

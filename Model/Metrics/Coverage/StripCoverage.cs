@@ -16,7 +16,7 @@ internal sealed class StripCoverage
         var scenario = network.Scenario;
         var sensors = strips.SensorsAround(strip);
         var ranges = network.Ranges is { } own ? Array.ConvertAll(sensors, sensor => own[sensor]) : null;
-        index = new DiskIndex(Array.ConvertAll(sensors, sensor => network.Positions[sensor]), ranges, scenario.SensingRange);
+        index = new DiskIndex(Array.ConvertAll(sensors, sensor => network.Positions[sensor]), ranges, scenario);
         k = scenario.CoverageK;
         roundsAbove = new ulong[k];
         turns = Array.ConvertAll(sensors, network.TurnsOf);
@@ -31,11 +31,16 @@ internal sealed class StripCoverage
 
         var ofGrid = CountersOf(PointSet.Grid);
         var grid = network.Grid;
+        var terrain = scenario.Terrain;
         foreach (var row in Enumerable.Range(0, grid.Rows).Where(row => strips.StripOf(grid[0, row].Y) == strip))
         {
             for (var column = 0; column < grid.Columns; column++)
             {
-                Count(grid[column, row], ofGrid, Counts.AreaBound);
+                var point = grid[column, row];
+                if (terrain?.Contains(point) != false)
+                {
+                    Count(point, ofGrid, Counts.AreaBound);
+                }
             }
         }
 

@@ -11,7 +11,7 @@ internal sealed class Lbp : Protocol
 
     public override bool IsLocalized => true;
 
-    public override CoverageGoals DecidesFor => CoverageGoals.All;
+    public override CoverageGoals DecidesFor => PointGoals.All;
 
     public override IReadOnlyList<ScenarioKey> Keys => [DecisionWindow.Key];
 

@@ -85,12 +85,12 @@ internal sealed class OwnPoints
         return cover.IsComplete;
     }
 
-    private static ulong[] BitsOf(Point[] points, Disk seeing)
+    private static ulong[] BitsOf(Point[] points, Sight neighbour)
     {
         var bits = new ulong[PointCover.WordsFor(points.Length)];
         for (var point = 0; point < points.Length; point++)
         {
-            if (seeing.Covers(points[point]))
+            if (neighbour.Sees(points[point]))
             {
                 bits[point >> 6] |= 1UL << point;
             }
@@ -106,7 +106,7 @@ internal sealed class OwnPoints
         count = points.Length;
         foreach (var neighbour in known.Values)
         {
-            neighbour.Sees = BitsOf(points, neighbour.Disk);
+            neighbour.Sees = BitsOf(points, sensor.Scenario.SightOf(neighbour.Disk));
         }
     }
 }

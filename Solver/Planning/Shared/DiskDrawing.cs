@@ -7,6 +7,7 @@ namespace WsnActors.Solver;
 internal sealed class DiskDrawing
 {
     private readonly Point[]? targets;
+    private readonly Terrain? terrain;
     private readonly Window[] windows = [];
     private readonly int secondStart;
     private readonly (double SquaredDistance, int Sensor)[] nearest;
@@ -15,8 +16,10 @@ internal sealed class DiskDrawing
     private (int Word, ulong Bits) open;
 
     /// <param name="own">Holds the leader's own sensors. Only points within range of it are drawn.</param>
-    public DiskDrawing(FieldSample sample, Rect own, double range, int sensors)
+    public DiskDrawing(FieldSample sample, Rect own, Scenario scenario, int sensors)
     {
+        var range = scenario.SensingRange;
+        terrain = scenario.Terrain;
         targets = sample.Targets?.In(own.WidenedBy(Targets.Reach(range)));
         if (targets is null)
         {
@@ -30,18 +33,18 @@ internal sealed class DiskDrawing
     }
 
     /// <summary>Of two sensors at one distance from a point, the one added first is its nearest.</summary>
-    public void Add(int sensor, Disk disk)
+    public void Add(int sensor, Sight sight)
     {
         var start = parts.Count;
         for (var grid = 0; grid < 2; grid++)
         {
             if (targets is null)
             {
-                DrawOn(windows[grid], grid * secondStart, sensor, disk);
+                DrawOn(windows[grid], grid * secondStart, sensor, sight);
             }
             else
             {
-                DrawOn(targets, grid * secondStart, sensor, disk);
+                DrawOn(targets, grid * secondStart, sensor, sight);
             }
         }
 
@@ -62,20 +65,21 @@ internal sealed class DiskDrawing
         return points;
     }
 
-    private void DrawOn(Point[] points, int start, int sensor, Disk disk)
+    private void DrawOn(Point[] points, int start, int sensor, Sight sight)
     {
         for (var point = 0; point < points.Length; point++)
         {
-            if (disk.Covers(points[point]))
+            if (sight.Sees(points[point]))
             {
-                Mark(start + point, sensor, disk.Centre.SquaredDistanceTo(points[point]));
+                Mark(start + point, sensor, sight.Disk.Centre.SquaredDistanceTo(points[point]));
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DrawOn(Window window, int start, int sensor, Disk disk)
+    private void DrawOn(Window window, int start, int sensor, Sight sight)
     {
+        var disk = sight.Disk;
         var squaredReach = Point.SquaredReach(disk.Range);
         var (left, right, bottom, top) = window.Within(new Rect(disk.Centre, disk.Centre).WidenedBy(disk.Range));
         var xs = window.Xs;
@@ -84,8 +88,9 @@ internal sealed class DiskDrawing
             var y = window.Ys[row];
             for (var column = left; column <= right; column++)
             {
-                var squaredDistance = disk.Centre.SquaredDistanceTo(new Point(xs[column], y));
-                if (squaredDistance <= squaredReach)
+                var point = new Point(xs[column], y);
+                var squaredDistance = disk.Centre.SquaredDistanceTo(point);
+                if (squaredDistance <= squaredReach && (terrain is null || (terrain.Contains(point) && sight.Sees(point))))
                 {
                     Mark(start + (row * xs.Length) + column, sensor, squaredDistance);
                 }

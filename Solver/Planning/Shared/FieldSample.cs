@@ -34,9 +34,13 @@ public sealed class FieldSample
         var corners = new AreaGrid(field, Math.Min(step, scenario.SensingRange / 5));
         var half = new Point(field.Width / Math.Max(1, corners.Columns - 1) / 2, field.Height / Math.Max(1, corners.Rows - 1) / 2);
         Second = new AreaGrid(new Rect(field.Min.Shifted(half, 1), field.Max.Shifted(half, -1)), 2 * Math.Max(Math.Max(half.X, half.Y), double.Epsilon));
+        Points = new PointCount(CountOf(First), CountOf(Second));
+
+        // A tiny site may slip between the points of a grid.
+        long CountOf(AreaGrid grid) => targets?.Count ?? Math.Max(1, scenario.Terrain?.CountPointsOf(grid) ?? grid.Count);
     }
 
-    public PointCount Points => new(Targets?.Count ?? First.Count, Targets?.Count ?? Second.Count);
+    public PointCount Points { get; }
 
     internal Rect Field { get; }
 

@@ -18,18 +18,20 @@ public sealed class LocalArea
         Positions = [.. sensors.Select(sensor => sensor.Disk.Centre)];
         EnergiesJ = [.. sensors.Select(sensor => sensor.EnergyJ)];
         var range = scenario.SensingRange;
-        var drawing = new DiskDrawing(sample, Rect.Around(Positions[..own]), range, sensors.Count);
+        var drawing = new DiskDrawing(sample, Rect.Around(Positions[..own]), scenario, sensors.Count);
 
         // In the order of the deployment, so that all leaders break a tie alike.
         foreach (var sensor in Enumerable.Range(0, Positions.Length).OrderBy(sensor => sensors[sensor].Id.Index))
         {
-            drawing.Add(sensor, sensors[sensor].Disk);
+            drawing.Add(sensor, scenario.SightOf(sensors[sensor].Disk));
         }
 
         Disks = drawing.Finish(own, scenario.CoverageK);
         owned = drawing.PointsNearestToFirst(own);
         var known = Rect.Around(Positions).WidenedBy(range);
-        KnownShare = Overlap(known.Min.X, known.Max.X, sample.Field.Max.X) * Overlap(known.Min.Y, known.Max.Y, sample.Field.Max.Y);
+        KnownShare = scenario.Terrain is { } terrain
+            ? (double)sample.First.PointsAround(known).Count(terrain.Contains) / Math.Max(1, terrain.CountPointsOf(sample.First))
+            : Overlap(known.Min.X, known.Max.X, sample.Field.Max.X) * Overlap(known.Min.Y, known.Max.Y, sample.Field.Max.Y);
 
         static double Overlap(double from, double to, double length) => length == 0 ? 1 : (Math.Min(to, length) - Math.Max(from, 0)) / length;
     }

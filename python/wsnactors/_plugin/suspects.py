@@ -57,11 +57,19 @@ class Suspects:
         spaces += [{"": part.code, **getattr(part.code, "__globals__", {})} for part in self._plugin.parts]
         digests = {}
         for space in spaces:
-            for name, value in _variables_in(space):
-                # What cannot be pickled, such as an open file, is passed over.
-                with contextlib.suppress(Exception):
-                    digests[name] = _digest_or_size(value)
+            for name, value in list(space.items()):
+                digests.update(_digests_of(name, value))
         return digests
+
+
+def _digests_of(name: str, value: Any) -> dict[str, str]:
+    """Passes over what cannot be looked into, such as a proxy that raises, and what cannot be pickled, such as an open file."""
+    digests = {}
+    with contextlib.suppress(Exception):
+        for variable, content in _variables_in(name, value):
+            with contextlib.suppress(Exception):
+                digests[variable] = _digest_or_size(content)
+    return digests
 
 
 def _digest_or_size(value: Any) -> str:
@@ -75,14 +83,13 @@ def _shared_generators() -> dict[str, str]:
     return {"the module random": repr(random.getstate()), "numpy.random": digest_of(np.random.get_state()).hexdigest}
 
 
-def _variables_in(space: dict[str, Any]) -> Iterator[tuple[str, Any]]:
-    for name, value in list(space.items()):
-        if name.startswith("__") or inspect.ismodule(value) or hasattr(value, "cache_info"):
-            continue
-        if not inspect.isclass(value) and not inspect.isfunction(value):
-            yield f"the global variable {name}", value
-        elif is_own_code(value):
-            yield from _variables_of(value)
+def _variables_in(name: str, value: Any) -> Iterator[tuple[str, Any]]:
+    if name.startswith("__") or inspect.ismodule(value) or hasattr(value, "cache_info"):
+        return
+    if not inspect.isclass(value) and not inspect.isfunction(value):
+        yield f"the global variable {name}", value
+    elif is_own_code(value):
+        yield from _variables_of(value)
 
 
 def _variables_of(code: Any) -> Iterator[tuple[str, Any]]:

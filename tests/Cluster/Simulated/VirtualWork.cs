@@ -102,7 +102,7 @@ internal sealed class VirtualWork(VirtualCluster cluster, VirtualCluster.Host ho
         var plan = new PassPlan(run.Scenario, run.Scenario.Get(Keys.MaxRounds), KeepsDetail: false, Trace: null);
         var patch = new Patch(new RunRules(plan, Sim.Protocols), network);
         var assembler = new RunAssembler(network, []);
-        var islands = patch.Regions.Select(region => Islands.Of(network, region.Number, [], isTraced: false));
+        var islands = patch.Regions.Select(region => Islands.Of(network, region.Number, PlannedFailure.BySubregion(network), isTraced: false));
         if (!run.Spread.OverWorkers)
         {
             var patches = patch.Rules.CouplesField ? [patch] : islands.Select(island => new Patch(patch.Rules, island));
