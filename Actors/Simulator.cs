@@ -41,6 +41,12 @@ public sealed class Simulator : IAsyncDisposable
     {
     }
 
+    /// <summary>A simulator whose scenarios can also choose these sensing models and energy sources.</summary>
+    public Simulator(int threads, IEnumerable<Protocol> ownProtocols, IEnumerable<FieldMetric> ownMetrics, IEnumerable<PluginModel> ownModels)
+        : this(threads, new ProtocolCatalog(ownProtocols, ownMetrics, ownModels))
+    {
+    }
+
     /// <param name="warn">Is told of a callback that seems stuck.</param>
     /// <param name="stepsInReverse">See <see cref="Workbench.StepsInReverse"/>.</param>
     internal Simulator(int threads, ProtocolCatalog protocols, Action<string>? warn = null, bool stepsInReverse = false)

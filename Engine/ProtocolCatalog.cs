@@ -3,15 +3,17 @@ using WsnActors.Model;
 
 namespace WsnActors.Engine;
 
-/// <summary>The built-in protocols and a user's own, by name, and the user's metrics of the field.</summary>
+/// <summary>The built-in protocols and a user's own, by name, and the user's metrics of the field and models.</summary>
 internal sealed class ProtocolCatalog
 {
     private const int LeastSensorsOutlined = 100_000;
 
     private static readonly int[] OneRegion = [1, 1];
 
-    public ProtocolCatalog(IEnumerable<Protocol> own, IEnumerable<FieldMetric>? fieldMetrics = null)
+    public ProtocolCatalog(IEnumerable<Protocol> own, IEnumerable<FieldMetric>? fieldMetrics = null, IEnumerable<PluginModel>? models = null)
     {
+        Models = [.. models ?? []];
+        PluginModels.Check(Models);
         FieldMetrics = [.. fieldMetrics ?? []];
         CheckFieldMetrics();
         All =
@@ -31,18 +33,23 @@ internal sealed class ProtocolCatalog
             CheckKeys(protocol);
         }
 
-        Defaults = Scenario.Core.Knowing(All.SelectMany(protocol => protocol.Keys));
+        Defaults = Scenario.Core.Offering(Models).Knowing([.. All.SelectMany(protocol => protocol.Keys), .. Models.SelectMany(model => model.Keys)]);
     }
 
     public IReadOnlyList<Protocol> All { get; }
 
     public IReadOnlyList<FieldMetric> FieldMetrics { get; }
 
+    public IReadOnlyList<PluginModel> Models { get; }
+
     /// <summary>The default scenario, knowing every protocol's keys.</summary>
     public Scenario Defaults { get; }
 
     /// <summary>How a message tells the author of a protocol or metric which one is meant.</summary>
     public static string NameInCode(object part) => part is IRemotePart remote ? $"the one in {remote.Plugin.Build.File}" : part.GetType().Name;
+
+    /// <summary>The plugins' models that any of these scenarios chooses.</summary>
+    public List<PluginModel> ModelsOf(IEnumerable<Scenario> scenarios) => [.. Models.Where(model => scenarios.Any(model.IsChosenIn))];
 
     public Wire NewWire()
     {
@@ -63,7 +70,7 @@ internal sealed class ProtocolCatalog
     public Scenario Narrow(Scenario scenario)
     {
         var protocol = For(scenario);
-        var narrowed = KnowingKeysOf(protocol, scenario);
+        var narrowed = KnowingKeysOf(protocol, scenario.Offering(Models));
         if (protocol.IsCentralized && !scenario.States(Keys.Subregions))
         {
             narrowed = narrowed.With(Keys.Subregions.Name, OneRegion);
@@ -108,7 +115,7 @@ internal sealed class ProtocolCatalog
     public NetworkOutline Outline(Scenario scenario, Lazy<Network> network)
     {
         var isDrawnOnce = scenario.Get(Keys.DeploymentFile) is null && scenario.Get(Keys.MinCoverage) == 0;
-        var needsSensors = scenario.HasTargets || scenario.HasTerrain || scenario.Get(Keys.Bound) == BoundKind.Covers;
+        var needsSensors = scenario.HasTargets || scenario.HasTerrain || scenario.Harvests || scenario.Get(Keys.Bound) == BoundKind.Covers;
         if (!isDrawnOnce || needsSensors || scenario.RandomSensors < LeastSensorsOutlined || For(scenario).CouplesField(scenario))
         {
             return network.Value.Outline;
@@ -145,7 +152,7 @@ internal sealed class ProtocolCatalog
         if (FieldMetrics.Count > 0 && scenario.Get(Keys.ActiveEnergy) > 0)
         {
             var turns = LifetimeBound.TurnsOf(network.MostEnergyJ, scenario.Get(Keys.Threshold), scenario.Get(Keys.ActiveEnergy));
-            SensorHistory.CheckSize(network.Count, Math.Min(turns, scenario.Get(Keys.MaxRounds) ?? turns));
+            SensorHistory.CheckSize(network.Count, Math.Min(scenario.Harvests ? Limits.Rounds : turns, scenario.Get(Keys.MaxRounds) ?? turns));
         }
     }
 
@@ -168,7 +175,7 @@ internal sealed class ProtocolCatalog
     {
         try
         {
-            return scenario.Knowing(protocol.Keys);
+            return scenario.Knowing([.. protocol.Keys, .. PluginModels.KeysOfChosen(scenario)]);
         }
         catch (InputException problem)
         {

@@ -47,6 +47,7 @@ internal sealed record WorkerStatus(
 
 /// <summary>What a job needs of a worker, or what a worker has.</summary>
 /// <param name="Builds">By protocol, for those that depend on plugins.</param>
+/// <param name="Protocols">Also the plugins' models, each as the setting that chooses it.</param>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record Needs(
     [property: Key(0)] string Version,
@@ -63,7 +64,7 @@ internal sealed record Needs(
 
         if (Array.Find(Protocols, protocol => !worker.Protocols.Contains(protocol)) is { } missing)
         {
-            return $"it lacks the protocol {missing}. Start it with --plugin.";
+            return $"it lacks {(missing.Contains('=') ? "" : "the protocol ")}{missing}. Start it with --plugin.";
         }
 
         foreach (var protocol in Protocols)

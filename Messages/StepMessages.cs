@@ -71,7 +71,11 @@ internal readonly record struct SendOrder(
 internal abstract record Step;
 
 /// <param name="Neighbours">Participants of its subregion within radio range, as the link layer knows them.</param>
-internal sealed record StartRound(int Round, int Neighbours, bool Fails) : Step;
+/// <param name="OfferedJ">What it can harvest in this round.</param>
+internal sealed record StartRound(int Round, int Neighbours, bool Fails, double OfferedJ) : Step;
+
+/// <summary>The only step of a round for a sensor that is too drained to take part.</summary>
+internal sealed record Charge(int Round, double OfferedJ) : Step;
 
 /// <summary>The packets that arrive at this instant, in the order they were sent, and then the timer if it is due.</summary>
 /// <param name="Heard">The places in <paramref name="Landed"/> of those that this sensor hears.</param>

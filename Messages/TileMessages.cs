@@ -20,7 +20,7 @@ internal sealed record PassPlan(
 
     /// <summary>The scenario travels as its keys alone.</summary>
     [Key(5)]
-    public Surroundings Surroundings { get; init; } = Scenario.Surroundings;
+    public Surroundings Surroundings { get; set; } = Scenario.Surroundings;
 
     public bool Traces(int round) => Trace is not null && Trace.Rounds?.Contains(round) != false;
 }
@@ -85,14 +85,14 @@ internal sealed record SimulatePart(
 internal sealed record TileReady([property: Key(0)] int Tile) : IPayload;
 
 /// <summary>The tile then waits for <see cref="ContinueTile"/>, so that traces cannot pile up.</summary>
-/// <param name="DrainedShare">How far the subregion has come, from 0 to 1.</param>
+/// <param name="ShareDone">How far the subregion has come, from 0 to 1.</param>
 /// <param name="Trace">A <see cref="TraceBlock"/>, if the round is traced.</param>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record RoundFinished(
     [property: Key(0)] int Tile,
     [property: Key(1)] int Subregion,
     [property: Key(2)] int Round,
-    [property: Key(3)] double DrainedShare,
+    [property: Key(3)] double ShareDone,
     [property: Key(4)] byte[]? Trace) : IPayload;
 
 [MessagePackObject(AllowPrivate = true)]

@@ -17,6 +17,9 @@ internal enum Standing : byte
     Absent,
     FailsAtOnce,
     TakesPart,
+
+    /// <summary>It is too drained to take part, but harvests.</summary>
+    Charges,
 }
 
 /// <param name="Standings">By <see cref="PatchIndex"/>, for the whole patch: a sensor's neighbours may be in other tiles.</param>

@@ -32,7 +32,7 @@ public interface ISensor
     /// <summary>From 1.</summary>
     int Round { get; }
 
-    /// <summary>The battery's charge at the round's start.</summary>
+    /// <summary>The battery's charge at the round's start. On mains power it is 10¹² J.</summary>
     double EnergyJ { get; }
 
     /// <summary>Participants of its region within radio range, known from the link layer at no cost.</summary>

@@ -15,12 +15,36 @@ internal static class Plugins
     private static readonly ConcurrentDictionary<Assembly, PluginBuild> Builds = new();
 
     /// <summary>By protocol, for those that the study uses and that depend on a plugin.</summary>
-    public static Dictionary<string, PluginBuild> BuildsIn(Study study, ProtocolCatalog protocols) =>
-        BuildsOf(study.Combinations.Select(combination => protocols.For(combination.Scenario)).Distinct(), protocols.FieldMetrics);
+    public static Dictionary<string, PluginBuild> BuildsIn(Study study, ProtocolCatalog protocols)
+    {
+        var builds = new Dictionary<string, PluginBuild>();
+        foreach (var scenarios in study.Combinations.Select(combination => combination.Scenario).GroupBy(protocols.For))
+        {
+            if (BuildOf(scenarios.Key, protocols.FieldMetrics, protocols.ModelsOf(scenarios)) is { } build)
+            {
+                builds[scenarios.Key.Name] = build;
+            }
+        }
 
-    public static Dictionary<string, PluginBuild> BuildsOf(IEnumerable<Protocol> protocols, IReadOnlyList<FieldMetric> metrics) => protocols
-        .Where(protocol => !protocol.IsBuiltIn || metrics.Count > 0)
-        .ToDictionary(protocol => protocol.Name, protocol => BuildOf(protocol, metrics));
+        return builds;
+    }
+
+    /// <summary>For a cluster. By protocol, and for each model by <see cref="NameOf"/>.</summary>
+    public static Dictionary<string, PluginBuild> BuildsOf(IEnumerable<Protocol> protocols, IReadOnlyList<FieldMetric> metrics, IEnumerable<PluginModel> models)
+    {
+        var builds = models.ToDictionary(NameOf, BuildOf);
+        foreach (var protocol in protocols)
+        {
+            if (BuildOf(protocol, metrics, models: []) is { } build)
+            {
+                builds[protocol.Name] = build;
+            }
+        }
+
+        return builds;
+    }
+
+    public static string NameOf(PluginModel model) => $"{model.ChosenBy.Name} = {model.Name}";
 
     /// <summary>The option that loads this protocol, and its value; nothing for a built-in one.</summary>
     public static IReadOnlyList<string> ArgumentsFor(Protocol protocol)
@@ -39,16 +63,18 @@ internal static class Plugins
     public static string OptionFor(Protocol protocol) => string.Concat(ArgumentsFor(protocol).Select(word => $" {Wording.ShellWord(word)}"));
 
     /// <summary>Metrics are measured in every run, so a change in one outdates the runs of every protocol.</summary>
-    private static PluginBuild BuildOf(Protocol protocol, IReadOnlyList<FieldMetric> metrics)
+    /// <returns>Null where no plugin takes part.</returns>
+    private static PluginBuild? BuildOf(Protocol protocol, IReadOnlyList<FieldMetric> metrics, List<PluginModel> models)
     {
-        if (metrics.Count == 0)
-        {
-            return BuildOf(protocol);
-        }
-
         List<PluginBuild> builds = protocol.IsBuiltIn ? [] : [BuildOf(protocol)];
         var byName = metrics.OrderBy(metric => metric.Quantity.Name, StringComparer.Ordinal).ToList();
         builds.AddRange(byName.Select(BuildOf));
+        builds.AddRange(models.Select(BuildOf).Except(builds).OrderBy(build => build.Sha256, StringComparer.Ordinal).ToList());
+        if (metrics.Count == 0 && builds.Count <= 1)
+        {
+            return builds.FirstOrDefault();
+        }
+
         var facts = builds.Select(build => build.Sha256).Concat(byName.Select(metric => metric.Quantity.Name));
         var hash = SHA256.HashData(Encoding.UTF8.GetBytes(string.Join(' ', facts)));
         var files = string.Join(PluginBuild.BetweenFiles, builds.Select(build => build.File).Distinct());

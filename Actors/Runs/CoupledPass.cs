@@ -40,7 +40,7 @@ internal sealed class CoupledPass(SimulateRun run, PassPlan plan, Network networ
         switch (news)
         {
             case TileState state when synchronizer.Accept(state) is { } end:
-                ShowProgress(synchronizer.Log.DrainedShare, synchronizer.Round);
+                ShowProgress(synchronizer.Log.ShareDone, synchronizer.Round);
                 Store(subregion: 0, synchronizer.Round, end.Trace, end.Fault is null ? StartRoundOrFinish : () => End(end.Fault));
                 break;
             case TileReady tile:

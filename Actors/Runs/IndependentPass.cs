@@ -25,7 +25,7 @@ internal sealed class IndependentPass(SimulateRun run, PassPlan plan, Network ne
     private readonly RunAssembler assembler = new(network, site.Workbench.Protocols.FieldMetrics);
     private readonly FaultChoice faults = new(network);
     private readonly ILookup<int?, PlannedFailure> failures = PlannedFailure.BySubregion(network);
-    private readonly Dictionary<int, double> drainedShares = [];
+    private readonly Dictionary<int, double> sharesDone = [];
 
     /// <summary>The last subregion of each tile that is not folded in yet.</summary>
     private readonly Queue<int> unfolded = new();
@@ -119,7 +119,8 @@ internal sealed class IndependentPass(SimulateRun run, PassPlan plan, Network ne
             {
                 islands.Add(IslandOf(nextSubregion));
                 sensors += members.Count;
-                tallies += Math.Min(members.Max(network.TurnsOf), network.Scenario.Get(Keys.MaxRounds) ?? Limits.Rounds);
+                var turns = network.Scenario.Harvests ? Limits.Rounds : members.Max(network.TurnsOf);
+                tallies += Math.Min(turns, network.Scenario.Get(Keys.MaxRounds) ?? Limits.Rounds);
             }
 
             nextSubregion++;
@@ -139,7 +140,7 @@ internal sealed class IndependentPass(SimulateRun run, PassPlan plan, Network ne
     {
         if (ReportsRounds)
         {
-            drainedShares[round.Subregion] = round.DrainedShare;
+            sharesDone[round.Subregion] = round.ShareDone;
             highestRound = Math.Max(highestRound, round.Round);
             ShowProgress(ShareDone, highestRound);
         }
@@ -147,5 +148,5 @@ internal sealed class IndependentPass(SimulateRun run, PassPlan plan, Network ne
         Store(round.Subregion, round.Round, round.Trace, () => tile.Tell(new ContinueTile(round.Tile, round.Subregion, round.Round)));
     }
 
-    private double ShareDone() => Math.Max(assembler.Next, drainedShares.Values.Sum()) / network.Field.Subregions;
+    private double ShareDone() => Math.Max(assembler.Next, sharesDone.Values.Sum()) / network.Field.Subregions;
 }

@@ -57,7 +57,7 @@ internal sealed class IndependentTile(SimulateIslands request, Workbench workben
         {
             awaited = new ContinueTile(request.Tile, request.Islands[begun - 1].Subregion, synchronizer.Round);
             PutOffProgress();
-            Say(new RoundFinished(request.Tile, awaited.Subregion, synchronizer.Round, synchronizer.Log.DrainedShare(), end.Trace));
+            Say(new RoundFinished(request.Tile, awaited.Subregion, synchronizer.Round, synchronizer.Log.ShareDone(), end.Trace));
         }
         else
         {

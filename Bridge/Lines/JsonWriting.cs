@@ -71,6 +71,10 @@ internal static class JsonWriting
             JsonSerializer.Serialize(json, shape.Rings.Select(ring => ring.Select(corner => new[] { corner.X, corner.Y })));
     }
 
+    /// <summary>What energy.harvest offers in each round, up to the last; nothing without a harvest.</summary>
+    public static void WriteHarvest(this Utf8JsonWriter json, string name, Scenario scenario) =>
+        json.WriteNumbers(name, Enumerable.Range(1, scenario.Harvests ? scenario.Get(Keys.MaxRounds) ?? 0 : 0).Select(scenario.HarvestJ));
+
     /// <summary>Every key that has a value, defaults included.</summary>
     public static void WriteKeys(this Utf8JsonWriter json, string name, Scenario scenario)
     {

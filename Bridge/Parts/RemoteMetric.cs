@@ -44,6 +44,9 @@ internal sealed class RemoteMetric(RemotePlugin plugin, JsonElement declared) : 
             case "field":
                 json.WriteRect("result", round.Field);
                 return true;
+            case "harvest":
+                json.WriteHarvest("result", round.Scenario);
+                return true;
             case "terrain":
                 json.WriteTerrain("result", round.Scenario.Terrain);
                 return true;

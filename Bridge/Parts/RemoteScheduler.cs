@@ -124,6 +124,9 @@ internal sealed class RemoteScheduler(RemotePlugin plugin, JsonElement declared)
             case "region":
                 json.WriteRect("result", view.Site.Region);
                 return true;
+            case "harvest":
+                json.WriteHarvest("result", view.Scenario);
+                return true;
             case "terrain":
                 json.WriteTerrain("result", view.Scenario.Terrain);
                 return true;

@@ -161,6 +161,9 @@ internal sealed class RemoteTile(RemoteProtocol protocol, RemotePlugin plugin, C
             case "airtime":
                 json.WriteNumber("result", anySensor.Airtime(message.Required("bits").AsWhole("bits")));
                 return true;
+            case "harvest":
+                json.WriteHarvest("result", anySensor.Scenario);
+                return true;
             case "terrain":
                 json.WriteTerrain("result", anySensor.Scenario.Terrain);
                 return true;

@@ -10,7 +10,7 @@ internal sealed class CheckedStudy
     private CheckedStudy(
         ProtocolCatalog protocols, Study stated, DeploymentFiles files, Func<Study, Combination, NetworkOutline> outline, bool keepsRepeats = false)
     {
-        var narrowed = stated.Select(scenario => files.WithRanges(protocols.Narrow(scenario)));
+        var narrowed = stated.Select(scenario => files.Complete(protocols.Narrow(scenario)));
         Study = keepsRepeats ? narrowed : narrowed.WithoutRepeats(protocols.Heeded);
         Files = files;
         remarks.AddRange(EncodingDoubts(stated).Select(Remark.Warning));
@@ -59,7 +59,7 @@ internal sealed class CheckedStudy
 
     public static CheckedStudy OfRun(ProtocolCatalog protocols, Scenario scenario, DeploymentFiles files)
     {
-        var narrowed = files.WithRanges(protocols.Narrow(scenario));
+        var narrowed = files.Complete(protocols.Narrow(scenario));
         var network = new Lazy<Network>(() => protocols.BuildNetwork(narrowed, files));
         var study = new CheckedStudy(protocols, Study.Of(scenario), files, (_, _) => protocols.Outline(narrowed, network));
         study.Network = network;

@@ -56,7 +56,7 @@ internal static class IgnoredKeys
 
     private static bool Lacks(Protocol protocol, ScenarioKey key, Scenario scenario)
     {
-        var isOtherProtocols = !Keys.All.Contains(key) && !protocol.Keys.Any(own => own.Name == key.Name);
+        var isOtherProtocols = !Keys.All.Contains(key) && !protocol.Keys.Concat(PluginModels.KeysOfChosen(scenario)).Any(own => own.Name == key.Name);
         return isOtherProtocols || Ignores(protocol, key, scenario) || IsLostOnLocalized(protocol, key);
     }
 
@@ -69,10 +69,15 @@ internal static class IgnoredKeys
         var isWeight = key == Keys.OverWeight || key == Keys.UnderWeight;
         var countsSensors = scenario.Get(Keys.Objective) == Objective.Sensors && !Ignores(protocol, Keys.Objective, scenario);
         var name = protocol.Name;
+        var owner = scenario.PluginModels.FirstOrDefault(model => model.Keys.Any(own => own.Name == key.Name));
         (bool Holds, string Reason)[] reasons =
         [
             (IsLostOnLocalized(protocol, key), $"with {name}, which sends one hop and takes the field as one region"),
+            (owner is not null && Lacks(protocol, key, scenario), $"unless {owner?.ChosenBy.Name} is \"{owner?.Name}\""),
             (Lacks(protocol, key, scenario), $"with {name}"),
+            (HarvestKeys.OfPanel.Contains(key) && scenario.Get(HarvestKeys.Harvest).Path is null, "unless energy.harvest names a file of sunlight"),
+            ((key == HarvestKeys.Capacity || key == HarvestKeys.Efficiency) && !scenario.Harvests, $"without {HarvestKeys.Harvest.Name}"),
+            (key == Keys.Bound && scenario.Harvests, "with a harvest, under which no bound is computed"),
             (key == Keys.FailureScript && FailsAbsentLeader(scenario, protocol), $"on \"{ScriptedFailure.Leader}\" with {name}, which elects none"),
             (key == Keys.MaxNodes && scenario.Get(Keys.Engine) == "cbc", "with cbc, whose nodes cannot be limited"),
             (isWeight && countsSensors, $"with {Keys.Objective.Name} = \"sensors\""),

@@ -19,16 +19,22 @@ internal sealed class PatchLog(Patch patch)
     private readonly PatchArray<bool>? isNeeded = NeededSensors.In(patch);
     private PatchArray<Standing> standings = new([]);
 
+    /// <summary>Is found before the first round.</summary>
+    private bool? hasBatteries;
+    private int rounds;
+
     public long ScheduleRows { get; private set; }
 
     /// <summary>Up to the last round, without a break.</summary>
     public int RoundsWithNobodyAwake { get; private set; }
 
     /// <summary>Whether a sensor was too drained for the last round, or failed in it.</summary>
-    public bool HasSeenDeath => standings.Items.Contains(Standing.Absent) || patch.Sensors.Any(HasFailed);
+    public bool HasSeenDeath => standings.Items.Any(standing => standing is Standing.Absent or Standing.Charges) || patch.Sensors.Any(HasFailed);
 
-    /// <summary>Whether a sensor that is needed can take part in another round.</summary>
-    public bool IsAnyoneLeft => patch.Sensors.Any(KeepsRunGoing);
+    /// <summary>Whether a sensor that is needed can take part in another round. A run ends with its last battery, if it has any.</summary>
+    public bool IsAnyoneLeft => patch.Sensors.Any(sensor => CouldGoOn(sensor) && !(patch.IsOnMains(sensor) && HasBatteries));
+
+    private bool HasBatteries => hasBatteries ??= patch.Sensors.Any(sensor => !patch.IsOnMains(sensor) && CouldGoOn(sensor));
 
     public PatchArray<Standing> StandingsIn(int round)
     {
@@ -38,6 +44,10 @@ internal sealed class PatchLog(Patch patch)
             if (CanTakePart(sensor))
             {
                 standings[sensor] = FailsAtOnce(sensor, round) ? Standing.FailsAtOnce : Standing.TakesPart;
+            }
+            else if (patch.Rules.Harvest is not null && !HasFailed(sensor))
+            {
+                standings[sensor] = Standing.Charges;
             }
         }
 
@@ -49,12 +59,13 @@ internal sealed class PatchLog(Patch patch)
         return standings;
     }
 
-    /// <summary>The share of the initial energy that can no longer be used.</summary>
-    public double DrainedShare()
+    /// <summary>How far the run has come, from 0 to 1.</summary>
+    public double ShareDone()
     {
+        var byRounds = (double)rounds / patch.Rules.Plan.LastRound ?? 0;
         var usableJ = patch.Sensors.Where(CanTakePart).Sum(RemainingJ);
         var initialJ = patch.Sensors.Sum(patch.InitialEnergyOf);
-        return 1 - (usableJ / Math.Max(initialJ, double.Epsilon));
+        return patch.Rules.Harvest is null && initialJ > 0 ? Math.Max(byRounds, 1 - (usableJ / initialJ)) : byRounds;
     }
 
     public void AddRound(List<RoundAccount> accounts)
@@ -78,10 +89,12 @@ internal sealed class PatchLog(Patch patch)
 
         RoundTally? total = null;
         var active = 0;
+        var participants = 0;
         foreach (var region in patch.Regions)
         {
             var round = FinishRoundOf(region);
             active += round.Active;
+            participants += round.Participants;
             if (totals is not null)
             {
                 total = total?.Plus(round) ?? round;
@@ -89,7 +102,8 @@ internal sealed class PatchLog(Patch patch)
         }
 
         totals?.Add(total!);
-        RoundsWithNobodyAwake = active == 0 ? RoundsWithNobodyAwake + 1 : 0;
+        rounds++;
+        RoundsWithNobodyAwake = active == 0 && participants > 0 ? RoundsWithNobodyAwake + 1 : 0;
     }
 
     /// <summary>For an episode, which keeps no detail.</summary>
@@ -104,7 +118,7 @@ internal sealed class PatchLog(Patch patch)
         var results = new List<SubregionFinished>();
         foreach (var region in patch.Regions)
         {
-            var couldGoOn = Array.Exists(region.Members, KeepsRunGoing);
+            var couldGoOn = Array.Exists(region.Members, CouldGoOn);
             results.Add(logs[region.Number].Result(stoppedEarly: couldGoOn));
         }
 
@@ -160,8 +174,8 @@ internal sealed class PatchLog(Patch patch)
     private SensorRound LastRoundOf(PatchIndex sensor)
     {
         var log = LogOf(sensor);
-        return new SensorRound(
-            patch.IdOf(sensor), log.WasActiveInLastRound(sensor), log.WasDeliveredInLastRound(sensor), RemainingJ(sensor), CanTakePart(sensor));
+        var knownJ = patch.IsOnMains(sensor) ? Mains.AsBatteryJ : RemainingJ(sensor);
+        return new SensorRound(patch.IdOf(sensor), log.WasActiveInLastRound(sensor), log.WasDeliveredInLastRound(sensor), knownJ, CanTakePart(sensor));
     }
 
     private SubregionLog LogOf(PatchIndex sensor) => logs[patch.RegionOf(sensor).Number];
@@ -174,11 +188,16 @@ internal sealed class PatchLog(Patch patch)
         _ => false,
     };
 
-    private bool KeepsRunGoing(PatchIndex sensor) => CanTakePart(sensor) && (isNeeded is not { } needed || needed[sensor]);
+    private bool CouldGoOn(PatchIndex sensor) => (CanTakePart(sensor) || CanComeBack(sensor)) && (isNeeded is not { } needed || needed[sensor]);
+
+    private bool CanComeBack(PatchIndex sensor) => patch.Rules.Harvest is not null
+        && !HasFailed(sensor)
+        && Harvest.CapacityJ(patch.Rules.Scenario, patch.InitialEnergyOf(sensor)) >= patch.Rules.ThresholdJ;
 
     private bool HasFailed(PatchIndex sensor) => latest[sensor]?.Entry.State == SensorState.Failed;
 
     private double RemainingJ(PatchIndex sensor) => latest[sensor]?.Ledger.RemainingJ ?? patch.InitialEnergyOf(sensor);
 
-    private bool CanTakePart(PatchIndex sensor) => RemainingJ(sensor) >= patch.Rules.ThresholdJ && !HasFailed(sensor);
+    private bool CanTakePart(PatchIndex sensor) =>
+        (RemainingJ(sensor) >= patch.Rules.ThresholdJ || patch.IsOnMains(sensor)) && !HasFailed(sensor);
 }

@@ -26,6 +26,8 @@ internal sealed class SubregionLog
     private readonly List<SensorReport> reports = [];
     private readonly List<TrafficTally> traffic = [];
     private DeliveryTally deliveries;
+    private double harvestedJ;
+    private double harvestedByParticipantsJ;
     private int round = 1;
 
     public SubregionLog(Patch patch, Region region)
@@ -67,7 +69,15 @@ internal sealed class SubregionLog
     public void Add(SensorReport report)
     {
         var member = patch.MemberNumberOf(report.Sensor);
+        var newJ = report.Ledger.HarvestedJ - ledgers[member].HarvestedJ;
         ledgers[member] = report.Ledger;
+        harvestedJ += newJ;
+        if (report.Entry.State == SensorState.Charging)
+        {
+            return;
+        }
+
+        harvestedByParticipantsJ += newJ;
         reports.Add(report);
         foreach (var tally in report.Traffic)
         {
@@ -99,6 +109,8 @@ internal sealed class SubregionLog
 
         round++;
         deliveries = default;
+        harvestedJ = 0;
+        harvestedByParticipantsJ = 0;
         reports.Clear();
         traffic.Clear();
         return tally;
@@ -169,7 +181,7 @@ internal sealed class SubregionLog
         var failed = 0;
         var leaders = 0;
         var withoutOrder = 0;
-        var joules = 0.0;
+        var joules = harvestedByParticipantsJ;
         var decidedAt = 0L;
         var solver = default(SolverTally);
         RadioTime? radio = null;
@@ -189,6 +201,7 @@ internal sealed class SubregionLog
         return new RoundTally(reports.Count, active, failed, leaders, withoutOrder, joules, decidedAt / 1e9, solver, traffic.ToArray())
         {
             Radio = radio,
+            HarvestedJ = harvestedJ,
             Delivered = delivered is null ? null : deliveries,
             Recorded = QuantityTally.Of(recorded),
         };

@@ -62,13 +62,23 @@ internal sealed class RunAssembler(Network network, IReadOnlyList<FieldMetric> f
         {
             Subregions = [.. kept.Select((part, subregion) => ResultOf(subregion, part, coverage))],
             OwnMetrics = ownMetrics.Measure(ofField, activity),
-            NetworkBound95 = coverage.TargetBound95 is null ? Tightened(coverage.NetworkBound95) : coverage.NetworkBound95,
-            TargetBound95 = coverage.TargetBound95 is { } ofTargets ? Tightened(ofTargets) : null,
+            NetworkBound95 = AreaBound(coverage),
+            TargetBound95 = coverage.TargetBound95 is { } ofTargets && !network.Scenario.Harvests ? Tightened(ofTargets) : null,
             NeverNeeded = neverNeeded,
             RadioNearSinkJ = radioNearSinkJ,
             StoppedEarly = stoppedEarly,
             Delays = [.. delays.Take().OrderBy(count => count.Type, StringComparer.Ordinal).ThenBy(count => count.Bin)],
         };
+    }
+
+    private int AreaBound(FieldCoverage coverage)
+    {
+        if (network.Scenario.Harvests)
+        {
+            return int.MaxValue;
+        }
+
+        return coverage.TargetBound95 is null ? Tightened(coverage.NetworkBound95) : coverage.NetworkBound95;
     }
 
     private int Tightened(int countingBound) => network.Scenario.Get(Keys.Bound) == BoundKind.Covers && countingBound > 0

@@ -27,6 +27,7 @@ internal sealed class EventScheduler
     private readonly TileAccounts accounts;
     private readonly LocalArray<StepTaken?> answers;
     private readonly List<LocalIndex> participants = [];
+    private readonly List<LocalIndex> charging = [];
     private readonly List<LocalIndex> stepping = [];
     private readonly List<LocalIndex> answered = [];
     private readonly List<Crossing> crossings = [];
@@ -146,17 +147,21 @@ internal sealed class EventScheduler
         meter?.StartRound();
         radio.StartRound(round);
         participants.Clear();
+        charging.Clear();
         foreach (var sensor in layout.Own)
         {
-            if (standings[layout.InPatch(sensor)] != Standing.Absent)
+            var standing = standings[layout.InPatch(sensor)];
+            if (standing != Standing.Absent)
             {
-                participants.Add(sensor);
+                (standing == Standing.Charges ? charging : participants).Add(sensor);
             }
         }
 
         stepping.AddRange(participants);
-        HandOut(sensor => new StartRound(round, neighbourhood.CountNeighbours(sensor), Fails: !neighbourhood.IsUp[sensor]));
+        HandOut(sensor => new StartRound(round, neighbourhood.CountNeighbours(sensor), Fails: !neighbourhood.IsUp[sensor], OfferedTo(sensor)));
     }
+
+    private double OfferedTo(LocalIndex sensor) => patch.OfferedJ(layout.InPatch(sensor), round);
 
     private void StartDecision(long time)
     {
@@ -187,6 +192,12 @@ internal sealed class EventScheduler
             var radioUse = meter?.Take(sensor, decisionEnd, radio.BusyTime(sensor));
             return new FinishRound(now, FateOf(sensor, FailureMoment.AfterDecision), radioUse);
         });
+        if (charging.Count > 0)
+        {
+            stepping.Clear();
+            stepping.AddRange(charging);
+            HandOut(sensor => new Charge(round, OfferedTo(sensor)));
+        }
     }
 
     private void EndDecision(long time)

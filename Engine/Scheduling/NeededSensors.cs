@@ -1,4 +1,3 @@
-using WsnActors.Actors;
 using WsnActors.Messages;
 using WsnActors.Model;
 

@@ -22,6 +22,9 @@ internal sealed class Patch
     /// <summary>Null where all sensors have the scenario's.</summary>
     private readonly double[]? ranges;
 
+    /// <summary>Null if no sensor is. Mains power couples the field, so an island has none.</summary>
+    private readonly bool[]? isOnMains;
+
     public Patch(RunRules rules, Island island)
     {
         Rules = rules;
@@ -43,6 +46,7 @@ internal sealed class Patch
         positions = network.Positions;
         energiesJ = network.EnergiesJ;
         ranges = network.Ranges;
+        isOnMains = network.IsOnMains;
         SensorCount = network.Count;
         Regions = [.. RegionsOf(network, rules.Scenario)];
         if (network.Sink is { } place)
@@ -86,6 +90,19 @@ internal sealed class Patch
     public Point PositionOf(PatchIndex sensor) => positions[(int)sensor];
 
     public double InitialEnergyOf(PatchIndex sensor) => energiesJ[(int)sensor];
+
+    public bool IsOnMains(PatchIndex sensor) => isOnMains is not null && !IsSink(sensor) && isOnMains[(int)sensor];
+
+    /// <summary>What reaches a sensor from outside in a round.</summary>
+    public double OfferedJ(PatchIndex sensor, int round)
+    {
+        if (IsOnMains(sensor))
+        {
+            return double.PositiveInfinity;
+        }
+
+        return Rules.Harvest is null || IsSink(sensor) ? 0 : Rules.Harvest.OfferedJ(IdOf(sensor), PositionOf(sensor), round);
+    }
 
     public double RangeOf(PatchIndex sensor) => ranges?[(int)sensor] ?? Rules.SensingRange;
 

@@ -32,6 +32,7 @@ internal sealed class RunRules
         HasEventsWhileSensing = scenario.HasSink || Protocol.ActsWhileSensing;
         slotNanoseconds = Contends ? 0 : Nanoseconds(Protocol.SlotSeconds(scenario));
         ActiveJ = scenario.Get(Keys.ActiveEnergy);
+        Harvest = Harvest.Of(scenario);
         SleepJ = scenario.Get(Keys.SleepEnergy);
         ChargesWholeRounds = !scenario.KeepsErrorsOf(ReleaseVersion.OneOne);
         StopsAtFirstDeath = scenario.Get(Keys.StopWhen) == StopRule.FirstDeath;
@@ -79,6 +80,9 @@ internal sealed class RunRules
     public double ActiveJ { get; }
 
     public double SleepJ { get; }
+
+    /// <summary>Null where batteries only fall.</summary>
+    public Harvest? Harvest { get; }
 
     public bool ChargesWholeRounds { get; }
 

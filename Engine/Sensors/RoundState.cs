@@ -8,6 +8,7 @@ internal struct RoundState
     public int Number;
     public int Neighbours;
     public double StartEnergyJ;
+    public double OfferedJ;
     public int Draws;
     public long? TimerDue;
     public SolverTally Solver;

@@ -25,7 +25,7 @@ internal sealed partial class SensorNode : ISensor
 
     public int Round => round.Number;
 
-    public double EnergyJ => round.StartEnergyJ;
+    public double EnergyJ => patch.IsOnMains(self) ? Mains.AsBatteryJ : round.StartEnergyJ;
 
     public int Neighbours => round.Neighbours;
 

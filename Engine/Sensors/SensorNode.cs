@@ -75,6 +75,9 @@ internal sealed partial class SensorNode
             case FinishRound finish:
                 Finish(finish);
                 break;
+            case Charge charge:
+                OnlyHarvest(charge);
+                break;
         }
     }
 
@@ -136,10 +139,12 @@ internal sealed partial class SensorNode
             Number = start.Round,
             Neighbours = start.Neighbours,
             StartEnergyJ = battery.RemainingJ,
+            OfferedJ = start.OfferedJ,
             Allowance = Allowance.For(rules, patch.RegionOf(self), start.Neighbours),
         };
         now = 0;
         report = null;
+        battery.Offer(start.OfferedJ);
         radio.StartRound(trace);
         if (IsSink)
         {
@@ -284,6 +289,7 @@ internal sealed partial class SensorNode
         if (!hasFailed && !IsSink)
         {
             PayForSensing(state, PaidShareUntil(finish.Time));
+            StoreSurplus(round.OfferedJ);
         }
 
         var entry = new ScheduleEntry(Id.Index, state, round.Leader?.Index, round.StartEnergyJ);

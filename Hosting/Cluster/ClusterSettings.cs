@@ -53,8 +53,8 @@ internal sealed record ClusterSettings(string Host, IReadOnlyList<Endpoint> Cont
         return ConfigurationFactory.ParseString(text.ReadToEnd());
     }
 
-    public Needs NeedsOf(IReadOnlyCollection<Protocol> protocols, IReadOnlyList<FieldMetric> metrics) =>
-        new(Version, [.. protocols.Select(protocol => protocol.Name)], Plugins.BuildsOf(protocols, metrics));
+    public Needs NeedsOf(IReadOnlyCollection<Protocol> protocols, IReadOnlyList<FieldMetric> metrics, IReadOnlyList<PluginModel> models) => new(
+        Version, [.. protocols.Select(protocol => protocol.Name), .. models.Select(Plugins.NameOf)], Plugins.BuildsOf(protocols, metrics, models));
 
     /// <summary>A worker is a member of the cluster. A job only connects to it, so that its end, however abrupt, disturbs no membership.</summary>
     /// <param name="port">0 for any.</param>

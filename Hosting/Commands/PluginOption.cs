@@ -24,7 +24,7 @@ internal sealed class PluginOption(Command command)
         var ofFiles = (parsed.GetValue(files) ?? []).SelectMany(PartsOfFile);
         var ofCommands = (parsed.GetValue(commands) ?? []).SelectMany(line => PartsOfProgram(PluginCommand.OfLine(line)));
         var parts = ofFiles.Concat(ofCommands).ToList();
-        return new ProtocolCatalog(parts.OfType<Protocol>(), parts.OfType<FieldMetric>());
+        return new ProtocolCatalog(parts.OfType<Protocol>(), parts.OfType<FieldMetric>(), parts.OfType<PluginModel>());
     }
 
     private static IReadOnlyList<object> PartsOfFile(string path)
@@ -43,7 +43,7 @@ internal sealed class PluginOption(Command command)
 
     private static bool IsPart(Type type)
     {
-        var derivesFromOurs = type.IsSubclassOf(typeof(Protocol)) || type.IsSubclassOf(typeof(FieldMetric));
+        var derivesFromOurs = type.IsSubclassOf(typeof(Protocol)) || type.IsSubclassOf(typeof(FieldMetric)) || type.IsSubclassOf(typeof(PluginModel));
         return derivesFromOurs && !type.IsAbstract && type.GetConstructor([]) is not null;
     }
 
@@ -53,8 +53,8 @@ internal sealed class PluginOption(Command command)
         {
             List<object> parts = [.. Assembly.LoadFrom(path).GetExportedTypes().Where(IsPart).Select(type => Activator.CreateInstance(type)!)];
             return parts.Count > 0 ? parts : throw new InputException(
-                $"{path} has no protocol, scheduler or metric. It needs a public class that derives from Protocol, Scheduler or FieldMetric, "
-                + "and has a constructor without arguments.");
+                $"{path} has no protocol, scheduler or metric. It needs a public class that derives from Protocol, Scheduler, FieldMetric, "
+                + "SensingModel or EnergySource, and has a constructor without arguments.");
         }
         catch (Exception e) when (e is IOException or BadImageFormatException or TypeLoadException or TargetInvocationException or ArgumentException or UnauthorizedAccessException)
         {

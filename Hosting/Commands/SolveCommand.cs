@@ -46,7 +46,7 @@ internal sealed class SolveCommand : WsnCommand
         }
 
         var network = NetworkBuilder.Build(scenario, files, undivided: true);
-        int[] able = [.. Enumerable.Range(0, network.Count).Where(sensor => network.EnergiesJ[sensor] >= scenario.Get(Keys.Threshold))];
+        int[] able = [.. Enumerable.Range(0, network.Count).Where(sensor => network.KnownEnergyOf(sensor) >= scenario.Get(Keys.Threshold))];
         Log.Remarks([.. NetworkRemarks.Of(network.Outline), .. Dilco.SlowDecisions(able.Length).Select(Remark.Warning)]);
         var site = new Site(network.Field.Bounds, Array.ConvertAll(able, network.DiskOf), able.Length == 0 ? null : network.Targets?.ForSensors);
         if (parsed.GetValue(lp) is { } path)

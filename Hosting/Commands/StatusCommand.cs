@@ -23,7 +23,8 @@ internal sealed class StatusCommand : WsnCommand
             throw new InputException("wsn status needs --join HOST:PORT, naming any worker.");
         }
 
-        var client = new ClusterClient(cluster.Read(parsed, isWorker: false), [], []);
+        var settings = cluster.Read(parsed, isWorker: false);
+        var client = new ClusterClient(settings, settings.NeedsOf([], [], []));
         await client.SurveyAsync(cancellation);
         var members = new Rows(
             ["address", "state", "roles", "version", "threads", "shards", "jobs", "subregions", "subregions_done", "heap_mb"],

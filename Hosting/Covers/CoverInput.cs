@@ -34,12 +34,26 @@ internal sealed record CoverInput(CoverInstance Instance, Func<int, string> IdOf
         var noun = network.Targets is null ? "grid point" : "target";
         var points = FieldInstances.PointsOf(network);
         var unseen = Unseen(instance, noun, point => network.Targets?.NameOf(point) ?? NameOf(network.Field.Origin.Shifted(points[point], 1)));
-        return new CoverInput(instance, network.Deployment.IdOf, noun, " rounds", [.. NetworkRemarks.OfPlacing(network.Outline), .. unseen])
+        return new CoverInput(instance, network.Deployment.IdOf, noun, " rounds", [.. NetworkRemarks.OfPlacing(network.Outline), .. unseen, .. OfSupply(network)])
         {
             Network = network,
         };
 
         static string NameOf(Point point) => $"({point.X:0.###}, {point.Y:0.###})";
+    }
+
+    private static IEnumerable<Remark> OfSupply(Network network)
+    {
+        if (network.Scenario.Harvests)
+        {
+            yield return Remark.Warning(
+                "wsn covers schedules the initial charges alone, as in the dark. Its lifetime and bound do not hold with the harvest: use wsn run for that.");
+        }
+
+        if (network.Scenario.HasMains)
+        {
+            yield return Remark.Note($"A sensor on mains power counts as a battery for {Limits.Rounds:N0} rounds, the most that a run can have.");
+        }
     }
 
     private static IEnumerable<Remark> Unseen(CoverInstance instance, string noun, Func<int, string> nameOf)

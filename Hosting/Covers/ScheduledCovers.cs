@@ -110,6 +110,6 @@ internal sealed class ScheduledCovers(Scheduler scheduler, Scenario scenario, Co
         }
 
         var turnsUsed = instance.Batteries[sensor] - left[sensor];
-        return network.EnergiesJ[sensor] - (turnsUsed * scenario.Get(Keys.ActiveEnergy));
+        return network.KnownEnergyOf(sensor) - (turnsUsed * scenario.Get(Keys.ActiveEnergy));
     }
 }

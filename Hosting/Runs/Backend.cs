@@ -26,8 +26,9 @@ internal sealed class Backend(ProtocolCatalog protocols, int threads, ClusterSet
             return;
         }
 
-        var used = job.Study.Combinations.Select(combination => protocols.For(combination.Scenario)).Distinct().ToList();
-        var client = new ClusterClient(cluster, used, protocols.FieldMetrics);
+        var scenarios = job.Study.Combinations.Select(combination => combination.Scenario).ToList();
+        var used = scenarios.Select(protocols.For).Distinct().ToList();
+        var client = new ClusterClient(cluster, cluster.NeedsOf(used, protocols.FieldMetrics, protocols.ModelsOf(scenarios)));
         try
         {
             var simulator = await client.StartSimulatorAsync(protocols, leastWorkers, cancellation);

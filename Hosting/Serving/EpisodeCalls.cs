@@ -37,7 +37,8 @@ internal sealed class EpisodeCalls
         CheckSize(network);
         Log.Remarks(study.Remarks);
         scenario = network.Scenario;
-        var mostEnergyJ = network.Deployment.EnergiesJ?.Max() ?? scenario.InitialEnergyJ.Most;
+        var mostInitialJ = network.Deployment.EnergiesJ?.Max() ?? scenario.InitialEnergyJ.Most;
+        var mostEnergyJ = scenario.HasMains ? Mains.AsBatteryJ : (network.Outline with { MostEnergyJ = mostInitialJ }).FullestJ;
         return json =>
         {
             json.WriteNumber("sensors", network.Count);
@@ -91,7 +92,8 @@ internal sealed class EpisodeCalls
             "points" => json => json.WritePoints("points", FieldInstances.PointsOf(network)),
             "covers" => json => WriteCovers(Sightings.Of(sensors.Select(network.SightOf), FieldInstances.PointsOf(network)), json),
             "terrain" => json => json.WriteTerrain("terrain", network.Scenario.Terrain),
-            _ => throw JsonReading.Unexpected(call.Required("part"), "part", "positions, ranges, points, covers or terrain"),
+            "harvest" => json => json.WriteHarvest("harvest", network.Scenario),
+            _ => throw JsonReading.Unexpected(call.Required("part"), "part", "one of those that the line protocol lists"),
         };
     }
 

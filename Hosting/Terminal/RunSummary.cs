@@ -32,14 +32,16 @@ internal static class RunSummary
         var failed = rounds.Sum(round => round.Long("failed"));
         var solving = run.Long("decisions") == 0 ? "" : $" ({rounds.Sum(round => round.Real("decision_s")):N2} s)";
         var (levelsHeader, levels) = StudyTables.Levels(statistics);
+        var (availabilityHeader, availability) = StudyTables.Availabilities(statistics);
         var (deliveryHeader, delivery) = StudyTables.Delivery(statistics);
         var targets = statistics.HasTargets ? $" and {Wording.Count(run.Long("targets"), "target")}" : "";
-        var atMost = statistics.Goal.IsBoundBeatenIn(run) ? "" : "at most ";
+        var atMost = statistics.Goal.IsBoundBeatenIn(run) || statistics.Harvests ? "" : "at most ";
         string?[] parts =
         [
             $"{run["protocol"]} on {Wording.Count(run.Long("sensors"), "sensor")}{targets}, {field.Width:0.###} × {field.Height:0.###} m in {Wording.Count(field.Subregions, "subregion")}, seed {run["seed"]}",
             rounds.Count == 0 ? null : Rounds(rounds, statistics.HasTargets),
             TextTable.Of(levelsHeader, levels),
+            statistics.Harvests ? TextTable.Of(availabilityHeader, availability) : null,
             statistics.Caveats.CutShort,
             statistics.HasSink ? TextTable.Of(deliveryHeader, delivery, leftColumns: 0) : null,
             OwnMetricsText.Of(statistics),
@@ -62,7 +64,10 @@ internal static class RunSummary
     {
         var listening = run.Real("listen_j");
         var radio = $"{run.Real("tx_j") + run.Real("rx_j") + listening:N3} J radio{(listening > 0 ? $" ({listening:N3} J of it listening or off)" : "")}";
-        return $"{run["active_j"]:N1} J active, {run["sleep_j"]:N3} J asleep, {radio}, {run["compute_j"]:#,0.###} J deciding, {run["remaining_j"]:N1} J left";
+        var source = run.Long("mains_sensors") > 0 ? "harvested or from the mains" : "harvested";
+        var harvested = run.Real("harvested_j") > 0 ? $"; {run["harvested_j"]:N1} J {source}" : "";
+        return $"{run["active_j"]:N1} J active, {run["sleep_j"]:N3} J asleep, {radio}, {run["compute_j"]:#,0.###} J deciding, "
+            + $"{run["remaining_j"]:N1} J left{harvested}";
     }
 
     private static string? Traffic(ResultsReader results, bool hasMac)

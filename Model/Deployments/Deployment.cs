@@ -24,6 +24,9 @@ internal sealed record Deployment(Point[] Positions, string[]? Ids = null, doubl
     /// <summary>The name of the file's coordinate system, if it gives one.</summary>
     public string? System { get; init; }
 
+    /// <summary>The sensors whose cell of energy says that they are on mains power. Their energy is 0.</summary>
+    public int[] OnMains { get; init; } = [];
+
     public int Count => Positions.Length;
 
     public bool Has(int index) => index >= 0 && index < (HasSink ? Count + 1 : Count);

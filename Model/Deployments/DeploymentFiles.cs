@@ -7,6 +7,7 @@ internal sealed class DeploymentFiles
 {
     private readonly ConcurrentDictionary<string, byte[]> contents = new();
     private readonly ConcurrentDictionary<(string Keys, bool HasRanges, Projection? Projection), Deployment> parsed = new();
+    private readonly ConcurrentDictionary<string, Sunlight> suns = new();
     private readonly ConcurrentDictionary<string, Outline> outlines = new();
     private readonly ConcurrentDictionary<(Outline?, Outline?, Deployment?), StatedSite> sites = new();
 
@@ -71,18 +72,10 @@ internal sealed class DeploymentFiles
         return sites.GetOrAdd((boundary, obstacles, sensors), _ => new StatedSite(scenario, boundary, obstacles, sensors));
     }
 
-    /// <summary>The scenario, knowing the longest range if its file has the ranges.</summary>
-    public Scenario WithRanges(Scenario scenario)
-    {
-        if (!scenario.Get(Keys.SensingRange).AreFromFile)
-        {
-            return scenario;
-        }
-
-        return scenario.Get(Keys.DeploymentFile) is null
-            ? throw new InputException($"{scenario.Blame(Keys.SensingRange)}{Keys.SensingRange.Name} is \"file\", and there is no {Keys.DeploymentFile.Name}. Name one, or give a number or [least, most].")
-            : scenario.With(Keys.SensingRange.Name, SensingRanges.AsReadFromFile(Sensors(scenario).Ranges!));
-    }
+    /// <returns>Null unless energy.harvest names a file.</returns>
+    public Sunlight? Sun(Scenario scenario) => scenario.Get(HarvestKeys.Harvest).Path is { } path
+        ? suns.GetOrAdd(path, _ => SunReader.Read(path, ContentsOf(HarvestKeys.Harvest, scenario)[0]))
+        : null;
 
     /// <summary>
     /// A warning for each file and position that is read as an earlier release read it, where today's reading is another.

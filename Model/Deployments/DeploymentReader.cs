@@ -66,6 +66,7 @@ internal sealed class DeploymentReader
             Ranges = columns.Range is { } range ? [.. rows.Select(row => RangeOf(row, range))] : null,
             Projection = coordinates.Projection,
             System = table.System,
+            OnMains = energies is null ? [] : [.. Enumerable.Range(0, rows.Count).Where(sensor => IsOnMains(rows[sensor]))],
             Reading = FileReading.Of(source, table, used, rows) with { UnitDoubt = coordinates.UnitDoubt },
         };
     }
@@ -128,7 +129,7 @@ internal sealed class DeploymentReader
         }
 
         var leaveUnused = Advice.Line($"to leave {table.NameOf(column.Index)} unused", (source.Keys.EnergyColumn, ColumnChoice.NoneWord));
-        double[] energies = [.. rows.Select(row => Number(row, column, "energy", Keys.MostJoules, leaveUnused))];
+        double[] energies = [.. rows.Select(row => IsOnMains(row) ? 0 : Number(row, column, "energy", Keys.MostJoules, leaveUnused))];
         if (Array.FindIndex(energies, joules => joules < 0) is >= 0 and var negative)
         {
             throw Problem(rows[negative], $"energy {Wording.Quote(rows[negative][column.Index])} is negative. Give the charge in joules.{leaveUnused}");
@@ -146,6 +147,8 @@ internal sealed class DeploymentReader
 
         return energies;
     }
+
+    private bool IsOnMains(RawRow row) => row[columns.Energy!.Index].Equals(Mains.Word, StringComparison.OrdinalIgnoreCase);
 
     private double RangeOf(RawRow row, Column column) => Number(row, column, "the sensing range", Keys.MostMetres, advice: "") is >= Keys.LeastMetres and var metres
         ? metres

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace WsnActors.Model;
 
-/// <summary>A battery that stops at zero. Each method returns what it really drew.</summary>
+/// <summary>A battery that stops at zero. Each method returns what it really drew. A round's harvest is used first, and its surplus is stored.</summary>
 internal sealed class Battery(double initialJ)
 {
     private double tx;
@@ -11,10 +11,26 @@ internal sealed class Battery(double initialJ)
     private double compute;
     private double active;
     private double sleep;
+    private double harvested;
+
+    /// <summary>What is left of this round's harvest.</summary>
+    private double freshJ;
 
     public double RemainingJ { get; private set; } = initialJ;
 
-    public Ledger Ledger => new(RemainingJ, tx, rx, compute, active, sleep) { ListenJ = listen };
+    public Ledger Ledger => new(RemainingJ, tx, rx, compute, active, sleep) { ListenJ = listen, HarvestedJ = harvested };
+
+    /// <param name="joules">Infinite for mains power.</param>
+    public void Offer(double joules) => freshJ = joules;
+
+    /// <summary>Ends a round.</summary>
+    public void StoreSurplus(double efficiency, double capacityJ)
+    {
+        var charged = Math.Min(capacityJ, RemainingJ + (efficiency * freshJ));
+        harvested += charged - RemainingJ;
+        RemainingJ = charged;
+        freshJ = 0;
+    }
 
     public double Transmit(double joules) => Draw(joules, ref tx);
 
@@ -31,9 +47,24 @@ internal sealed class Battery(double initialJ)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Draw(double joules, ref double account)
     {
-        var drawn = joules < RemainingJ ? joules : RemainingJ;
-        RemainingJ -= drawn;
+        var drawn = freshJ > 0 ? DrawHarvestFirst(joules) : DrawCharge(joules);
         account += drawn;
         return drawn;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double DrawCharge(double joules)
+    {
+        var drawn = joules < RemainingJ ? joules : RemainingJ;
+        RemainingJ -= drawn;
+        return drawn;
+    }
+
+    private double DrawHarvestFirst(double joules)
+    {
+        var used = Math.Min(joules, freshJ);
+        freshJ -= used;
+        harvested += used;
+        return used + DrawCharge(joules - used);
     }
 }

@@ -20,14 +20,14 @@ internal static class EnergyDoubts
         if (!network.HasParticipants)
         {
             yield return $"No sensor has the {threshold} J of energy.threshold, so no round is run. "
-                + $"The fullest battery has {network.MostEnergyJ:G3} J."
+                + $"The fullest battery has {network.FullestJ:G3} J."
                 + FittingCosts(network, deliversReports);
             yield break;
         }
 
         if (threshold < active)
         {
-            var advice = network.MostEnergyJ < active
+            var advice = network.FullestJ < active
                 ? FittingCosts(network, deliversReports)
                 : Advice.Line("to have every round paid for", (Keys.Threshold, active));
             yield return $"energy.threshold ({threshold} J) is below energy.active ({active} J), "
@@ -47,7 +47,7 @@ internal static class EnergyDoubts
 
     private static string FittingCosts(NetworkOutline network, bool deliversReports)
     {
-        var (scenario, battery) = (network.Scenario, network.MostEnergyJ);
+        var (scenario, battery) = (network.Scenario, network.FullestJ);
         if (battery == 0)
         {
             return " Give the sensors energy.";
@@ -83,7 +83,7 @@ internal static class EnergyDoubts
 
     private static string RadioAlone(NetworkOutline network, bool deliversReports)
     {
-        var threshold = FieldAdvice.Rounded(network.MostEnergyJ * DrainedShare);
+        var threshold = FieldAdvice.Rounded(network.FullestJ * DrainedShare);
         List<(ScenarioKey, object)> settings = [(Keys.ActiveEnergy, 0), (Keys.SleepEnergy, 0), (Keys.Threshold, threshold)];
         if (Feasibility.MostRoundsOfReports(network, deliversReports) > Limits.Rounds && network.Scenario.Get(Keys.MaxRounds) is null)
         {

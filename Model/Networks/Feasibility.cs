@@ -53,6 +53,7 @@ internal static class Feasibility
             CheckSubregions(network.Scenario, network.FullestSubregion, subregions: 1);
         }
 
+        HarvestRemarks.Check(network);
         CheckEnd(network, deliversReports);
     }
 
@@ -77,6 +78,9 @@ internal static class Feasibility
         Require(
             !scenario.HasSink || sensors <= Limits.SensorsOfCoupledField,
             $"A sink couples the whole field, which is limited to {Limits.SensorsOfCoupledField:N0} sensors. Deploy fewer, or leave {SinkKeys.Position.Name} out.");
+        Require(
+            !scenario.HasMains || sensors <= Limits.SensorsOfCoupledField,
+            $"Mains power couples the whole field, which is limited to {Limits.SensorsOfCoupledField:N0} sensors. Deploy fewer, or give all a battery.");
         var wayOut = scenario.SharesChannel ? ", with radio.channels = \"per-subregion\"" : "";
         Require(
             !couplesField || sensors <= Limits.SensorsOfCoupledField,
@@ -111,23 +115,29 @@ internal static class Feasibility
             $"The sensors are too crowded: more than the limit of {Limits.CrowdedPairs:N0} pairs share a square one sensing range wide. Enlarge the field, or lower sensing.range.");
     }
 
-    private static void CheckEnd(NetworkOutline network, bool deliversReports)
+    private static double LeastRounds(NetworkOutline network, bool deliversReports)
     {
         var scenario = network.Scenario;
         var (active, sleep, threshold) = (scenario.Get(Keys.ActiveEnergy), scenario.Get(Keys.SleepEnergy), scenario.Get(Keys.Threshold));
-        var spare = network.MostEnergyJ - threshold;
-        if (spare < 0)
+        if (scenario.Harvests || !network.HasBatteryToSpend || threshold == 0)
+        {
+            return double.PositiveInfinity;
+        }
+
+        var spareJ = network.MostEnergyJ - threshold + (threshold * Point.Tolerance);
+        var roundJ = WakesNobody(scenario) || active == 0 ? Math.Min(active, sleep) : Math.Max(active, sleep);
+        return active == 0 ? Math.Min(spareJ / roundJ, MostRoundsOfReports(network, deliversReports)) : spareJ / roundJ;
+    }
+
+    private static void CheckEnd(NetworkOutline network, bool deliversReports)
+    {
+        if (!network.HasParticipants)
         {
             return;
         }
 
-        var nobodyWakes = WakesNobody(scenario);
-        var leastRounds = threshold == 0 ? double.PositiveInfinity : (spare + threshold * Point.Tolerance) / (nobodyWakes || active == 0 ? Math.Min(active, sleep) : Math.Max(active, sleep));
-        if (active == 0 && threshold > 0)
-        {
-            leastRounds = Math.Min(leastRounds, MostRoundsOfReports(network, deliversReports));
-        }
-
+        var scenario = network.Scenario;
+        var leastRounds = LeastRounds(network, deliversReports);
         if (scenario.Get(Keys.MaxRounds) is { } cap)
         {
             leastRounds = Math.Min(leastRounds, cap);
@@ -136,7 +146,8 @@ internal static class Feasibility
         const string Cap = "or set stop.max_rounds.";
         if (leastRounds > Limits.Rounds)
         {
-            throw new InputException($"{WhyEndless(scenario, leastRounds)}, {Cap}{Advice.Line("to stop it early", RoundCap)}");
+            throw new InputException(
+                $"{WhyEndless(network, leastRounds)}, {Cap}{Advice.Line("to stop it early", RoundCap)}{MainsAdvice(network)}");
         }
 
         Require(
@@ -147,8 +158,35 @@ internal static class Feasibility
             $"In full detail this run would keep more than the limit of {Limits.SensorRoundsInFullDetail:N0} rows. Set output.detail = \"summary\", {Cap}");
     }
 
-    private static string WhyEndless(Scenario scenario, double leastRounds)
+    /// <summary>A huge battery among small ones is how users write mains power.</summary>
+    private static string MainsAdvice(NetworkOutline network)
     {
+        var scenario = network.Scenario;
+        if (network.File is not { EnergiesJ: { } energiesJ } file)
+        {
+            return "";
+        }
+
+        var endlessJ = scenario.Get(Keys.Threshold) + (Limits.Rounds * scenario.Get(Keys.ActiveEnergy));
+        string[] ids = [.. Enumerable.Range(0, file.Count).Where(sensor => energiesJ[sensor] > endlessJ).Select(file.IdOf)];
+        return ids.Length > 0 && ids.Length < file.Count
+            ? Advice.Line($"if {Wording.List(ids.Select(Wording.Quote))} should be on mains power", (HarvestKeys.Mains, ids))
+            : "";
+    }
+
+    private static string WhyEndless(NetworkOutline network, double leastRounds)
+    {
+        var scenario = network.Scenario;
+        if (scenario.Harvests)
+        {
+            return "The run could never end, since drained sensors harvest and come back. Name a file of sunlight, whose end is the run's";
+        }
+
+        if (!network.HasBatteryToSpend)
+        {
+            return "The run could never end, since only sensors on mains power take part. Give one a battery";
+        }
+
         if (scenario.Get(Keys.Threshold) == 0)
         {
             return "The run could never end: with energy.threshold = 0 an empty battery still takes part. Raise it";

@@ -19,7 +19,9 @@ internal sealed class Network
         thresholdJ = scenario.Get(Keys.Threshold);
         activeJ = scenario.Get(Keys.ActiveEnergy);
 
-        EnergiesJ = deployment.EnergiesJ ?? Arrays.Of(Count, NetworkBuilder.RandomEnergies(scenario));
+        IsOnMains = Mains.In(scenario, deployment);
+        var chargesJ = deployment.EnergiesJ ?? Arrays.Of(Count, NetworkBuilder.RandomEnergies(scenario));
+        EnergiesJ = IsOnMains is null ? chargesJ : Arrays.Of(Count, sensor => IsOnMains[sensor] ? 0 : chargesJ[sensor]);
         Ranges = deployment.Ranges ?? NetworkBuilder.RandomRanges(scenario, Count);
         Targets = PlacedTargets.Of(this, files);
         (members, memberStart) = Buckets.Sort(Count, field.Subregions, SubregionOf);
@@ -45,7 +47,11 @@ internal sealed class Network
 
     public Point[] Positions { get; }
 
+    /// <summary>A sensor on mains power has no battery, and so 0.</summary>
     public double[] EnergiesJ { get; }
+
+    /// <summary>Null if none is.</summary>
+    public bool[]? IsOnMains { get; }
 
     /// <summary>Null where all sensors have the scenario's.</summary>
     public double[]? Ranges { get; }
@@ -75,8 +81,22 @@ internal sealed class Network
 
     public Sight SightOf(int sensor) => Scenario.SightOf(DiskOf(sensor));
 
-    /// <summary>The most rounds in which a sensor can be active.</summary>
-    public int TurnsOf(int sensor) => LifetimeBound.TurnsOf(EnergiesJ[sensor], thresholdJ, activeJ);
+    /// <summary>At the start, as protocols are told it.</summary>
+    public double KnownEnergyOf(int sensor) => IsOnMains?[sensor] == true ? Mains.AsBatteryJ : EnergiesJ[sensor];
+
+    /// <summary>Null where batteries only fall.</summary>
+    public double? CapacityOf(int sensor)
+    {
+        if (!Scenario.Harvests)
+        {
+            return null;
+        }
+
+        return IsOnMains?[sensor] == true ? 0 : Harvest.CapacityJ(Scenario, EnergiesJ[sensor]);
+    }
+
+    /// <summary>The most rounds in which a sensor can be active, if it harvests nothing.</summary>
+    public int TurnsOf(int sensor) => LifetimeBound.TurnsOf(KnownEnergyOf(sensor), thresholdJ, activeJ);
 
     /// <summary>Of a sensor or the sink.</summary>
     public Point PositionOf(int node) => node == Count ? Sink!.Value : Positions[node];

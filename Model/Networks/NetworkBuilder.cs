@@ -9,7 +9,7 @@ internal static class NetworkBuilder
     /// <param name="undivided">Treats the whole field as one subregion, whatever field.subregions says.</param>
     public static Network Build(Scenario scenario, DeploymentFiles files, bool undivided)
     {
-        scenario = files.WithRanges(scenario).In(Surroundings.None);
+        scenario = files.Complete(scenario).In(new Surroundings(Terrain: null, files.Sun(scenario)));
         var (columns, rows) = undivided ? (1, 1) : scenario.Get(Keys.Subregions);
         var site = files.Site(scenario);
         if (scenario.Get(Keys.DeploymentFile) is not { } path)

@@ -19,10 +19,17 @@ internal sealed record NetworkOutline(Scenario Scenario, Field Field, int Count,
 
     public int SensorsNearSink { get; init; }
 
-    public bool HasParticipants => MostEnergyJ >= Scenario.Get(Keys.Threshold);
+    /// <summary>The most that a battery can ever hold.</summary>
+    public double FullestJ => Scenario.Harvests ? Harvest.CapacityJ(Scenario, MostEnergyJ) : MostEnergyJ;
+
+    public bool HasBatteryToSpend => FullestJ >= Scenario.Get(Keys.Threshold);
+
+    public bool HasParticipants => HasBatteryToSpend || Scenario.HasMains;
 
     /// <summary>Its batteries are given in mAh or Ah.</summary>
-    public bool NeedsVoltage => File?.EnergiesJ is null ? Scenario.Get(Keys.InitialEnergy).NeedsVoltage : File.Reading!.NeedsVoltage;
+    public bool NeedsVoltage =>
+        (File?.EnergiesJ is null ? Scenario.Get(Keys.InitialEnergy).NeedsVoltage : File.Reading!.NeedsVoltage)
+        || Scenario.Get(HarvestKeys.Capacity)?.NeedsVoltage == true;
 
     public bool HasFullDetail => Scenario.Get(Keys.Detail) switch
     {

@@ -22,6 +22,7 @@ internal static class NetworkRemarks
     [
         .. Reading(network).Concat(TargetReading(network)).Concat(AssumedVoltage(network)).Select(Remark.Note),
         .. SiteRemarks.Of(network),
+        .. HarvestRemarks.Of(network),
         .. (network.File?.Reading?.Warnings ?? []).Concat(network.Targets?.Stated.Reading?.Warnings ?? []).Select(Remark.Warning),
         .. FieldDoubts(network).Concat(SinkDoubts(network)).Concat(EnergyDoubts.Of(network, deliversReports)).Select(Remark.Warning),
     ];

@@ -32,6 +32,10 @@ public sealed record RoundTally(
     [Key(11)]
     internal QuantityTally[] Recorded { get; set; } = [];
 
+    /// <summary>What its sensors have used or stored of this round's harvest, and drawn from the mains.</summary>
+    [Key(12)]
+    public double HarvestedJ { get; init; }
+
     internal RoundTally Plus(RoundTally other) => new(
         Participants + other.Participants, Active + other.Active, Failed + other.Failed, Leaders + other.Leaders,
         WithoutOrder + other.WithoutOrder, EnergyJ + other.EnergyJ, Math.Max(TimeToDecisionSeconds, other.TimeToDecisionSeconds),
@@ -40,5 +44,6 @@ public sealed record RoundTally(
         Radio = RadioTime.Sum(Radio, other.Radio),
         Delivered = DeliveryTally.Sum(Delivered, other.Delivered),
         Recorded = QuantityTally.Add(Recorded, other.Recorded),
+        HarvestedJ = HarvestedJ + other.HarvestedJ,
     };
 }

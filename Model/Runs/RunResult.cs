@@ -49,10 +49,13 @@ public sealed class RunResult
 
     public int? DeliveredLifetime50 => Coverage.Lifetime(CoverageMetric.Delivered, HalfCoverage);
 
-    /// <summary>No schedule of this network keeps 95% of the targets covered for longer; null without targets.</summary>
+    /// <summary>No schedule of this network keeps 95% of the targets covered for longer; null without targets, and with a harvest.</summary>
     public int? TargetBound95 { get; internal init; }
 
-    /// <summary>No schedule of this network keeps 95% of the area covered for longer, however the run is stopped.</summary>
+    /// <summary>
+    /// No schedule of this network keeps 95% of the area covered for longer, however the run is stopped.
+    /// With a harvest there is no such number, and it is <see cref="int.MaxValue"/>.
+    /// </summary>
     public int NetworkBound95 { get; internal init; }
 
     /// <summary><see cref="NetworkBound95"/>, capped at <c>stop.max_rounds</c>.</summary>

@@ -7,6 +7,9 @@ internal enum SensorState : byte
     Active,
     Sleep,
     Failed,
+
+    /// <summary>It took no part, and only harvested. No schedule has it.</summary>
+    Charging,
 }
 
 /// <summary>What one participant did in one round. Sensors are indices in the deployment.</summary>

@@ -169,7 +169,7 @@ public static class Keys
         "End when no sensor can take part, after the first round whose active sensors are not connected, or after first_death_round."));
 
     internal static readonly ScenarioKey<int?> MaxRounds = Add(OptionalWholeNumber(
-        "stop.max_rounds", "", "none", 1, Limits.Rounds, "End after this round at the latest."));
+        "stop.max_rounds", "", "none, or the end of a file of sunlight", 1, Limits.Rounds, "End after this round at the latest."));
 
     internal static readonly ScenarioKey<double?> GridStep = Add(OptionalNumber(
         "metrics.grid_step", "m", "sensing.range / 5", LeastMetres / 5, MostMetres, "Spacing of the grid on which area coverage is measured."));
@@ -217,6 +217,7 @@ public static class Keys
         .. Declared
             .Concat(FileKeys.Both.SelectMany(file => file.OfReading))
             .Concat(OutlineKeys.Both.SelectMany(outline => outline.All))
+            .Concat(HarvestKeys.All)
             .Concat(RadioKeys.All)
             .Concat(SinkKeys.All)
             .Concat(PlaceKeys.All)

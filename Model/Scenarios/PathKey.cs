@@ -9,6 +9,7 @@ internal sealed class PathKey(ScenarioKey key, string noun, Func<object, string?
     [
         .. FileKeys.Both.Select(keys => new PathKey(keys.File, keys.File.Table, value => (string)value)),
         .. OutlineKeys.Both.Select(keys => new PathKey(keys.Outline, keys.Noun, value => ((OutlineValue)value).Path)),
+        new PathKey(HarvestKeys.Harvest, "sunlight", value => ((HarvestValue)value).Path),
     ];
 
     public ScenarioKey Key => key;

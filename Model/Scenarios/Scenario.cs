@@ -9,10 +9,12 @@ public sealed class Scenario
 
     private readonly Dictionary<string, Value> values;
 
-    private Scenario(IReadOnlyList<ScenarioKey> known, Dictionary<string, Value> values, Surroundings surroundings)
+    /// <param name="origin">Gives all that is no key.</param>
+    private Scenario(IReadOnlyList<ScenarioKey> known, Dictionary<string, Value> values, Scenario? origin)
     {
         KnownKeys = known;
-        Surroundings = surroundings;
+        Surroundings = origin?.Surroundings ?? Surroundings.None;
+        PluginModels = origin?.PluginModels ?? [];
         this.values = values;
     }
 
@@ -30,6 +32,10 @@ public sealed class Scenario
 
     /// <summary>Null without a boundary and obstacles. Only the scenario that a run hands out, or its result, knows them.</summary>
     public Terrain? Terrain => Surroundings.Terrain;
+
+    /// <summary>Whether batteries are charged, so that a drained sensor can come back.</summary>
+    public bool Harvests =>
+        Get(HarvestKeys.Harvest).Exists || !Get(HarvestKeys.Source).Equals(EvenHarvest.Word, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether targets are to be covered, in place of the area.</summary>
     public bool HasTargets => Get(Keys.TargetCount) is not null || Get(Keys.TargetFile) is not null;
@@ -64,11 +70,16 @@ public sealed class Scenario
     public bool LosesPackets => PacketsContend || Get(Keys.Loss) > 0;
 
     /// <summary>The defaults, knowing no protocol's own keys.</summary>
-    internal static Scenario Core { get; } = new(Keys.All, [], Surroundings.None);
+    internal static Scenario Core { get; } = new(Keys.All, [], origin: null);
 
     internal IReadOnlyList<ScenarioKey> KnownKeys { get; }
 
-    internal Surroundings Surroundings { get; }
+    internal Surroundings Surroundings { get; private init; }
+
+    /// <summary>Those that are loaded, and that its keys can name.</summary>
+    internal IReadOnlyList<PluginModel> PluginModels { get; private init; }
+
+    internal bool HasMains => Get(HarvestKeys.Mains).Length > 0;
 
     /// <summary>Distance alone decides what a sensor sees.</summary>
     internal bool SeesWholeDisks => Terrain?.Walls is null;
@@ -104,6 +115,24 @@ public sealed class Scenario
 
     /// <summary>What a sensor with this position and range sees. Keep it, if you ask about many points.</summary>
     public Sight SightOf(Disk sensor) => new(sensor, Terrain);
+
+    /// <summary>The joules that <c>energy.harvest</c> offers a sensor in a round, which counts from 1. For a later round it is a perfect forecast.</summary>
+    /// <exception cref="InvalidOperationException">They come from a file that no run has read yet.</exception>
+    public double HarvestJ(int round)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(round, 1);
+        var harvest = Get(HarvestKeys.Harvest);
+        var seconds = Get(Keys.RoundSeconds);
+        if (harvest.Path is null)
+        {
+            return harvest.Watts is { } watts ? watts[(round - 1) % watts.Length] * seconds : 0;
+        }
+
+        var sun = Surroundings.Sun ?? throw new InvalidOperationException("energy.harvest is a file, so only the scenario of a run or of its result knows it.");
+        var start = Get(HarvestKeys.Start) * HarvestKeys.SecondsInDay;
+        var light = sun.JoulesPerSquareMetre(start + ((round - 1) * seconds), start + (round * seconds));
+        return light * Get(HarvestKeys.PanelArea) * Get(HarvestKeys.PanelEfficiency);
+    }
 
     /// <summary>Whether <c>compatibility</c> names this release or an earlier one, so that what was corrected after it must stay as it was.</summary>
     public bool KeepsErrorsOf(ReleaseVersion release) => Get(Keys.Compatibility) <= release;
@@ -192,7 +221,7 @@ public sealed class Scenario
             }
         }
 
-        return new Scenario(known, kept, Surroundings);
+        return new Scenario(known, kept, this);
     }
 
     internal Scenario With(IEnumerable<Setting> settings) => settings.Aggregate(this, (scenario, setting) => scenario.With(setting));
@@ -202,12 +231,15 @@ public sealed class Scenario
         var key = KnownKeys.FirstOrDefault(known => known.Name == setting.Key) ?? throw new InputException(
             $"{Where(setting)}unknown key {Wording.Quote(setting.Key)}. "
             + $"Did you mean {Wording.Nearest(setting.Key, KnownKeys.Select(known => known.Name))}? wsn keys lists them all.");
-        return new Scenario(KnownKeys, new(values) { [key.Name] = Value.Of(setting, key) }, Surroundings);
+        return new Scenario(KnownKeys, new(values) { [key.Name] = Value.Of(setting, key) }, this);
     }
 
-    internal Scenario Without(ScenarioKey key) => new(KnownKeys, values.Where(pair => pair.Key != key.Name).ToDictionary(), Surroundings);
+    internal Scenario Without(ScenarioKey key) => new(KnownKeys, values.Where(pair => pair.Key != key.Name).ToDictionary(), this);
 
-    internal Scenario In(Surroundings surroundings) => surroundings == Surroundings ? this : new(KnownKeys, values, surroundings);
+    internal Scenario In(Surroundings surroundings) =>
+        surroundings == Surroundings ? this : new(KnownKeys, values, this) { Surroundings = surroundings };
+
+    internal Scenario Offering(IReadOnlyList<PluginModel> models) => new(KnownKeys, values, this) { PluginModels = models };
 
     /// <summary>Where the user set this key, as the start of a message.</summary>
     internal string Blame(ScenarioKey key) => values.TryGetValue(key.Name, out var value) ? Where(value.Setting) : "";

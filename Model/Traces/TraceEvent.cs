@@ -49,6 +49,9 @@ internal enum EventKind : byte
 
     /// <summary>The protocol records a value, about this sensor or the peer.</summary>
     Record = 19,
+
+    /// <summary>The battery stores what the round has left of its harvest.</summary>
+    Harvest = 20,
 }
 
 /// <summary>One thing that happened to a sensor. Sensors are indices in the deployment.</summary>

@@ -22,6 +22,7 @@ internal sealed class Member : SensorLogic
     private Outlook outlook;
     private SensorId? planner;
     private double overheadJ;
+    private int latestRound;
 
     /// <summary>Its charge at the last round's start, if that round brought no order and so cost what most rounds do.</summary>
     private double? energyBeforeQuietRoundJ;
@@ -42,14 +43,19 @@ internal sealed class Member : SensorLogic
 
     public override void OnRoundStart()
     {
-        if (energyBeforeQuietRoundJ is { } beforeJ && outlook.Rounds > 0)
+        // A sensor that harvests may have been drained for some rounds.
+        var passed = sensor.Round - latestRound;
+        latestRound = sensor.Round;
+        if (energyBeforeQuietRoundJ is { } beforeJ && outlook.Rounds > 0 && passed == 1)
         {
-            overheadJ = Math.Max(0, beforeJ - sensor.EnergyJ - (rota.Has(0) ? activeJ : sleepJ));
+            // A harvest hides what the round has cost.
+            var least = sensor.Scenario.Harvests ? overheadJ : 0;
+            overheadJ = Math.Max(least, beforeJ - sensor.EnergyJ - (rota.Has(0) ? activeJ : sleepJ));
         }
 
         energyBeforeQuietRoundJ = sensor.EnergyJ;
-        rota = Affordable(rota.Next());
-        outlook = outlook with { Rounds = Math.Max(0, outlook.Rounds - 1) };
+        rota = Affordable(passed == 1 ? rota.Next() : Rota.Empty);
+        outlook = passed == 1 ? outlook with { Rounds = Math.Max(0, outlook.Rounds - 1) } : default;
         leader = null;
         router.StartRound();
         group.StartRound();

@@ -29,6 +29,7 @@ internal sealed class LeaderLogic(ISensor sensor, Func<ISensor, IReadOnlyList<In
 
     /// <summary>The turns that it was last given, a bit a round from this one on.</summary>
     private ulong plan;
+    private int latestRound;
 
     private SchedulerMemory? memory;
 
@@ -60,7 +61,10 @@ internal sealed class LeaderLogic(ISensor sensor, Func<ISensor, IReadOnlyList<In
 
     public override void OnRoundStart()
     {
-        plan >>= 1;
+        // A sensor that harvests may have been drained for some rounds.
+        var passed = sensor.Round - latestRound;
+        plan = passed < 64 ? plan >> passed : 0;
+        latestRound = sensor.Round;
         if (!Exchanges)
         {
             return;

@@ -67,6 +67,7 @@ internal sealed class Peas : Protocol
         /// <summary>Of its sleep, what is left for later rounds; null before its first.</summary>
         private double? sleepLeft;
 
+        private int latestRound;
         private int probesSent;
         private bool isAnswered;
         private double? highestRate;
@@ -92,6 +93,18 @@ internal sealed class Peas : Protocol
         private double LastWaking => round - (2 * Listening) - (sensor.Scenario.PacketsContend ? Math.Min(ContendedMargin, round / 4) : 0);
 
         private double SecondsOfRun => ((sensor.Round - 1) * round) + sensor.Now;
+
+        // One that was drained, and has harvested, starts as a sleeper again.
+        public override void OnRoundStart()
+        {
+            if (sensor.Round > latestRound + 1)
+            {
+                stage = Stage.Sleeping;
+                sleepLeft = null;
+            }
+
+            latestRound = sensor.Round;
+        }
 
         public override void OnDecision() => sensor.SetState(stage == Stage.Working, stage == Stage.Working ? "it works until it is drained" : "its sleep goes on");
 

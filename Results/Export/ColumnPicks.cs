@@ -37,6 +37,8 @@ internal static class ColumnPicks
         var further = CoverageMetric.Further.Select(metric => metric.Lifetime95).ToList();
         string[][] choices =
         [
+            [Goal.Targets.Availability, Goal.Targets.Outage],
+            [Goal.Area.Availability, Goal.Area.Outage],
             [.. CoverageMetric.Targets.Lifetimes, .. further],
             [.. CoverageMetric.Area.Lifetimes, .. further],
             ["hours", "rounds"],

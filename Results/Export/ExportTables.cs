@@ -13,6 +13,7 @@ internal static class ExportTables
         Stored("runs", "run"),
         .. Schema.RunTables.Select(table => Stored(table.Name, table.Key)),
         Computed("lifetimes", Lifetimes),
+        Computed("availability", Availabilities),
         Computed("summary", (results, filter) => TablesOf(results, filter).Summary()),
         Computed("lifetime_summary", (results, filter) => TablesOf(results, filter).Lifetimes()),
         Computed("round_summary", RoundSummary),
@@ -37,6 +38,11 @@ internal static class ExportTables
     private static Rows Lifetimes(ResultsReader results, RunFilter filter) => new(
         ["run", "measure", "level", "rounds", "cut_short", "hours"],
         LifetimeTable.Compute(results.Database, results.Levels, filter.ConditionOn(["run", "combination"])).Select(row => row.Values));
+
+    private static Rows Availabilities(ResultsReader results, RunFilter filter) => new(
+        ["run", "measure", "level", "share_of_rounds", "longest_outage", "cut_short", "outage_hours"],
+        Availability.In(results, results.Levels, filter.ConditionOn(["run", "combination"])).Select(each => (IReadOnlyList<object?>)
+            [each.Run["run"], each.Coverage.Name, each.Level, each.Share, (long)each.LongestOutage, each.IsCutShort ? 1L : 0L, each.OutageHours]));
 
     /// <summary>Values pick rows only afterwards, so that a difference keeps its baseline.</summary>
     private static SummaryTables TablesOf(ResultsReader results, RunFilter filter) => new(new StudyStatistics(results, filter.ByNumber), filter.Admits);

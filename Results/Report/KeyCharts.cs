@@ -16,7 +16,8 @@ internal sealed class KeyCharts(StudyStatistics statistics)
         var goal = statistics.Goal;
         var asksAboutRadio = statistics.Grid.Axes.Any(key => key.StartsWith("radio.", StringComparison.Ordinal) || key == Keys.Subregions.Name);
         var panels = new[] { plotter.Panels[0], plotter.Panels[^1] }.Distinct().ToList();
-        var wanted = new List<Func<Panel, LineChart>> { panel => Lifetime(panel, goal.Lifetime), panel => Lifetime(panel, goal.Coverage.Lifetime50) };
+        List<Func<Panel, LineChart>> wanted = statistics.Harvests ? [Availability, Outage] : [];
+        wanted.AddRange(panel => Lifetime(panel, goal.Lifetime), panel => Lifetime(panel, goal.Coverage.Lifetime50));
         wanted.AddRange(statistics.Grid.Pairings.Count > 0 ? [panel => Difference(panel, goal.Lifetime)] : []);
         foreach (var further in statistics.FurtherCoverages)
         {
@@ -26,6 +27,9 @@ internal sealed class KeyCharts(StudyStatistics statistics)
         wanted.AddRange(asksAboutRadio ? [PacketsInRound, RadioEnergyInRound] : []);
         return [.. wanted.SelectMany(chart => panels.SelectMany(panel => panel.FiguresOf([chart(panel)]))).Take(MostInOverview)];
     }
+
+    public void AddAvailability(ReportPage page) =>
+        Panel.AddAll(page, "Availability and outages", plotter.Panels, panel => [Availability(panel), Outage(panel)]);
 
     public void AddOutcomes(ReportPage page) => Panel.AddAll(page, "Other lifetimes, and decision time", plotter.Panels, panel =>
     [
@@ -89,6 +93,15 @@ internal sealed class KeyCharts(StudyStatistics statistics)
 
     private bool IsCharted(CoverageMetric coverage) =>
         CoverageMetric.Further.Contains(coverage) || statistics.HasTargets == (coverage == CoverageMetric.Targets);
+
+    private LineChart Availability(Panel panel)
+    {
+        var words = $"Share of rounds {statistics.Goal.Coverage.ConditionAt("95%")}";
+        return plotter.Chart(panel, statistics.Goal.Availability, words, words) with { IsRatio = true };
+    }
+
+    private LineChart Outage(Panel panel) => plotter.Chart(
+        panel, statistics.Goal.Outage, $"Most rounds in a row with less than 95% of the {statistics.Goal.Covered} covered", "Longest outage (rounds)");
 
     private LineChart Lifetime(Panel panel, string measure, string? condition = null)
     {

@@ -71,6 +71,12 @@ internal static class Report
         }
     }
 
+    public static void AddAvailability(ReportPage page, StudyStatistics statistics)
+    {
+        page.Section("Availability", "Drained sensors harvest and come back, so coverage can fall and recover. An outage is a stretch of rounds below a level.");
+        page.Table(StudyTables.Availabilities(statistics));
+    }
+
     public static void BeginOwnMetrics(ReportPage page, StudyStatistics statistics)
     {
         var measures = statistics.OwnMeasures;

@@ -29,6 +29,7 @@ internal sealed class RoundCharts
         ("energy_j", "Energy drawn", "Energy drawn in the round (J)", false),
         ("connected", "Active sensors connected in every round so far", "Share of runs never disconnected", true),
         .. CoverageMetric.All.Except(CoverageMetric.OfFormat(1)).Select(MeasureOf),
+        ("harvested_j", "Energy harvested", "Energy used or stored in the round (J)", false),
     ];
 
     private readonly ResultsReader results;

@@ -5,7 +5,18 @@ namespace WsnActors.Results;
 /// <summary>The report of a single run.</summary>
 internal static class RunReport
 {
-    private static readonly string[] LedgerColumns = ["initial_j", "active_j", "sleep_j", "tx_j", "rx_j", "listen_j", "compute_j", "remaining_j"];
+    private static readonly (string Head, string Column)[] Accounts =
+    [
+        ("Initial", "initial_j"),
+        ("Harvested", "harvested_j"),
+        ("Active", "active_j"),
+        ("Asleep", "sleep_j"),
+        ("Sending", "tx_j"),
+        ("Receiving", "rx_j"),
+        ("Listening or off", "listen_j"),
+        ("Deciding", "compute_j"),
+        ("Left", "remaining_j"),
+    ];
 
     public static ReportPage Of(ResultsReader results, StudyStatistics statistics, Scenario scenario)
     {
@@ -26,11 +37,18 @@ internal static class RunReport
             .. statistics.FurtherCoverages.SelectMany(LifetimesOf),
             Fact("Connected", "connected_rounds"),
             Fact("First death in round", StudyStatistics.FirstDeath),
-            ($"{(statistics.HasTargets ? "Targets" : "Area")} 95%: bound on any schedule", caveats.BoundReached),
+            statistics.Harvests
+                ? Fact($"{statistics.Goal.Coverage.OneWord} 95%: longest outage", statistics.Goal.Outage)
+                : ($"{statistics.Goal.Coverage.OneWord} 95%: bound on any schedule", caveats.BoundReached),
         ]);
         Report.AddWarnings(page, results, caveats);
         page.Table(StudyTables.Levels(statistics));
         page.Paragraph($"A round is {run.Real("round_s")} s. {(k == 1 ? "" : $"A point is covered when {k} active sensors see it. ")}Decisions: {caveats.Decisions}.");
+
+        if (statistics.Harvests)
+        {
+            Report.AddAvailability(page, statistics);
+        }
 
         page.Section("Field");
         var maps = new FieldMaps(results, run, scenario);
@@ -72,7 +90,8 @@ internal static class RunReport
         }
 
         page.Section("Energy", "All batteries together, in joules.");
-        page.Table((["Initial", "Active", "Asleep", "Sending", "Receiving", "Listening or off", "Deciding", "Left"], [[.. LedgerColumns.Select(column => $"{run.Real(column):#,0.####}")]]));
+        var accounts = Array.FindAll(Accounts, account => account.Column != "harvested_j" || run.Real(account.Column) > 0);
+        page.Table(([.. accounts.Select(account => account.Head)], [[.. accounts.Select(account => $"{run.Real(account.Column):#,0.####}")]]));
         var times = results.Database.Query("SELECT SUM(sending_s), SUM(receiving_s), SUM(listening_s), SUM(off_s) FROM radio_time").Single().Values;
         if (times[0] is not null)
         {

@@ -32,6 +32,12 @@ internal sealed class StudyReport(ResultsReader results, StudyStatistics statist
         var byRound = new RoundCharts(results, statistics, drawsAll);
         Report.AddWarnings(page, results, statistics.Caveats);
         page.Figures((byKey?.Overview() ?? []).Concat(byRound.Overview()).Take(FiguresInOverview));
+        if (statistics.Harvests)
+        {
+            Report.AddAvailability(page, statistics);
+            byKey?.AddAvailability(page);
+        }
+
         AddLifetimes(page);
         AddDifferences(page);
         AddOwnMetrics(page, byRound);
@@ -61,7 +67,10 @@ internal sealed class StudyReport(ResultsReader results, StudyStatistics statist
         var (goal, caveats) = (statistics.Goal, statistics.Caveats);
         page.Section("Lifetimes", $"In rounds, for the coverage of {(statistics.HasTargets ? "the targets" : "primary points")} and of the area, at 95% and 50%.");
         page.Table(StudyTables.Means(statistics));
-        page.Paragraph($"{goal.Share} is {goal.Lifetime} over the most that any schedule of the same network could reach. {caveats.LeftOutOfShare} Decisions: {caveats.Decisions}.");
+        var share = statistics.Groups.All(group => group.Harvests)
+            ? "With a harvest, no bound is computed."
+            : $"{goal.Share} is {goal.Lifetime} over the most that any schedule of the same network could reach.";
+        page.Paragraph($"{share} {caveats.LeftOutOfShare} Decisions: {caveats.Decisions}.");
         page.Table("Lifetime at each level, in rounds and hours", isOpen: statistics.HasOwnLevels, StudyTables.Levels(statistics));
         byKey?.AddOutcomes(page);
     }

@@ -24,6 +24,18 @@ internal static class StudyTables
         return ([.. statistics.VariedKeys, "Lifetime at", .. covered.SelectMany(points => new[] { $"{points}: rounds", "hours" })], rows.Take(MostRows));
     }
 
+    /// <summary>A row for each combination, coverage and level.</summary>
+    public static (string[] Header, IEnumerable<string[]> Rows) Availabilities(StudyStatistics statistics)
+    {
+        var rows = statistics.Groups.SelectMany(group => statistics.LevelLifetimes.Where(each => group.Has(each.Coverage)).Select(each => (string[])
+        [
+            .. statistics.VariedKeys.Select(group.ValueText),
+            $"{each.Percent} of the {each.Coverage.Covered}",
+            .. new[] { each.AvailablePercent, each.Outage, each.OutageHours }.Select(measure => $"{statistics.Of(group, measure)}"),
+        ]));
+        return ([.. statistics.VariedKeys, "Covered", "% of rounds", "longest outage: rounds", "hours"], rows.Take(MostRows));
+    }
+
     public static (string[] Header, IEnumerable<string[]> Rows) Differences(StudyStatistics statistics) => (
         [.. statistics.VariedKeys, .. Compared(statistics)],
         statistics.Grid.Pairings.Take(MostRows).Select(pair => (string[])[
@@ -75,9 +87,12 @@ internal static class StudyTables
             : (header, rows.Take(MostRows).Select(row => row[..^1]));
     }
 
-    private static string[] Headline(StudyStatistics statistics) => [.. statistics.MainLifetimes, StudyStatistics.FirstDeath, statistics.Goal.Share];
+    private static string[] Headline(StudyStatistics statistics) => statistics.Groups.All(group => group.Harvests)
+        ? ["rounds", .. statistics.MainAvailabilities, statistics.Goal.Lifetime, StudyStatistics.FirstDeath, "harvested_j"]
+        : [.. statistics.MainLifetimes, StudyStatistics.FirstDeath, statistics.Goal.Share, .. statistics.MainAvailabilities];
 
-    private static string[] Compared(StudyStatistics statistics) => [.. statistics.MainLifetimes, "packets_sent", "radio_j"];
+    private static string[] Compared(StudyStatistics statistics) =>
+        [.. statistics.MainAvailabilities, .. statistics.MainLifetimes, "packets_sent", "radio_j"];
 
     /// <summary>Says so where a mean is over some of the group's runs only.</summary>
     private static string Cell(StudyStatistics statistics, RunGroup group, string measure) => statistics.Of(group, measure) switch

@@ -12,13 +12,21 @@ internal sealed class Caveats(StudyStatistics statistics)
 
     private readonly List<Row> runs = [.. statistics.Runs];
 
-    public string? CutShort => runs.Count(RunGroup.StoppedEarly) switch
+    public string? CutShort
     {
-        0 => null,
-        _ when runs.Count == 1 => "stop.max_rounds or stop.when ended the run early, so ≥ marks a lower bound.",
-        var stopped => $"stop.max_rounds or stop.when ended {stopped:N0} of {runs.Count:N0} runs early. "
-            + "≥ marks a mean that is only a lower bound, with the number of runs cut short in brackets.",
-    };
+        get
+        {
+            var stopped = runs.FindAll(RunGroup.StoppedEarly);
+            var cause = stopped.Exists(run => run.Long("mains_sensors") > 0) ? "The last battery or a stop key" : "stop.max_rounds or stop.when";
+            return stopped.Count switch
+            {
+                0 => null,
+                _ when runs.Count == 1 => $"{cause} ended the run early, so ≥ marks a lower bound.",
+                _ => $"{cause} ended {stopped.Count:N0} of {runs.Count:N0} runs early. "
+                    + "≥ marks a mean that is only a lower bound, with the number of runs cut short in brackets.",
+            };
+        }
+    }
 
     public string? LeftOutOfShare
     {
@@ -27,15 +35,22 @@ internal sealed class Caveats(StudyStatistics statistics)
             var goal = statistics.Goal;
             var beaten = runs.Count(goal.IsBoundBeatenIn);
             var unreachable = runs.Count(run => run[goal.Bound] is 0L && !goal.IsBoundBeatenIn(run));
-            var unknown = runs.Count(run => run[goal.Bound] is null);
+            var harvesting = runs.Count(RunGroup.HasHarvest);
+            var unknown = runs.Count(run => run[goal.Bound] is null) - harvesting;
+            if (harvesting == runs.Count)
+            {
+                return null;
+            }
+
             var whyUnknown = goal == Goal.Targets ? "without targets" : "whose bound wsn 1.0 stored only up to stop.max_rounds";
             string?[] reasons =
             [
                 unreachable == 0 ? null : $"{unreachable:N0} in which no schedule could cover 95% of the {goal.Covered}",
                 unknown == 0 ? null : $"{unknown:N0} {whyUnknown}",
+                harvesting == 0 ? null : $"{harvesting:N0} with a harvest, for which no bound is computed",
                 beaten == 0 ? null : $"{beaten:N0} for which no bound holds, {WhyNoBoundHolds}",
             ];
-            var leftOut = unreachable + unknown + beaten;
+            var leftOut = unreachable + unknown + harvesting + beaten;
             return leftOut == 0 ? null
                 : $"{goal.Share} leaves out {leftOut:N0} of {Wording.Count(runs.Count, "run")}: {string.Join(", and ", reasons.OfType<string>())}.";
         }
@@ -47,6 +62,11 @@ internal sealed class Caveats(StudyStatistics statistics)
         get
         {
             var (run, goal) = (runs[0], statistics.Goal);
+            if (RunGroup.HasHarvest(run))
+            {
+                return "not computed with a harvest";
+            }
+
             if (goal.IsBoundBeatenIn(run))
             {
                 return $"unknown, {WhyNoBoundHolds}";

@@ -14,6 +14,12 @@ internal sealed record Goal(CoverageMetric Coverage, string Bound, string Share)
 
     public string Lifetime => Coverage.Lifetime95;
 
+    /// <summary>The share of the rounds with 95% covered.</summary>
+    public string Availability => $"{Coverage.Prefix}availability95";
+
+    /// <summary>The most rounds in a row without.</summary>
+    public string Outage => $"{Coverage.Prefix}outage95";
+
     public string ShareAsSql => $"IIF({Lifetime} <= {Bound}, 1.0 * {Lifetime} / {Bound}, NULL) AS {Share}";
 
     /// <summary>The bound does not hold by the rules of release 1.1, if sensors switch while they sense.</summary>

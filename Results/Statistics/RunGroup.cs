@@ -14,8 +14,13 @@ internal sealed record RunGroup(int Combination, IReadOnlyDictionary<string, obj
 
     public bool HasSink => Runs[0]["reports_delivered"] is not null;
 
-    /// <summary>Whether its runs have a value in this column of the table rounds.</summary>
-    public bool Measures(string column) => CoverageMetric.All.All(metric => metric.Name != column || Has(metric));
+    public bool Harvests => HasHarvest(Runs[0]);
+
+    /// <summary>Whether its runs have a value that tells something in this column of the table rounds.</summary>
+    public bool Measures(string column) =>
+        column == "harvested_j" ? Harvests : CoverageMetric.All.All(metric => metric.Name != column || Has(metric));
+
+    public static bool HasHarvest(Row run) => run["capacity_j"] is not null;
 
     public bool Has(CoverageMetric metric) => Runs[0][metric.Lifetime95] is not null;
 

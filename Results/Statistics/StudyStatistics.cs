@@ -2,12 +2,18 @@ using WsnActors.Model;
 
 namespace WsnActors.Results;
 
-/// <summary>The lifetime of one kind of coverage at one level, as a pair of measures.</summary>
+/// <summary>The lifetime of one kind of coverage at one level, and the names of its measures.</summary>
 internal sealed record LevelLifetime(CoverageMetric Coverage, double Level)
 {
     public string InRounds => $"{Coverage.Name} lifetime {Level}";
 
     public string InHours => $"{InRounds} hours";
+
+    public string AvailablePercent => $"{Coverage.Name} availability {Level}";
+
+    public string Outage => $"{Coverage.Name} outage {Level}";
+
+    public string OutageHours => $"{Outage} hours";
 
     public string Percent => $"{Level * 100:0.####}%";
 
@@ -79,6 +85,13 @@ internal sealed class StudyStatistics
                 (tx_j + rx_j + listen_j) / rounds AS radio_j_per_round
             FROM runs
             """);
+        Harvests = Groups.Any(group => group.Harvests);
+        if (Harvests)
+        {
+            Read("SELECT run, harvested_j FROM runs");
+            ReadAvailabilityOfGoals(runCondition);
+        }
+
         Measures = [.. samples.Keys];
         HasMac = SamplesOf("channel_use").Count > 0;
         if (HasMac)
@@ -88,6 +101,11 @@ internal sealed class StudyStatistics
 
         MarkCutShort();
         LevelLifetimes = ReadLevels(runCondition);
+        if (Harvests)
+        {
+            ReadAvailabilityByLevel(runCondition);
+        }
+
         OwnMeasures = ReadOwnMetrics(runCondition);
     }
 
@@ -122,6 +140,12 @@ internal sealed class StudyStatistics
     public bool HasTargets { get; }
 
     public bool HasSink { get; }
+
+    /// <summary>Some run has a harvest. All runs then have their <see cref="Availability"/> measured.</summary>
+    public bool Harvests { get; }
+
+    /// <summary>The measures that say more than lifetimes, where a run has a harvest; otherwise none.</summary>
+    public string[] MainAvailabilities => Harvests ? [Goal.Availability, Goal.Outage] : [];
 
     public Goal Goal => HasTargets ? Goal.Targets : Goal.Area;
 
@@ -252,6 +276,30 @@ internal sealed class StudyStatistics
         }
 
         return lifetimes;
+    }
+
+    private void ReadAvailabilityOfGoals(string runCondition)
+    {
+        foreach (var found in Availability.In(results, [RunResult.HighCoverage], runCondition))
+        {
+            if (Array.Find([Goal.Area, Goal.Targets], goal => goal.Coverage == found.Coverage) is { } goal)
+            {
+                SamplesOf(goal.Availability)[found.Run.Long("run")] = new Sample(found.Share);
+                SamplesOf(goal.Outage)[found.Run.Long("run")] = new Sample(found.LongestOutage, found.IsCutShort);
+            }
+        }
+    }
+
+    private void ReadAvailabilityByLevel(string runCondition)
+    {
+        foreach (var found in Availability.In(results, results.Levels, runCondition))
+        {
+            var names = new LevelLifetime(found.Coverage, found.Level);
+            var run = found.Run.Long("run");
+            SamplesOf(names.AvailablePercent)[run] = new Sample(100 * found.Share);
+            SamplesOf(names.Outage)[run] = new Sample(found.LongestOutage, found.IsCutShort);
+            SamplesOf(names.OutageHours)[run] = new Sample(found.OutageHours, found.IsCutShort);
+        }
     }
 
     private List<OwnMeasure> ReadOwnMetrics(string runCondition)

@@ -4,9 +4,22 @@ namespace WsnActors.Results;
 /// <param name="isWanted">Picks the points of the grid that get rows.</param>
 internal sealed class SummaryTables(StudyStatistics statistics, Func<RunGroup, bool> isWanted)
 {
-    private string[] Bounded => [.. statistics.AllLifetimes, StudyStatistics.FirstDeath, .. new[] { Goal.Area.Share, statistics.Goal.Share }.Distinct()];
+    private string[] Bounded =>
+    [
+        .. statistics.AllLifetimes,
+        StudyStatistics.FirstDeath,
+        .. new[] { Goal.Area.Share, statistics.Goal.Share }.Distinct(),
+        .. statistics.MainAvailabilities.Intersect([statistics.Goal.Outage]),
+    ];
 
-    private string[] Compared => [.. StudyStatistics.Lifetimes, "packets_sent", "radio_j", .. statistics.AllLifetimes.Except(StudyStatistics.Lifetimes)];
+    private string[] Compared =>
+    [
+        .. StudyStatistics.Lifetimes,
+        "packets_sent",
+        "radio_j",
+        .. statistics.AllLifetimes.Except(StudyStatistics.Lifetimes),
+        .. statistics.MainAvailabilities,
+    ];
 
     private IEnumerable<string> Own => statistics.OwnMeasures.Select(own => own.Measure);
 

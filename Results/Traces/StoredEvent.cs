@@ -30,6 +30,7 @@ internal sealed record StoredEvent(
         EventKind.Failure => $"fails {Field("when")?.Replace('_', ' ').Replace("info", "INFO").Replace("decision", "the decision")}",
         EventKind.Fuse => $"merges {Field("packets")} packets into one",
         EventKind.Record => $"records {Field("name")} = {RecordedValue}{(Peer is null ? "" : $" for sensor {Peer}")}",
+        EventKind.Harvest => FormattableString.Invariant($"stores {Real("stored_j"):0.###} J of a harvest of {Real("offered_j"):0.###} J"),
         EventKind.Timer => "wakes on its timer",
         EventKind.Error => $"stops the run: {Field("what")}{(Field("kept_of_round") is { } kept ? $" Of this round, only the first {kept} events of its subregion are kept." : "")}",
         _ when Detail?.TryGetProperty("awake_share", out var share) == true => FormattableString.Invariant($"pays {EnergyJ:0.###} J, awake for {100 * share.GetDouble():0.#}% of the sensing phase"),

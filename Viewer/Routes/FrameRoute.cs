@@ -44,7 +44,7 @@ internal static class FrameRoute
                 Sight = viewed.OutlineOf(sensor),
                 State = states.Of(sensor, now.Number),
                 Leads = states.Leads(sensor, now.Number),
-                BatteryJ = batteries.TryGetValue(id, out var joules) ? joules : (double?)null,
+                BatteryJ = batteries.TryGetValue(id, out var joules) && network.IsOnMains?[sensor] != true ? joules : (double?)null,
             } : null),
             Cells = isAggregated ? FieldCells.Of(network, inView, view, sensor => states.Of(sensor, now.Number)) : null,
             Targets = isAggregated ? null : TargetsIn(view, network, shown.FindAll(sensor => states.Of(sensor, now.Number) == ShownState.Active)),

@@ -41,7 +41,7 @@ internal static class RunRoute
             network.Sink,
             network.Scenario.RadioRange,
             UsesCsma = network.Scenario.Mac.TracesFrames,
-            FullBatteryJ = network.EnergiesJ.Max(),
+            FullBatteryJ = network.Outline.FullestJ,
             trace.PacketTypes,
             Kinds = kinds,
             Breakpoints = Breakpoints(trace, network.Scenario, kinds),

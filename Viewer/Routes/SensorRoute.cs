@@ -7,6 +7,8 @@ namespace WsnActors.Viewer;
 /// <summary>The inspector: what one sensor knows and has spent at the current moment.</summary>
 internal static class SensorRoute
 {
+    private static readonly JsonSerializerOptions AsTraced = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+
     public static object Inspect(ViewRequest request)
     {
         var (trace, viewed, now) = (request.Trace, request.Field, request.Now);
@@ -26,7 +28,8 @@ internal static class SensorRoute
         var peers = introductions.Select(copies => copies.FirstOrDefault(e => e.Kind == EventKind.Receive)).OfType<StoredEvent>().Take(Limits.SensorsInSubregion).ToList();
         var why = new Explanations(request, sensor, round, own);
         var state = new RoundStates(request, [sensor], round).Of(sensor, now.Number);
-        var ledger = LedgerAfter(lastStart is null ? own : EventsIn(trace.RoundOf(trace.At(lastStart.Value))).Events);
+        var lastEvents = lastStart is null ? own : EventsIn(trace.RoundOf(trace.At(lastStart.Value))).Events;
+        var ledger = LedgerOfHarvest(request, id, lastEvents) ?? WithHarvest(LedgerAfter(lastEvents), viewed.Network, sensor);
         var isCharged = (ledger?.RemainingJ ?? viewed.Network.EnergiesJ[sensor]) >= viewed.Network.Scenario.Get(Keys.Threshold);
         return new
         {
@@ -37,7 +40,8 @@ internal static class SensorRoute
             State = state,
 
             // A subregion's rounds end once no sensor that sees anything to cover is left.
-            IsUnneeded = state == ShownState.Drained && isCharged,
+            IsUnneeded = state == ShownState.Drained && isCharged && own.Count == 0,
+            IsOnMains = viewed.Network.IsOnMains?[sensor] == true,
             InitialJ = viewed.Network.EnergiesJ[sensor],
             Ledger = ledger,
             OwnMetrics = OwnValues.At(trace, id, round, now.Number),
@@ -51,6 +55,32 @@ internal static class SensorRoute
         };
 
         SensorRound EventsIn(TracedRound wanted) => viewed.SensorRounds.Get((id, wanted), () => new SensorRound(trace, id, wanted));
+    }
+
+    /// <summary>A harvest ends a sensor's round, and is all that happens to a drained one. Null unless that is its latest event.</summary>
+    private static Ledger? LedgerOfHarvest(ViewRequest request, string id, List<StoredEvent> lastEvents)
+    {
+        if (!request.Field.Network.Scenario.Harvests)
+        {
+            return null;
+        }
+
+        var since = lastEvents is [{ Kind: EventKind.Start } start, ..] ? start.Number : 1;
+        var harvests = new EventFilter { Sensors = [id], Kinds = [EventKind.Harvest] };
+        var latest = request.Trace.Between(since, request.Now.Number, harvests, backward: true).FirstOrDefault();
+        return latest?.Detail?.GetProperty("ledger").Deserialize<Ledger>(AsTraced);
+    }
+
+    /// <summary>Whatever was spent and did not come from the battery was harvested.</summary>
+    private static Ledger? WithHarvest(Ledger? ledger, Network network, int sensor)
+    {
+        if (ledger is not { } known || !(network.Scenario.Harvests || network.Scenario.HasMains))
+        {
+            return ledger;
+        }
+
+        var spentJ = known.RadioJ + known.ComputeJ + known.ActiveJ + known.SleepJ;
+        return known with { HarvestedJ = Math.Max(0, spentJ + known.RemainingJ - network.EnergiesJ[sensor]) };
     }
 
     /// <summary>The ledger in a round's start event, plus what each later event drew.</summary>

@@ -17,13 +17,15 @@
  * @typedef {{runs: {location: string, run: number}[], keys: string[], at: number | null}} Pair
  * @typedef {{event: TraceEvent, causes: TraceEvent[], why: Explanation | null, nextInstantEnd: number,
  *   sensors: Sensor[], cells: Cells | null, targets: (Point & {id: string, seenBy: number})[] | null, packets: {from: Point, to: Point | null}[]}} Frame
- * @typedef {{remainingJ: number, txJ: number, rxJ: number, listenJ: number, computeJ: number, activeJ: number, sleepJ: number}} Ledger
+ * @typedef {{remainingJ: number, txJ: number, rxJ: number, listenJ: number, computeJ: number, activeJ: number, sleepJ: number,
+ *   harvestedJ?: number}} Ledger
  * @typedef {{text: string, sensors: string[] | null, event: number | null}} Reason
  * @typedef {{question: string, reasons: Reason[]}} Explanation
  * @typedef {{activity: string, from: number, to: number, event: number, label: string, text: string}} RadioSpan
  * @typedef {{endNs: number, lanes: {id: string, spans: RadioSpan[], cutAt: number | null}[]}} RadioLanes
  * @typedef {{id: string, event: number, hops: number, packet: Record<string, unknown> | null}} Peer
- * @typedef {{id: string, position: Point, range: number, subregion: number, state: string, isUnneeded: boolean, initialJ: number, ledger: Ledger | null, election: TraceEvent | null,
+ * @typedef {{id: string, position: Point, range: number, subregion: number, state: string, isUnneeded: boolean, isOnMains: boolean,
+ *   initialJ: number, ledger: Ledger | null, election: TraceEvent | null,
  *   peers: Peer[], missed: {id: string, event: number}[], why: Explanation[], markedPoints: Point[], markedSensors: string[], reportPath: Point[],
  *   ownMetrics: OwnValues[]}} Inspection
  * @typedef {{name: string, unit: string, ofSensor: number | null, event: number | null, ofField: number | null}} OwnValues

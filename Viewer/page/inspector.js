@@ -33,7 +33,7 @@ export function showInspector(sensor, isPinned, actions) {
     sensor.ownMetrics.length > 0 && ownMetricsTable(sensor.ownMetrics, actions),
     ...sensor.why.map(why => explanation(why, actions)),
     sensor.ledger && html('h4', {}, 'Ledger, in joules'),
-    sensor.ledger && ledgerTable(sensor.initialJ, sensor.ledger),
+    sensor.ledger && ledgerTable(sensor, sensor.ledger),
     html('h4', {}, `Peer table: ${sensor.peers.length} heard${sensor.missed.length ? `, ${sensor.missed.length} missed` : ''}`),
     sensor.missed.length > 0 && html('p', {}, 'Missed: ', ...sensor.missed.flatMap(({ id, event }, i) => [i ? ', ' : '', link(id, () => actions.goTo(event))])),
     sensor.peers.length > 0 && peerTable(sensor.peers.slice(0, MOST_PEERS), sensorLink),
@@ -57,11 +57,12 @@ function ownMetricsTable(metrics, actions) {
   return html('table', { id: 'own-metrics' }, row('th', ['own metric', 'this sensor', 'field, this round']), ...rows);
 }
 
-/** @type {(initialJ: number, ledger: Ledger) => HTMLElement} */
-function ledgerTable(initialJ, ledger) {
+/** @type {(sensor: Inspection, ledger: Ledger) => HTMLElement} */
+function ledgerTable({ initialJ, isOnMains }, ledger) {
   const joules = (/** @type {number} */ value) => value.toFixed(6);
   return html('table', { id: 'ledger' },
     row('td', ['initial', joules(initialJ), 'left', html('b', {}, joules(ledger.remainingJ))]),
+    ...(ledger.harvestedJ ? [row('td', [isOnMains ? 'mains' : 'harvested', joules(ledger.harvestedJ), '', ''])] : []),
     row('td', ['active', joules(ledger.activeJ), 'asleep', joules(ledger.sleepJ)]),
     row('td', ['sending', joules(ledger.txJ), 'receiving', joules(ledger.rxJ)]),
     row('td', ['deciding', joules(ledger.computeJ), 'listening or off', joules(ledger.listenJ)]));

@@ -36,7 +36,7 @@ class Env(_Base):
     """A step is a round for the whole field, and an episode is a run.
 
     An action has a flag for each sensor, which is true if the sensor is to be awake. The leader sends it as its orders.
-    An observation has energy_j and alive for each sensor. A sensor that cannot take part any more has 0 and False.
+    An observation has energy_j and alive for each sensor. A sensor that cannot take part in the next round has 0 and False.
     The reward is 1 for a round that covers the level of the targets, or else of the area, and 0 for any other.
     info has the round's row of the table rounds, and awake, which says who really was awake.
     """
@@ -98,6 +98,11 @@ class Env(_Base):
     def terrain(self) -> Terrain:
         """The site's boundary and obstacles."""
         return terrain_of(self._call("site", {"part": "terrain"})["terrain"])
+
+    @property
+    def harvest_j(self) -> Numbers:
+        """The joules that energy.harvest offers a sensor in each round, with round 1 at index 0. It is empty without a harvest."""
+        return self._of_site("harvest", numbers_of)
 
     def coverage(self, awake: ArrayLike) -> Any:
         """The share of the points that coverage.k of these sensors would see. For many choices, a row each, it is an array."""

@@ -107,6 +107,11 @@ class Sensor:
         """The site's boundary and obstacles."""
         return terrain_of(self._tile.facts.ask("terrain"))
 
+    @property
+    def harvest_j(self) -> Numbers:
+        """The joules that energy.harvest offers a sensor in each round, with round 1 at index 0. It is empty without a harvest."""
+        return self._tile.facts.harvest_j()
+
     def seen_from(self, position: Sequence[float], sensing_range: float | None = None) -> Flags:
         """Which of this sensor's points another sensor sees. It heeds the obstacles. Keep the answer, since it never changes."""
         reach = self.sensing_range if sensing_range is None else float(sensing_range)

@@ -38,6 +38,11 @@ class _SensorsView:
         return copy.deepcopy(self._facts.of_site("terrain", terrain_of))
 
     @property
+    def harvest_j(self) -> Numbers:
+        """The joules that energy.harvest offers a sensor in each round, with round 1 at index 0. It is empty without a harvest."""
+        return self._facts.harvest_j()
+
+    @property
     def keys(self) -> Mapping[str, Any]:
         """All keys of the scenario, yours too."""
         return self._facts.keys()

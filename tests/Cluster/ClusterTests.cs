@@ -65,10 +65,12 @@ public sealed class ClusterTests : IDisposable
 
         box.Write("site.kml", SiteFileTests.Kml);
         box.Write("site.toml", "sensing.range = 12\nfield.boundary = 'site.kml'\nfield.obstacles = [[5.0008,50],[5.0009,50],[5.0009,50.0004]]");
-        foreach (var protocol in new[] { "dilco --set field.subregions=[3,3]", "lbp" })
+        box.Write("sun.csv", SunFileTests.Pvgis);
+        const string Sunny = "--set energy.harvest=sun.csv --set round.seconds=600 --set energy.panel_area=0.001 --set energy.source=shade";
+        foreach (var protocol in new[] { $"dilco --set field.subregions=[3,3] {Sunny}", $"lbp {Sunny}", "greedy --set energy.mains=[3]" })
         {
-            box.Wsn($"run site.toml --protocol {protocol} --force --out here").Succeeded();
-            box.Wsn($"run site.toml --protocol {protocol} --force --out there {cluster.Join} --min-nodes 2 --tiles 4").Succeeded();
+            box.Wsn($"run site.toml {plugin} --protocol {protocol} --force --out here").Succeeded();
+            box.Wsn($"run site.toml {plugin} --protocol {protocol} --force --out there {cluster.Join} --min-nodes 2 --tiles 4").Succeeded();
             AssertSame("here", "there", "runs", "sensors", "schedule");
         }
 

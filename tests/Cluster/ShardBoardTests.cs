@@ -9,7 +9,7 @@ public class ShardBoardTests
     public void Ten_thousand_threads_are_filled_in_proportion_through_a_table_that_fits_a_frame()
     {
         var settings = new ClusterSettings(Endpoint.Loopback, [], ClusterSettings.BuiltIn(), Tls: null);
-        var registry = new WorkerRegistry(settings, settings.NeedsOf([], []));
+        var registry = new WorkerRegistry(settings, settings.NeedsOf([], [], []));
         var threads = Enumerable.Range(0, 100).ToDictionary(i => $"{i}{new string('n', 250)}:2551", i => i % 2 == 0 ? 50 : 150);
         foreach (var (address, count) in threads)
         {

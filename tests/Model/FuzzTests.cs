@@ -16,6 +16,7 @@ public sealed class FuzzTests : IDisposable
     {
         ["targets.csv"] = "targets.file",
         ["site"] = "field.boundary",
+        ["sun"] = "energy.harvest",
         ["walls"] = "field.obstacles",
     };
 
@@ -41,6 +42,8 @@ public sealed class FuzzTests : IDisposable
     [InlineData("site", SiteFileTests.GeoJson, "deployment.sensors=20")]
     [InlineData("site", SiteFileTests.Kml, "deployment.sensors=20")]
     [InlineData("walls", SiteFileTests.Wkt, "deployment.sensors=20")]
+    [InlineData("sun", SunFileTests.Pvgis, "deployment.sensors=5", "round.seconds=3600")]
+    [InlineData("sun", SunFileTests.Epw, "deployment.sensors=5", "round.seconds=3600")]
     [InlineData("d.dat", "0 0.0 3.5 8\n1 0.0 12 6\n0 2.5 9 9\n")]
     [InlineData("s.toml", "seed = 3\ndeployment.sensors = 6\n[field]\nwidth = 20.5\nsubregions = [2, 1]\n[radio]\nmode = \"flood\"\nloss = 0.1\n[energy]\ninitial = [24, 60]\n[[failures.script]]\nsensor = 2\nround = 1\nwhen = 'before_info'\n[sweep]\nruns = 2\nvary = { \"sensing.range\" = [5, 4] }\n")]
     [InlineData("s.toml", "deployment.sensors = 6\n[sweep.vary]\nradio.loss = { from = 0, to = 0.2, step = 0.1 }\n[[sweep.cases]]\nname = 'a'\nsink.position = [1, 2]\n[[sweep.cases]]\nsensing = { range = [3, 6] }\ntargets.count = 4\n")]
@@ -59,7 +62,7 @@ public sealed class FuzzTests : IDisposable
                 var files = new DeploymentFiles();
 
                 // Large networks are valid, but would not be quick.
-                if (scenario.RandomSensors <= 150 && Sim.Protocols.BuildNetwork(files.WithRanges(scenario), files) is { Grid.Count: < 100_000, Field.Subregions: < 1000 })
+                if (scenario.RandomSensors <= 150 && Sim.Protocols.BuildNetwork(files.Complete(scenario), files) is { Grid.Count: < 100_000, Field.Subregions: < 1000 })
                 {
                     await Sim.Shared.RunAsync(scenario.With("stop.max_rounds", 2));
                 }

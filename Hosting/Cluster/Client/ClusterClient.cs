@@ -8,14 +8,14 @@ using WsnActors.Model;
 namespace WsnActors.Hosting;
 
 /// <summary>A connection to a cluster, for a job or for wsn status.</summary>
-internal sealed class ClusterClient(ClusterSettings settings, IReadOnlyCollection<Protocol> protocols, IReadOnlyList<FieldMetric> metrics)
+internal sealed class ClusterClient(ClusterSettings settings, Needs needs)
 {
     private static readonly TimeSpan AnswerTimeout = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan BetweenAsking = TimeSpan.FromMilliseconds(300);
 
     private readonly ActorSystem system = settings.StartSystem(isWorker: false, port: 0);
 
-    public WorkerRegistry Workers { get; } = new(settings, settings.NeedsOf(protocols, metrics));
+    public WorkerRegistry Workers { get; } = new(settings, needs);
 
     public ClusterTally Tally { get; } = new();
 

@@ -35,7 +35,7 @@ internal sealed class PeerDiscovery(ClusterSettings settings)
             return null;
         }
 
-        client ??= new ClusterClient(settings, [], []);
+        client ??= new ClusterClient(settings, settings.NeedsOf([], [], []));
         var answers = await Task.WhenAll(absent.Select(client.AskAsync));
         var largest = answers.Where(status => status?.State == WorkerStatus.Up).MaxBy(status => status!.Members.Length);
         string[] theirs = [.. (largest?.Members ?? []).Except(ours)];

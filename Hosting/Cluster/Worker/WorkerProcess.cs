@@ -62,7 +62,7 @@ internal sealed class WorkerProcess(ClusterSettings settings, int port, int thre
 
     private Task StartActors(ActorSystem system, string address)
     {
-        var offers = settings.NeedsOf(protocols.All, protocols.FieldMetrics);
+        var offers = settings.NeedsOf(protocols.All, protocols.FieldMetrics, protocols.Models);
         var identity = new WorkerIdentity(address, process, offers, protocols.NewWire(), (int)settings.OwnerTimeout.TotalSeconds);
         var worker = new WorkerContext(identity, settings, new Workbench(system, protocols, threads, Log.Warning), new WorkerLoad());
         var (sharding, shardingSettings) = (ClusterSharding.Get(system), ClusterShardingSettings.Create(system));

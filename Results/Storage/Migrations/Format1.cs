@@ -53,7 +53,7 @@ internal sealed class Format1 : IMigration
         ("completed", "INTEGER", "old.sent"),
     ];
 
-    private static readonly (string Table, (string Name, string Type, string Value)[] Columns)[] Widened =
+    private static readonly NewColumns Widened = new(
     [
         ("runs", NewRunColumns),
         ("sensors", [NoListening, ("range_m", "REAL", Number(Keys.SensingRange, CombinationOfRun))]),
@@ -62,31 +62,19 @@ internal sealed class Format1 : IMigration
         ("traffic", NewTrafficColumns),
         ("subregion_traffic", NewTrafficColumns),
         ("sensor_traffic", NewTrafficColumns),
-    ];
+    ]);
 
     /// <summary>The default levels, and every planner's target.</summary>
     public static List<double> LevelsIn(Database database) => LifetimeTable.WithTargets(database, Keys.Levels.Default);
 
-    public Dictionary<string, string> Views(Func<string, string> source)
+    public Dictionary<string, string> Views(Func<string, string> source) => new(Widened.Views(source))
     {
-        var views = new Dictionary<string, string> { ["scenarios"] = $"SELECT combination, {ScenarioText} AS toml FROM {source("scenarios")}" };
-        foreach (var (table, columns) in Widened)
-        {
-            var added = string.Join(", ", columns.Select(column => $"{column.Value} AS {column.Name}"));
-            views[table] = $"SELECT old.*, {added} FROM {source(table)} old";
-        }
-
-        return views;
-    }
+        ["scenarios"] = $"SELECT combination, {ScenarioText} AS toml FROM {source("scenarios")}",
+    };
 
     public void Apply(Database database)
     {
-        foreach (var (table, columns) in Widened)
-        {
-            database.Execute(string.Concat(columns.Select(column => $"ALTER TABLE {table} ADD COLUMN {column.Name} {column.Type};")));
-            database.Execute($"UPDATE {table} AS old SET {string.Join(", ", columns.Select(column => $"{column.Name} = {column.Value}"))}");
-        }
-
+        Widened.AddTo(database);
         database.Execute($"""
             UPDATE scenarios SET toml = {ScenarioText};
             ALTER TABLE traces ADD COLUMN subregions INTEGER;

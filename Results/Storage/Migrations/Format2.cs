@@ -12,13 +12,28 @@ internal sealed class Format2 : IMigration
         replace(toml, char(10) || 'compatibility = "current"', char(10) || 'compatibility = "1.1"')
         """;
 
-    public Dictionary<string, string> Views(Func<string, string> source) => new()
+    private static readonly (string Name, string Type, string Value) NoHarvest = ("harvested_j", "REAL", "0.0");
+    private static readonly (string Name, string Type, string Value) NoCapacity = ("capacity_j", "REAL", "NULL");
+
+    private static readonly NewColumns Widened = new(
+    [
+        ("runs", [NoHarvest, NoCapacity, ("mains_sensors", "INTEGER", "0")]),
+        ("rounds", [NoHarvest]),
+        ("subregions", [NoHarvest]),
+        ("sensors", [NoHarvest, NoCapacity, ("mains", "INTEGER", "0")]),
+    ]);
+
+    public Dictionary<string, string> Views(Func<string, string> source) => new(Widened.Views(source))
     {
         ["scenarios"] = $"SELECT combination, {ScenarioText} AS toml FROM {source("scenarios")}",
         ["meta"] = $"SELECT key, value FROM {source("meta")} UNION ALL {NewFacts(source("meta"))}",
     };
 
-    public void Apply(Database database) => database.Execute($"UPDATE scenarios SET toml = {ScenarioText}; INSERT INTO meta {NewFacts("meta")}");
+    public void Apply(Database database)
+    {
+        Widened.AddTo(database);
+        database.Execute($"UPDATE scenarios SET toml = {ScenarioText}; INSERT INTO meta {NewFacts("meta")}");
+    }
 
     private static string NewFacts(string meta) => $"""
         SELECT DISTINCT '{CurrentIsReleasedKey}', '1' FROM {meta}

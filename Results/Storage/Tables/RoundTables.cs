@@ -25,6 +25,7 @@ internal static class RoundTables
         CoverageColumns(sinceFormat: 2),
         { "reports_delivered", r => r.Tally.Delivered?.Reports },
         { "report_delay_s", r => r.Tally.Delivered?.MeanDelaySeconds },
+        { "harvested_j", r => r.Tally.HarvestedJ },
     };
 
     public static IRunTable Rounds { get; } = new RunTable<RoundRow>(

@@ -33,7 +33,7 @@ internal static class RunsTable
         { "subregion_rows", r => r.Result.Network.Field.Rows },
         { "stopped_early", r => r.Result.StoppedEarly ? 1 : 0 },
         { "first_death_round", r => r.Result.FirstDeathRound },
-        { "network_bound95", r => r.Result.NetworkBound95 },
+        { "network_bound95", r => r.Result.Scenario.Harvests ? null : (int?)r.Result.NetworkBound95 },
         { "heuristic_decisions", r => r.Result.Solver.Heuristic },
         { "round_s", r => r.Result.Scenario.Get(Keys.RoundSeconds) },
         { "listen_j", r => r.Result.Energy.ListenJ },
@@ -43,6 +43,9 @@ internal static class RunsTable
         { "report_delay_s", r => r.Result.Delivered?.MeanDelaySeconds },
         { "sensors_near_sink", r => r.Result.Network.Sink is null ? null : (int?)r.Result.Network.Outline.SensorsNearSink },
         { "radio_near_sink_j", r => r.Result.Network.Sink is null ? null : (double?)r.Result.RadioNearSinkJ },
+        { "harvested_j", r => r.Result.Energy.HarvestedJ },
+        { "capacity_j", r => CapacityOf(r.Result.Network) },
+        { "mains_sensors", r => r.Result.Network.IsOnMains?.Count(isOn => isOn) ?? 0 },
     };
 
     /// <summary>The columns of runs that follow from its place in the study.</summary>
@@ -61,6 +64,9 @@ internal static class RunsTable
         columns.Insert(columns.FindIndex(column => column.Name == "field_x_m"), planned[^1]);
         return new Table<RunRow>("runs", "run") { columns };
     }
+
+    private static double? CapacityOf(Network network) =>
+        network.Scenario.Harvests ? Enumerable.Range(0, network.Count).Sum(network.CapacityOf) : null;
 
     private static Table<OutcomeRow> CoverageColumns(int sinceFormat)
     {

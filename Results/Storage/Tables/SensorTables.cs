@@ -28,6 +28,9 @@ internal static class SensorTables
         { "place", s => s.Sensor + 1 },
         { "listen_j", s => s.Ledger.ListenJ },
         { "range_m", s => s.Network.DiskOf(s.Sensor).Range },
+        { "harvested_j", s => s.Ledger.HarvestedJ },
+        { "capacity_j", s => s.Network.CapacityOf(s.Sensor) },
+        { "mains", s => s.Network.IsOnMains?[s.Sensor] == true ? 1 : 0 },
     };
 
     public static IRunTable Schedule { get; } = new RunTable<ScheduleRow>(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import difflib
 from typing import Any, Callable, Iterator, Mapping, TypeVar
 
+from .._arrays import Numbers, numbers_of
 from .._declaring import Part
 from .._errors import InputError
 from .pipe import Pipe
@@ -16,6 +17,7 @@ _MOST_REMEMBERED = 16
 
 _by_site: dict[Any, dict[str, Any]] = {}
 _by_run: dict[Any, dict[str, Any]] = {}
+_harvests: dict[Any, dict[str, Any]] = {}
 
 
 class Facts:
@@ -44,6 +46,15 @@ class Facts:
             known[self._part.name] = Keys(self._part.typed_keys(self.ask("keys")))
         keys: Keys = known[self._part.name]
         return keys
+
+    def harvest_j(self) -> Numbers:
+        """A year's array is shared, and so cannot be changed."""
+        known = _remembered(_harvests, self._call["run"])
+        if not known:
+            known["joules"] = numbers_of(self.ask("harvest"))
+            known["joules"].flags.writeable = False
+        joules: Numbers = known["joules"]
+        return joules
 
     def close(self) -> None:
         self._pipe = None
