@@ -11,7 +11,7 @@ internal static class PluginModels
     /// <exception cref="InputException">A name is taken, or a key is in the wrong table.</exception>
     public static void Check(IReadOnlyList<PluginModel> models)
     {
-        List<PluginModel> known = [.. EvenHarvest.BuiltIn];
+        List<PluginModel> known = [.. EvenHarvest.BuiltIn, .. SensingModel.BuiltIn];
         foreach (var model in models)
         {
             var chooser = model.ChosenBy;

@@ -20,7 +20,7 @@ internal sealed class ProtocolCatalog
         [
             new Dilco(), new Cooperative(), new Planner(), new Mudilco(), new Covers(), new Peco(), new Greedy(), new AllOn(),
             new Gaf(), new OffDuty(), new Desk(), new Peas(), new Ogdc(), new Gallais(), new Lbp(), new DependencyGraph(),
-            new Leach(), new DirectToSink(),
+            new Cardei(), new CardeiDistributed(), new LuSuda(), new Leach(), new DirectToSink(),
             .. own,
         ];
         if (All.GroupBy(protocol => protocol.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twice)
@@ -115,7 +115,8 @@ internal sealed class ProtocolCatalog
     public NetworkOutline Outline(Scenario scenario, Lazy<Network> network)
     {
         var isDrawnOnce = scenario.Get(Keys.DeploymentFile) is null && scenario.Get(Keys.MinCoverage) == 0;
-        var needsSensors = scenario.HasTargets || scenario.HasTerrain || scenario.Harvests || scenario.Get(Keys.Bound) == BoundKind.Covers;
+        var needsSensors = scenario.HasTargets || scenario.HasTerrain || scenario.Harvests || !scenario.SeesWholeDisks
+            || scenario.Get(Keys.Bound) == BoundKind.Covers;
         if (!isDrawnOnce || needsSensors || scenario.RandomSensors < LeastSensorsOutlined || For(scenario).CouplesField(scenario))
         {
             return network.Value.Outline;

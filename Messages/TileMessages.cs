@@ -56,6 +56,10 @@ internal sealed record Island(
 
     [Key(9)]
     public Targets? Targets { get; init; }
+
+    /// <summary>Null unless each sensor has its own.</summary>
+    [Key(10)]
+    public double[]? Headings { get; init; }
 }
 
 /// <summary>Starts an independent tile, which takes these subregions to their ends, one after another.</summary>
@@ -130,6 +134,10 @@ internal sealed record SubregionFinished(
 
     [Key(11)]
     public SensorHistory? History { get; init; }
+
+    /// <summary>As <see cref="Activity"/>, with an entry for each mode of each member. Empty where there is only one mode.</summary>
+    [Key(12)]
+    public IReadOnlyList<ulong[]> Modes { get; set; } = [];
 }
 
 /// <param name="Finished">The tile's subregions that have ended since it last said so.</param>

@@ -21,6 +21,7 @@ internal enum Purpose
     Layout = 16,
     Covers = 17,
     RemoteScheduler = 18,
+    Heading = 19,
 }
 
 /// <summary>

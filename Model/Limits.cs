@@ -15,6 +15,9 @@ internal static class Limits
     public const int Targets = 1_000_000;
     public const int CoverageK = 32;
 
+    /// <summary>Levels times headings.</summary>
+    public const int Modes = 64;
+
     /// <summary>Of a boundary, and of all obstacles together.</summary>
     public const int Corners = 200_000;
 

@@ -46,6 +46,28 @@ public static class PortableMath
         return (twos * Ln2) + (2 * z * sum);
     }
 
+    /// <summary>The unit vector of a compass bearing, by Taylor's series. It is exact at multiples of 90°.</summary>
+    internal static Point Direction(double degrees)
+    {
+        var quarters = Math.Round(degrees / 90);
+        var x = (degrees - (90 * quarters)) * (Math.PI / 180);
+        var (sine, cosine) = (1.0, 1.0);
+        for (var n = LastLogPower - 1; n >= 2; n -= 2)
+        {
+            sine = 1 - (sine * x * x * Reciprocals[n] * Reciprocals[n + 1]);
+            cosine = 1 - (cosine * x * x * Reciprocals[n] * Reciprocals[n - 1]);
+        }
+
+        sine *= x;
+        return ((long)quarters & 3) switch
+        {
+            0 => new Point(sine, cosine),
+            1 => new Point(cosine, -sine),
+            2 => new Point(-sine, -cosine),
+            _ => new Point(-cosine, sine),
+        };
+    }
+
     internal static double FromDecibels(double decibels) => Exp(decibels * Ln10 / 10);
 
     internal static double ToDecibels(double ratio) => 10 * Log(ratio) / Ln10;

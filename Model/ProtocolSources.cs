@@ -5,6 +5,7 @@ internal static class ProtocolSources
 {
     private const string Recollection = "recollection";
     private const string OurOwn = "our own";
+    private const string StandIn = "not the authors' method";
 
     private static readonly Dictionary<string, string> ByName = new()
     {
@@ -23,7 +24,10 @@ internal static class ProtocolSources
         ["ogdc"] = $"lecture notes and {Recollection}",
         ["gallais"] = Recollection,
         ["lbp"] = Recollection,
-        ["dependency-graph"] = $"{Recollection} of a ranking; not the authors' method",
+        ["dependency-graph"] = $"{Recollection} of a ranking; {StandIn}",
+        ["cardei"] = Recollection,
+        ["cardei-distributed"] = Recollection,
+        ["lu-suda"] = $"{Recollection} of an idea; {StandIn}",
         ["leach"] = $"the authors' program and {Recollection}",
         ["direct-to-sink"] = OurOwn,
     };
@@ -43,7 +47,8 @@ internal static class ProtocolSources
         }
 
         var names = string.Join(", ", recalled.Select(protocol => protocol == "covers" ? "covers (most of its heuristics)" : protocol));
-        var standIn = recalled.Contains("dependency-graph") ? " dependency-graph is our own stand-in, and not its authors' method." : "";
+        var standIns = recalled.Where(protocol => ByName[protocol].EndsWith(StandIn, StringComparison.Ordinal));
+        var standIn = string.Concat(standIns.Select(protocol => $" {protocol} is our own stand-in, and not its authors' method."));
         return $"Written wholly or partly from {Recollection} of the papers, which were not at hand: {names}. "
             + $"Check our rules against the papers before you cite a comparison.{standIn}";
     }

@@ -23,10 +23,18 @@ public enum CoverageGoals
     /// Its region stops once no participant there sees any of the site.
     /// </summary>
     Terrain = 8,
+
+    /// <summary>
+    /// It heeds <see cref="Model.Sight.WeightAt"/> and <see cref="Model.CoveragePoints.KOf"/>, and so sectors, fading detection and each target's own k.
+    /// </summary>
+    Sensing = 16,
+
+    /// <summary>It chooses among <see cref="Model.Scenario.Modes"/>.</summary>
+    Modes = 32,
 }
 
 internal static class PointGoals
 {
     /// <summary>What a protocol heeds by deciding on points.</summary>
-    public const CoverageGoals All = CoverageGoals.All | CoverageGoals.Terrain;
+    public const CoverageGoals All = CoverageGoals.All | CoverageGoals.Terrain | CoverageGoals.Sensing | CoverageGoals.Modes;
 }

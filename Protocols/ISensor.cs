@@ -21,6 +21,9 @@ public interface ISensor
     /// <summary>Its own, in metres.</summary>
     double SensingRange => Scenario.SensingRange;
 
+    /// <summary>Where its first sector points, in degrees clockwise from north.</summary>
+    double Heading => 0;
+
     /// <summary>Null where the area is to be covered.</summary>
     Targets? Targets => null;
 
@@ -78,6 +81,12 @@ public interface ISensor
     /// <param name="reason">A few words for the trace.</param>
     /// <param name="leader">Whose order this is, if anyone's.</param>
     void SetState(bool active, string reason, SensorId? leader = null);
+
+    /// <summary>
+    /// Chooses one of <see cref="Model.Scenario.Modes"/> for this round, in place of the first. Call it before <see cref="SetState"/>.
+    /// A sensor that cannot pay for it takes the longest range that it can.
+    /// </summary>
+    void SetMode(SensingMode mode) => throw new NotSupportedException();
 
     /// <summary>Records a value for this round; the last call counts. It reaches tables, charts and the debugger, and changes nothing in the run.</summary>
     /// <param name="about">Another sensor of its region, if the value is that one's.</param>

@@ -7,10 +7,10 @@ internal sealed class CoverageProgram
 {
     public CoverageProgram(Scenario scenario, Site site)
     {
-        var points = site.Targets?.SeenBy(site.Sensors, scenario) ?? [.. scenario.PrimaryPoints.Of(site.Sensors, site.Region)];
+        var points = PointsOf(scenario, site);
         Coverers = Incidence.Of(points, site.Sensors, scenario);
         K = scenario.CoverageK;
-        var allSeeSomething = site.Targets is null && scenario.Terrain is null;
+        var allSeeSomething = site.Targets is null && scenario.Terrain is null && scenario.SeesWholeDisks;
         Idle = allSeeSomething ? [] : [.. Reduction.PointsByColumn(Coverers).Index().Where(sensor => sensor.Item == 0).Select(sensor => sensor.Index)];
         OverWeight = scenario.Get(Keys.OverWeight);
         UnderWeight = scenario.Get(Keys.UnderWeight).For(points.Length);
@@ -46,6 +46,9 @@ internal sealed class CoverageProgram
 
     /// <summary>With these weights no optimum leaves a point short of what it could have. For k = 1 the program is then a weighted set cover.</summary>
     public bool CoversAll => CountsSensors || (OverWeight > 0 && UnderWeight >= OverWeight * Points);
+
+    public static Point[] PointsOf(Scenario scenario, Site site) =>
+        site.Targets?.SeenBy(site.Sensors, scenario) ?? [.. scenario.PrimaryPoints.Of(site.Sensors, site.Region)];
 
     /// <summary>With the scenario's solver.objective. The constructor gives the paper's, whatever that key says.</summary>
     public static CoverageProgram WithStatedObjective(Scenario scenario, Site site) =>

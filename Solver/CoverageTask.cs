@@ -11,7 +11,12 @@ public sealed class CoverageTask(Scenario scenario, Site site) : ISolverTask
     {
     }
 
-    public Decision Solve(CancellationToken cancellation) => Solve(CoverageProgram.WithStatedObjective(scenario, site), scenario, cancellation);
+    /// <summary>False for the bare optimum, even where that wakes nobody.</summary>
+    internal bool IsForRun { get; init; } = true;
+
+    public Decision Solve(CancellationToken cancellation) => scenario.CountsSensors
+        ? Solve(CoverageProgram.WithStatedObjective(scenario, site), scenario, cancellation)
+        : SolveWithWeights(cancellation);
 
     internal static Decision Solve(CoverageProgram program, Scenario scenario, CancellationToken cancellation)
     {
@@ -24,5 +29,12 @@ public sealed class CoverageTask(Scenario scenario, Site site) : ISolverTask
         return program.CountsSensors || (isAuto && program.CoversAll)
             ? MultiCover.Solve(program, scenario, cancellation)
             : PaperProgram.Solve(program, scenario, isCompact: false, cancellation);
+    }
+
+    private Decision SolveWithWeights(CancellationToken cancellation)
+    {
+        var program = new WeightedProgram(scenario, site, scenario.Get(Keys.Objective));
+        var optimum = program.Solve(rounds: 1, turns: null, cancellation);
+        return IsForRun ? program.OrGreedy(optimum) : optimum;
     }
 }

@@ -7,6 +7,13 @@ public sealed class GreedyTask(Scenario scenario, Site site) : ISolverTask
 {
     public Decision Solve(CancellationToken cancellation)
     {
+        if (!scenario.CountsSensors)
+        {
+            var weighted = new WeightedProgram(scenario, site, Objective.Overcoverage);
+            var modes = GreedyModes.MostGainFirst(weighted.Sights);
+            return Decision.OfModes(modes, "greedy") with { Objective = weighted.Objective(modes) };
+        }
+
         var program = new CoverageProgram(scenario, site);
         var turns = GreedyCover.Of(program.Coverers, program.K);
         return new Decision(turns, "greedy", program.Objective(turns));

@@ -6,10 +6,11 @@ namespace WsnActors.Solver;
 
 internal static class Incidence
 {
-    /// <summary>Who sees what: a row for each point, a column for each sensor.</summary>
+    /// <summary>Who sees what, in any mode: a row for each point, a column for each sensor.</summary>
     public static BitMatrix Of(Point[] points, IReadOnlyList<Disk> sensors, Scenario scenario)
     {
-        var coverers = OfDisks(points, sensors);
+        var rules = scenario.Sensing;
+        var coverers = OfDisks(points, rules.IsGraded ? [.. sensors.Select(disk => disk with { Range = rules.ReachOf(disk.Range) })] : sensors);
         for (var sensor = 0; sensor < sensors.Count && !scenario.SeesWholeDisks; sensor++)
         {
             if (scenario.SightOf(sensors[sensor]) is { IsWholeDisk: false } sight)
@@ -25,7 +26,7 @@ internal static class Incidence
     {
         for (var point = 0; point < points.Length; point++)
         {
-            if (!sight.Sees(points[point]))
+            if (Bits.Has(coverers[point], sensor) && !sight.Sees(points[point]))
             {
                 Bits.Remove(coverers[point], sensor);
             }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using WsnActors.Model;
 
 namespace WsnActors.Solver;
 
@@ -25,6 +26,39 @@ internal static class LpFile
         }
 
         lp.Write("End\n");
+    }
+
+    public static void Write(WeightedProgram program, TextWriter lp)
+    {
+        var sights = program.Sights;
+        var sensors = Enumerable.Range(0, sights.Sensors).ToList();
+        var points = Enumerable.Range(0, sights.Points).ToList();
+        lp.Write(Heading + "\n\\ Xj_m: the j-th sensor that can take part is in mode m. Up: undercoverage of point p.\nMinimize\n cost:");
+        WriteTerms(sensors.SelectMany(j => sights.Modes.Select(mode => Term(program.CostOf(j, mode), NameOf(j, mode)))), lp);
+        WriteTerms(points.Select(p => Term(program.CostOfShortfall, $"U{p + 1}")).Append(Term(program.Offset, "ONE")), lp);
+        lp.Write("Subject To\n constant: ONE = 1\n");
+        foreach (var j in sensors)
+        {
+            lp.Write($" s{j + 1}:");
+            WriteTerms(sights.Modes.Select(mode => $"+ {NameOf(j, mode)}").Append("<= 1"), lp);
+        }
+
+        foreach (var p in points)
+        {
+            lp.Write($" p{p + 1}:");
+            var seers = sights.ByPoint[p].Select(seer => Term((double)seer.Weight / WeightedSights.Whole, NameOf(seer.Sensor, seer.Mode)));
+            WriteTerms(seers.Append($"+ U{p + 1} >= {program.KOf(p)}"), lp);
+        }
+
+        lp.Write("General\n");
+        WriteTerms(points.Select(p => $"U{p + 1}"), lp);
+        lp.Write("Binary\n");
+        WriteTerms(sensors.SelectMany(j => sights.Modes.Select(mode => NameOf(j, mode))), lp);
+        lp.Write("End\n");
+
+        static string NameOf(int sensor, SensingMode mode) => $"X{sensor + 1}_{mode.Number}";
+
+        static string Term(double factor, string name) => FormattableString.Invariant($"{(factor < 0 ? '-' : '+')} {Math.Abs(factor):R} {name}");
     }
 
     private static void WritePapersProgram(CoverageProgram program, TextWriter lp)

@@ -7,6 +7,11 @@ public sealed class MultiRoundTask(Scenario scenario, Site site, IReadOnlyList<i
 {
     public Decision Solve(CancellationToken cancellation)
     {
+        if (!scenario.CountsSensors)
+        {
+            return SolveWithWeights(cancellation);
+        }
+
         var (program, engine) = (new CoverageProgram(scenario, site), scenario.Get(Keys.Engine));
         if (engine == "auto" && CoverageTask.Solve(program, scenario, cancellation) is var once
             && Enumerable.Range(0, program.Sensors).All(sensor => !once.IsActive(sensor) || turns[sensor] >= rounds))
@@ -36,5 +41,24 @@ public sealed class MultiRoundTask(Scenario scenario, Site site, IReadOnlyList<i
             .OrderBy(cover => program.Objective(cover))
             .Index().Aggregate(new ulong[program.Sensors], (plan, round) => [.. plan.Zip(round.Item, (earlier, turn) => earlier | (turn << round.Index))]);
         return Decision.OfSearch(schedule, outcome.Engine, program.Objective(schedule, rounds), outcome.LowerBound, outcome.Proven, outcome.Nodes);
+    }
+
+    private Decision SolveWithWeights(CancellationToken cancellation)
+    {
+        var program = new WeightedProgram(scenario, site, Objective.Overcoverage);
+        var once = program.OrGreedy(program.Solve(rounds: 1, turns: null, cancellation));
+        var modes = Arrays.Of(turns.Count, once.ModeOf);
+        if (!Enumerable.Range(0, modes.Length).All(CanRepeat))
+        {
+            return program.OrGreedy(program.Solve(rounds, turns, cancellation));
+        }
+
+        var rotas = Array.ConvertAll(modes, mode => Rota.OfModes(Enumerable.Repeat(mode, rounds)));
+        return once with { Turns = Array.ConvertAll(rotas, rota => rota.FirstWord), Rotas = rotas, Objective = rounds * once.Objective };
+
+        bool CanRepeat(int sensor) => modes[sensor] == 0 || (turns[sensor] >= rounds && CanPay(sensor));
+
+        bool CanPay(int sensor) =>
+            site.EnergiesJ is not { } energiesJ || rounds * scenario.Modes[modes[sensor] - 1].EnergyJ <= scenario.Sensing.BudgetJ(energiesJ[sensor]);
     }
 }

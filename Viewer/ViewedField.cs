@@ -8,7 +8,7 @@ namespace WsnActors.Viewer;
 internal sealed class ViewedField(Network network)
 {
     private readonly Dictionary<string, int> indices = Enumerable.Range(0, network.Nodes).ToDictionary(network.Deployment.IdOf);
-    private readonly ConcurrentDictionary<int, Point[]?> outlines = new();
+    private readonly ConcurrentDictionary<(int Sensor, int Mode), Point[]?> outlines = new();
 
     public Network Network => network;
 
@@ -16,6 +16,9 @@ internal sealed class ViewedField(Network network)
     public Recent<TracedRound, RoundStates> States { get; } = new();
 
     public Recent<(string Sensor, TracedRound Round), SensorRound> SensorRounds { get; } = new();
+
+    /// <summary>By the modes of all sensors.</summary>
+    public Recent<string, Shape[]> Holes { get; } = new();
 
     public string IdOf(int sensor) => network.Deployment.IdOf(sensor);
 
@@ -28,9 +31,9 @@ internal sealed class ViewedField(Network network)
     public Point PositionOf(string id) => network.PositionOf(IndexOf(id));
 
     /// <summary>The rim of what a sensor sees, to a thousandth of its range; null where that is its whole disk.</summary>
-    public Point[]? OutlineOf(int sensor) => network.Scenario.SeesWholeDisks ? null : outlines.GetOrAdd(sensor, _ =>
+    public Point[]? OutlineOf(int sensor, int mode) => network.Scenario.SeesWholeDisks ? null : outlines.GetOrAdd((sensor, mode), _ =>
     {
-        var sight = network.SightOf(sensor);
+        var sight = network.SightOf(sensor, mode);
         var digits = Math.Clamp(3 - (int)Math.Log10(sight.Disk.Range), 0, 12);
         return sight.IsWholeDisk
             ? null

@@ -32,10 +32,10 @@ internal sealed class Episodes
         return done.Task;
     }
 
-    /// <param name="awake">For each sensor of the deployment.</param>
-    public Task PlayAsync(bool[] awake)
+    /// <param name="choice">For each sensor of the deployment, the number of its mode, or 0 for sleep.</param>
+    public Task PlayAsync(int[] choice)
     {
-        agent.Awake = awake;
+        agent.Choice = choice;
         var done = new TaskCompletionSource();
         actor.Tell(new PlayRound(done), ActorRefs.NoSender);
         return done.Task;

@@ -61,6 +61,23 @@ internal static class JsonReading
             : throw Unexpected(value, name, $"a text with 0 or 1 for each of the {sensors} sensors");
     }
 
+    /// <summary>For each sensor the number of its mode, or 0 for sleep. It is read from "modes", or else from the flags of "awake".</summary>
+    public static int[] Choice(this JsonElement table, int sensors, Scenario scenario)
+    {
+        if (table.Optional("modes") is null)
+        {
+            return Array.ConvertAll(table.Flags("awake", sensors), isAwake => isAwake ? 1 : 0);
+        }
+
+        return Array.ConvertAll(table.ItemsForSensors("modes", sensors), mode => mode.AsMode(scenario, least: 0));
+    }
+
+    /// <param name="least">0 where it may stand for sleep.</param>
+    public static int AsMode(this JsonElement value, Scenario scenario, int least = 1) =>
+        value.AsWhole("A mode") is var mode && mode >= least && mode <= scenario.Modes.Count
+            ? mode
+            : throw Unexpected(value, "A mode", $"a whole number from {least} to {scenario.Modes.Count}");
+
     /// <summary>MATLAB writes a list of one item as that item.</summary>
     public static JsonElement[] AsItems(this JsonElement value) =>
         value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray()] : [value];

@@ -75,6 +75,30 @@ internal static class JsonWriting
     public static void WriteHarvest(this Utf8JsonWriter json, string name, Scenario scenario) =>
         json.WriteNumbers(name, Enumerable.Range(1, scenario.Harvests ? scenario.Get(Keys.MaxRounds) ?? 0 : 0).Select(scenario.HarvestJ));
 
+    /// <summary>The modes, and whether counting sensors tells the coverage.</summary>
+    public static void WriteSensing(this Utf8JsonWriter json, string name, Scenario scenario)
+    {
+        json.WriteStartObject(name);
+        json.WriteBoolean("counts_sensors", scenario.CountsSensors);
+        json.WriteList("modes", scenario.Modes, mode =>
+        {
+            var extraJ = mode.EnergyJ - scenario.Sensing.CheapestJ;
+            json.WriteStartObject();
+            json.WriteNumber("number", mode.Number);
+            json.WriteNumber("range_share", mode.RangeShare);
+            json.WriteNumber("turn", mode.Turn);
+            json.WriteNumber("energy_j", mode.EnergyJ);
+            json.WriteNumber("least_battery_j", scenario.Get(Keys.Threshold) + extraJ);
+            json.WriteEndObject();
+        });
+        json.WriteEndObject();
+    }
+
+    /// <summary>For each sensor and mode, the points that it sees and their weights.</summary>
+    public static void WriteWeights(this Utf8JsonWriter json, string name, IEnumerable<IEnumerable<IEnumerable<(int Point, double Weight)>>> bySensor) =>
+        json.WriteList(name, bySensor, modes => JsonSerializer.Serialize(json, modes.Select(seen =>
+            new { points = seen.Select(each => each.Point), weights = seen.Select(each => each.Weight) })));
+
     /// <summary>Every key that has a value, defaults included.</summary>
     public static void WriteKeys(this Utf8JsonWriter json, string name, Scenario scenario)
     {

@@ -47,7 +47,9 @@ internal static class Declarations
                 "k" => CoverageGoals.KCoverage,
                 "ranges" => CoverageGoals.OwnRanges,
                 "terrain" => CoverageGoals.Terrain,
-                _ => throw JsonReading.Unexpected(goal, "An item of decides_for", "targets, k, ranges or terrain"),
+                "sensing" => CoverageGoals.Sensing,
+                "modes" => CoverageGoals.Modes,
+                _ => throw JsonReading.Unexpected(goal, "An item of decides_for", "targets, k, ranges, terrain, sensing or modes"),
             };
         }
 

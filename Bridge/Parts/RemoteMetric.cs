@@ -25,6 +25,11 @@ internal sealed class RemoteMetric(RemotePlugin plugin, JsonElement declared) : 
         json.WriteNumber("round", round.Result.Round);
         json.WriteFlags("alive", round.IsAlive);
         json.WriteFlags("awake", round.IsActive);
+        if (round.Scenario.Modes.Count > 1)
+        {
+            json.WriteList("modes", round.Modes.Select(mode => mode?.Number ?? 0), json.WriteNumberValue);
+        }
+
         json.WriteNumbers("remaining_j", round.RemainingJ);
     }
 
@@ -46,6 +51,12 @@ internal sealed class RemoteMetric(RemotePlugin plugin, JsonElement declared) : 
                 return true;
             case "harvest":
                 json.WriteHarvest("result", round.Scenario);
+                return true;
+            case "sensing":
+                json.WriteSensing("result", round.Scenario);
+                return true;
+            case "headings":
+                json.WriteNumbers("result", round.Disks.Select(disk => disk.Heading));
                 return true;
             case "terrain":
                 json.WriteTerrain("result", round.Scenario.Terrain);

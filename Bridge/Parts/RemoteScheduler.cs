@@ -67,7 +67,7 @@ internal sealed class RemoteScheduler(RemotePlugin plugin, JsonElement declared)
 
     private static bool[] ReadDecision(JsonElement decision, LeaderView view)
     {
-        var awake = decision.Flags("awake", view.Count);
+        var awake = view.Adopt(decision.Choice(view.Count, view.Scenario));
         view.KeptState = decision.OptionalText("state");
         foreach (var record in decision.Items("records"))
         {
@@ -136,8 +136,23 @@ internal sealed class RemoteScheduler(RemotePlugin plugin, JsonElement declared)
             case "covers":
                 json.WriteCovers("result", Enumerable.Range(0, view.Count).Select(view.PointsSeenBy), view.PointCount);
                 return true;
+            case "sensing":
+                json.WriteSensing("result", view.Scenario);
+                return true;
+            case "headings":
+                json.WriteNumbers("result", view.Site.Sensors.Select(disk => disk.Heading));
+                return true;
+            case "weights":
+                json.WriteWeights("result", Enumerable.Range(0, view.Count).Select(sensor => view.Scenario.Modes.Select(mode => view.WeightsOf(sensor, mode))));
+                return true;
+            case "ks":
+                json.WriteList("result", Enumerable.Range(0, view.PointCount).Select(view.KOf), json.WriteNumberValue);
+                return true;
             case "dilco":
-                json.WriteFlags("result", DecisionOfDilco(view));
+                json.WriteFlags("result", Arrays.Of(view.Count, DecisionOfDilco(view).IsActive));
+                return true;
+            case "dilco_modes":
+                json.WriteList("result", Arrays.Of(view.Count, DecisionOfDilco(view).ModeOf), json.WriteNumberValue);
                 return true;
             default:
                 return false;
@@ -145,7 +160,7 @@ internal sealed class RemoteScheduler(RemotePlugin plugin, JsonElement declared)
     }
 
     // Without the declaration, a study that varies a solver key would run only its first value.
-    private bool[] DecisionOfDilco(LeaderView view) => usesSolver
-        ? Arrays.Of(view.Count, new CoverageTask(view.Scenario, view.Site).Solve(view.Cancellation).IsActive)
+    private Decision DecisionOfDilco(LeaderView view) => usesSolver
+        ? new CoverageTask(view.Scenario, view.Site).Solve(view.Cancellation)
         : throw new InputException($"To ask for DiLCO's decision, declare {Name} with uses_solver set to true.");
 }

@@ -58,6 +58,7 @@ internal sealed class RemoteSensorLogic(SensorNode sensor, RemoteTile tile) : Re
         {
             json.WriteStartObject();
             json.WriteFlags("awake", Arrays.Of(decision.Turns.Count, decision.IsActive));
+            json.WriteList("modes", Arrays.Of(decision.Turns.Count, decision.ModeOf), json.WriteNumberValue);
             json.WriteEndObject();
         }
         else if (callback == RoundStart)
@@ -119,6 +120,7 @@ internal sealed class RemoteSensorLogic(SensorNode sensor, RemoteTile tile) : Re
             json.WritePoint("position", sensor.Position);
             json.WriteRect("region", sensor.Region);
             json.WriteNumber("sensing_range", sensor.SensingRange);
+            json.WriteNumber("heading", sensor.Heading);
         }
 
         json.WriteEndObject();

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using WsnActors.Actors;
 using WsnActors.Engine;
 using WsnActors.Model;
 
@@ -168,18 +169,41 @@ internal sealed class RemoteTile(RemoteProtocol protocol, RemotePlugin plugin, C
                 json.WriteTerrain("result", anySensor.Scenario.Terrain);
                 return true;
             case "sees":
-                var seer = new Disk(message.Required("position").AsPoint("position"), message.Required("range").AsNumber("range"));
-                var sight = anySensor.Scenario.SightOf(seer);
-                json.WriteFlags("result", Array.ConvertAll(message.Items("points"), point => sight.Sees(point.AsPoint("Each of the points"))));
+                json.WriteFlags("result", Array.ConvertAll(WeightsAsked(message, anySensor.Scenario), weight => weight > 0));
+                return true;
+            case "weights":
+                json.WriteNumbers("result", WeightsAsked(message, anySensor.Scenario));
+                return true;
+            case "sensing":
+                json.WriteSensing("result", anySensor.Scenario);
                 return true;
             case "points":
-                var id = message.Required("sensor");
-                var sensor = sensors.GetValueOrDefault(id.AsWhole("sensor")) ?? throw JsonReading.Unexpected(id, "sensor", "one of this tile");
-                var disk = new Disk(sensor.Position, sensor.SensingRange);
-                json.WritePoints("result", CoveragePoints.SeenBy(disk, sensor.Scenario, sensor.Field, sensor.Targets));
+                json.WritePoints("result", PointsOf(SensorAsked(message)));
+                return true;
+            case "ks":
+                var sensor = SensorAsked(message);
+                json.WriteList("result", PointsOf(sensor).Select(point => CoveragePoints.KOf(point, sensor.Scenario, sensor.Targets)), json.WriteNumberValue);
                 return true;
             default:
                 return false;
         }
+    }
+
+    private static Point[] PointsOf(SensorNode sensor) => CoveragePoints.SeenBy(OwnDisk.Of(sensor), sensor.Scenario, sensor.Field, sensor.Targets);
+
+    private static double[] WeightsAsked(JsonElement message, Scenario scenario)
+    {
+        var seer = new Disk(message.Required("position").AsPoint("position"), message.Required("range").AsNumber("range"))
+        {
+            Heading = message.Optional("heading")?.AsNumber("heading") ?? 0,
+        };
+        var sight = scenario.SightOf(seer, scenario.Modes[(message.Optional("mode")?.AsMode(scenario) ?? 1) - 1]);
+        return Array.ConvertAll(message.Items("points"), point => sight.WeightAt(point.AsPoint("Each of the points")));
+    }
+
+    private SensorNode SensorAsked(JsonElement message)
+    {
+        var id = message.Required("sensor");
+        return sensors.GetValueOrDefault(id.AsWhole("sensor")) ?? throw JsonReading.Unexpected(id, "sensor", "one of this tile");
     }
 }

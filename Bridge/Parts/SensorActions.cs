@@ -39,6 +39,9 @@ internal static class SensorActions
             case "set_state":
                 SetState(action, sensor);
                 break;
+            case "set_mode":
+                sensor.SetMode(sensor.Scenario.Modes[action.At(1).AsMode(sensor.Scenario) - 1]);
+                break;
             case "record":
                 Record(action, sensor);
                 break;
@@ -76,7 +79,7 @@ internal static class SensorActions
         sensor.Record(Declarations.QuantityOf(action.At(1)), action.At(2).AsNumber("The value"), about);
     }
 
-    /// <param name="disks">For each sensor: x, y and its range.</param>
+    /// <param name="disks">For each sensor: x, y, its range, and perhaps its heading.</param>
     private static Site SiteOf(JsonElement disks, SensorNode leader)
     {
         var sensors = Array.ConvertAll(disks.AsItems(), DiskOf);
@@ -84,6 +87,9 @@ internal static class SensorActions
             ? new Site(leader.Region, sensors, leader.Targets)
             : throw new BadMessage($"The solver takes from 1 to {Limits.SensorsInSubregion:N0} sensors, and was given {sensors.Length:N0}.");
 
-        static Disk DiskOf(JsonElement disk) => new(new Point(disk.At(0).AsNumber("x"), disk.At(1).AsNumber("y")), disk.At(2).AsNumber("The range"));
+        static Disk DiskOf(JsonElement disk) => new(new Point(disk.At(0).AsNumber("x"), disk.At(1).AsNumber("y")), disk.At(2).AsNumber("The range"))
+        {
+            Heading = disk.OptionalAt(3)?.AsNumber("The heading") ?? 0,
+        };
     }
 }

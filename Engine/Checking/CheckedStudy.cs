@@ -114,6 +114,9 @@ internal sealed class CheckedStudy
             (scenario.CoverageK > 1, CoverageGoals.KCoverage, $"does not decide for {Keys.CoverageK.Name} = {scenario.CoverageK}"),
             (scenario.HasOwnRanges, CoverageGoals.OwnRanges, "knows no sensing range but the longest"),
             (scenario.HasTerrain, CoverageGoals.Terrain, "takes the field for an open rectangle"),
+            (scenario.Sensing.IsGraded || scenario.Sensing.HasSectors, CoverageGoals.Sensing, "takes each sensor to see just its disk"),
+            (scenario.HasOwnKs, CoverageGoals.Sensing, "does not know each target's own k"),
+            (scenario.Modes.Count > 1, CoverageGoals.Modes, "chooses no mode, so sensors take the longest range that they can pay for, and the first heading"),
         ];
         var lacks = goals.Where(goal => goal.IsSet && !protocol.DecidesFor.HasFlag(goal.Goal)).Select(goal => goal.Lack).ToList();
         if (lacks.Count > 0)
@@ -121,6 +124,12 @@ internal sealed class CheckedStudy
             yield return Remark.Note(
                 $"{protocol.Name} {string.Join(", and ", lacks)}. "
                 + "It is measured against the scenario all the same, so any promise of coverage that it makes is void.");
+        }
+        else if (protocol is Scheduler and not Agent && !scenario.CountsSensors)
+        {
+            yield return Remark.Note(
+                $"Here it is not enough to count who sees a point. {protocol.Name} heeds modes, fading detection and each target's own k "
+                + "only if it uses its view's weights or coverage. docs/sensing.md shows how.");
         }
     }
 

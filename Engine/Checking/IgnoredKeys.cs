@@ -93,13 +93,27 @@ internal static class IgnoredKeys
         return Array.Find(reasons, entry => entry.Holds).Reason
             ?? ReasonInPlacing(key, scenario)
             ?? RadioRemarks.ReasonToIgnore(key, scenario, protocol)
-            ?? ReasonOnSite(key, scenario);
+            ?? ReasonOnSite(key, scenario)
+            ?? ReasonInSensing(key, scenario);
     }
 
     // A protocol that never pays for a decision has no leaders.
     private static bool FailsAbsentLeader(Scenario scenario, Protocol protocol) =>
         protocol.IgnoredKeys.Contains(Keys.ComputeEnergy)
         && scenario.Get(Keys.FailureScript).Any(failure => failure.Sensor == ScriptedFailure.Leader);
+
+    private static string? ReasonInSensing(ScenarioKey key, Scenario scenario)
+    {
+        var model = scenario.Get(SensingKeys.Model).ToLowerInvariant();
+        (bool Holds, string Reason)[] reasons =
+        [
+            (SensingKeys.OfElfes.Contains(key) && model != ElfesModel.Word, $"unless {SensingKeys.Model.Name} is \"{ElfesModel.Word}\""),
+            (key == SensingKeys.Probability && model == DiskModel.Word, $"while {SensingKeys.Model.Name} is \"{DiskModel.Word}\""),
+            (key == SensingKeys.Headings && !scenario.Changes(SensingKeys.Angle), $"without {SensingKeys.Angle.Name}"),
+            (key == FileKeys.OfSensors.HeadingColumn && scenario.Get(SensingKeys.Headings)?.AreFromFile != true, $"unless {SensingKeys.Headings.Name} is \"file\""),
+        ];
+        return Array.Find(reasons, entry => entry.Holds).Reason;
+    }
 
     private static string? ReasonOnSite(ScenarioKey key, Scenario scenario)
     {

@@ -41,6 +41,12 @@ internal static class ProtocolLimits
             CheckWakings(network);
         }
 
+        if (protocol is Covers && !network.Scenario.CountsSensors && CoverMethod.Named(network.Scenario.Get(Covers.Method)) is { HeedsWeights: false } method)
+        {
+            throw new InputException(
+                $"covers cannot use the method {method.Name} here. {CoverMethod.WhyNoWeights}{Advice.Line("to use it", (Covers.Method, CoverMethod.Exact.Name))}");
+        }
+
         if (protocol is Covers && network.Field.Subregions == 1 && network.Targets is null)
         {
             FieldInstances.CheckSize(network.Count, network.Grid.Count);

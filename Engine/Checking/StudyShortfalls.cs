@@ -10,7 +10,7 @@ internal sealed class StudyShortfalls(Study study)
     [
         Keys.Seed, Keys.Compatibility, Keys.FieldWidth, Keys.FieldHeight, Keys.FieldOrigin, PlaceKeys.OfOrigin,
         Keys.Sensors, Keys.Layout, Keys.GridShift, Keys.Clusters, Keys.ClusterSpread, Keys.SensingRange, Keys.GridStep,
-        Keys.DeploymentFile, .. FileKeys.OfSensors.OfReading, .. OutlineKeys.Both.SelectMany(outline => outline.All),
+        Keys.DeploymentFile, .. FileKeys.OfSensors.OfReading, .. OutlineKeys.Both.SelectMany(outline => outline.All), .. SensingKeys.All,
     ];
 
     private static readonly string[] LevelKeyNames = ["protocol.target", "protocol.fallback"];
@@ -72,7 +72,7 @@ internal sealed class StudyShortfalls(Study study)
 
     private JointCoverage CoverageOf(Placement sensors)
     {
-        var placement = sensors.Scenario.StatedAmong(OfPlacement);
+        var placement = sensors.Scenario.StatedAmong(OfPlacement.Concat(PluginModels.KeysOfChosen(sensors.Scenario)));
         if (!measured.TryGetValue(placement, out var coverage))
         {
             measured[placement] = coverage = JointCoverage.OfArea(sensors);

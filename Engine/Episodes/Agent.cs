@@ -7,8 +7,8 @@ internal sealed class Agent : Scheduler
 
     public override bool IsCentralized => true;
 
-    /// <summary>For each sensor of the deployment. It is set between rounds, when no sensor takes a step.</summary>
-    public bool[] Awake { get; set; } = [];
+    /// <summary>For each sensor of the deployment, the number of its mode, or 0 for sleep. It is set between rounds, when no sensor takes a step.</summary>
+    public int[] Choice { get; set; } = [];
 
-    public override bool[] Decide(LeaderView view) => Model.Arrays.Of(view.Count, sensor => Awake[view.Ids[sensor].Index]);
+    public override bool[] Decide(LeaderView view) => view.Adopt(Model.Arrays.Of(view.Count, sensor => Choice[view.Ids[sensor].Index]));
 }

@@ -23,6 +23,9 @@ internal sealed class Episode(Network network)
 
     public bool[] WasActive { get; } = new bool[network.Count];
 
+    /// <summary>By sensor, the number of its mode in the last round, or 0 if it was not active.</summary>
+    public int[] Modes { get; } = new int[network.Count];
+
     /// <summary>Who can take part in the next round.</summary>
     public bool[] IsAlive { get; } = new bool[network.Count];
 
@@ -68,6 +71,7 @@ internal sealed class Episode(Network network)
     public void AddRound(PatchRound?[] played)
     {
         Array.Clear(WasActive);
+        Array.Clear(Modes);
         Array.Clear(wasDelivered);
         var tally = RoundTally.Empty;
         for (var patch = 0; patch < played.Length; patch++)
@@ -90,6 +94,7 @@ internal sealed class Episode(Network network)
         {
             var index = sensor.Id.Index;
             WasActive[index] = sensor.WasActive;
+            Modes[index] = sensor.WasActive ? sensor.Mode : 0;
             wasDelivered[index] = sensor.WasDelivered;
             IsAlive[index] = sensor.CanTakePart && patch.GoesOn;
             EnergiesJ[index] = IsAlive[index] ? sensor.RemainingJ : 0;
@@ -100,7 +105,7 @@ internal sealed class Episode(Network network)
     {
         foreach (var metric in CoverageMetric.All)
         {
-            shares[metric] = coverage.Share(metric, metric.CoverersAmong(WasActive, wasDelivered));
+            shares[metric] = coverage.Share(metric, metric.CoverersAmong(WasActive, wasDelivered), Modes);
         }
 
         return RoundMetrics.Of(Share, coverage.AreConnected(WasActive));

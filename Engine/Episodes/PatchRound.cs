@@ -13,4 +13,8 @@ internal sealed record PatchRound(RoundTally? Tally, SensorRound[] Sensors, ulon
 
 /// <param name="WasDelivered">It was active, and its report reached the sink.</param>
 /// <param name="CanTakePart">In the next round, if its patch has one.</param>
-internal readonly record struct SensorRound(SensorId Id, bool WasActive, bool WasDelivered, double RemainingJ, bool CanTakePart);
+internal readonly record struct SensorRound(SensorId Id, bool WasActive, bool WasDelivered, double RemainingJ, bool CanTakePart)
+{
+    /// <summary>The number of its mode, if it was active.</summary>
+    public int Mode { get; init; }
+}

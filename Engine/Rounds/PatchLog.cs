@@ -16,7 +16,7 @@ internal sealed class PatchLog(Patch patch)
     private readonly List<RoundTally>? totals = patch.Rules.Plan.KeepsDetail ? null : [];
 
     private readonly DelayHistogram delays = new();
-    private readonly PatchArray<bool>? isNeeded = NeededSensors.In(patch);
+    private readonly PatchArray<SensingMode?>? neededFrom = NeededSensors.In(patch);
     private PatchArray<Standing> standings = new([]);
 
     /// <summary>Is found before the first round.</summary>
@@ -175,7 +175,10 @@ internal sealed class PatchLog(Patch patch)
     {
         var log = LogOf(sensor);
         var knownJ = patch.IsOnMains(sensor) ? Mains.AsBatteryJ : RemainingJ(sensor);
-        return new SensorRound(patch.IdOf(sensor), log.WasActiveInLastRound(sensor), log.WasDeliveredInLastRound(sensor), knownJ, CanTakePart(sensor));
+        return new SensorRound(patch.IdOf(sensor), log.WasActiveInLastRound(sensor), log.WasDeliveredInLastRound(sensor), knownJ, CanTakePart(sensor))
+        {
+            Mode = latest[sensor]?.Entry.Mode ?? 0,
+        };
     }
 
     private SubregionLog LogOf(PatchIndex sensor) => logs[patch.RegionOf(sensor).Number];
@@ -188,7 +191,15 @@ internal sealed class PatchLog(Patch patch)
         _ => false,
     };
 
-    private bool CouldGoOn(PatchIndex sensor) => (CanTakePart(sensor) || CanComeBack(sensor)) && (isNeeded is not { } needed || needed[sensor]);
+    private bool CouldGoOn(PatchIndex sensor) => (CanTakePart(sensor) || CanComeBack(sensor)) && IsNeeded(sensor);
+
+    private bool IsNeeded(PatchIndex sensor) => neededFrom is not { } modes
+        || (modes[sensor] is { } cheapest && patch.Rules.Sensing.CanAfford(MostChargeJ(sensor), cheapest));
+
+    /// <summary>That it can have from now on.</summary>
+    private double MostChargeJ(PatchIndex sensor) => patch.IsOnMains(sensor) ? Mains.AsBatteryJ
+        : patch.Rules.Harvest is null ? RemainingJ(sensor)
+        : Harvest.CapacityJ(patch.Rules.Scenario, patch.InitialEnergyOf(sensor));
 
     private bool CanComeBack(PatchIndex sensor) => patch.Rules.Harvest is not null
         && !HasFailed(sensor)

@@ -16,6 +16,9 @@ internal sealed class SubregionLog
     /// <summary>Null in summary detail.</summary>
     private readonly SubregionDetail? detail;
 
+    /// <summary>It has an entry for each mode of each member. Null where there is only one mode.</summary>
+    private readonly ActivityLog? modes;
+
     /// <summary>Null without a sink.</summary>
     private readonly ActivityLog? delivered;
 
@@ -36,6 +39,7 @@ internal sealed class SubregionLog
         this.region = region;
         activity = new ActivityLog(region.Size);
         ledgers = Array.ConvertAll(region.Members, sensor => default(Ledger) with { RemainingJ = patch.InitialEnergyOf(sensor) });
+        modes = patch.Rules.HasModes ? new ActivityLog(region.Size * patch.Rules.Sensing.Modes.Length) : null;
         delivered = patch.Sink is null ? null : new ActivityLog(region.Size);
         history = patch.Rules.Plan.KeepsHistory ? new SensorHistory([], []) : null;
         if (patch.Rules.Plan.KeepsDetail)
@@ -87,6 +91,7 @@ internal sealed class SubregionLog
         if (report.Entry.State == SensorState.Active)
         {
             activity.MarkActive(member, round);
+            modes?.MarkActive((member * patch.Rules.Sensing.Modes.Length) + report.Entry.Mode - 1, round);
         }
     }
 
@@ -122,6 +127,7 @@ internal sealed class SubregionLog
         return new SubregionFinished(region.Number, fingerprint.Value, roundsInDetail, activity.Pages, energy, detail, stoppedEarly)
         {
             Delivered = delivered?.Pages ?? [],
+            Modes = modes?.Pages ?? [],
             HasRun = round > 1,
             RadioNearSinkJ = patch.Sink is { } sink ? RadioJoulesAround(sink.Position) : 0,
             History = history,
@@ -140,6 +146,10 @@ internal sealed class SubregionLog
         {
             var entry = report.Entry;
             fingerprint.Add(entry.Sensor, (long)entry.State, entry.Leader ?? -1, BitConverter.DoubleToInt64Bits(report.Ledger.RemainingJ));
+            if (modes is not null)
+            {
+                fingerprint.Add(entry.Mode);
+            }
         }
 
         foreach (var tally in traffic)

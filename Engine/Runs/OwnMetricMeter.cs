@@ -18,7 +18,7 @@ internal sealed class OwnMetricMeter(Network network, IReadOnlyList<FieldMetric>
     }
 
     /// <returns>By name, those that have a value in any round.</returns>
-    public SortedDictionary<string, OwnMetric> Measure(IReadOnlyList<RoundResult> rounds, ActivityLog activity)
+    public SortedDictionary<string, OwnMetric> Measure(IReadOnlyList<RoundResult> rounds, RunActivity activity)
     {
         var metrics = new SortedDictionary<string, OwnMetric>(StringComparer.Ordinal);
         foreach (var metric in Recorded(rounds).Concat(OfField(rounds, activity)))
@@ -80,7 +80,7 @@ internal sealed class OwnMetricMeter(Network network, IReadOnlyList<FieldMetric>
         }
     }
 
-    private List<OwnMetric> OfField(IReadOnlyList<RoundResult> rounds, ActivityLog activity)
+    private List<OwnMetric> OfField(IReadOnlyList<RoundResult> rounds, RunActivity activity)
     {
         if (fieldMetrics.Count == 0)
         {
@@ -107,7 +107,7 @@ internal sealed class OwnMetricMeter(Network network, IReadOnlyList<FieldMetric>
         return series.ConvertAll(each => new OwnMetric(each.Metric.Quantity, each.ByRound, isRecorded: false));
     }
 
-    private FieldRound FieldIn(RoundResult result, Disk[] disks, ActivityLog activity)
+    private FieldRound FieldIn(RoundResult result, Disk[] disks, RunActivity activity)
     {
         var isAlive = new bool[network.Count];
         double[] remainingJ = [.. network.EnergiesJ];
@@ -128,7 +128,12 @@ internal sealed class OwnMetricMeter(Network network, IReadOnlyList<FieldMetric>
             }
         }
 
-        var isActive = Arrays.Of(network.Count, sensor => activity.IsActive(sensor, result.Round));
-        return new FieldRound(network, result, disks, isAlive, isActive, remainingJ);
+        var isActive = Arrays.Of(network.Count, sensor => activity.Active.IsActive(sensor, result.Round));
+        var modes = network.Scenario.Sensing.Modes;
+        return new FieldRound(network, result, disks, isAlive, isActive, remainingJ) { Modes = Arrays.Of(network.Count, ModeOf).AsReadOnly() };
+
+        SensingMode? ModeOf(int sensor) => isActive[sensor]
+            ? Array.Find(modes, mode => activity.Modes?.IsActive((sensor * modes.Length) + mode.Number - 1, result.Round) != false)
+            : null;
     }
 }

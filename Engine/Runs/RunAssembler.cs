@@ -15,6 +15,7 @@ internal sealed class RunAssembler(Network network, IReadOnlyList<FieldMetric> f
     private readonly List<RoundTally> rounds = [];
     private readonly ActivityLog activity = new(network.Count);
     private readonly ActivityLog delivered = new(network.Count);
+    private readonly ActivityLog? modes = network.Scenario.Modes.Count is > 1 and var count ? new(network.Count * count) : null;
     private readonly Fingerprint fingerprint = new();
     private readonly DelayHistogram delays = new();
     private readonly OwnMetricMeter ownMetrics = new(network, fieldMetrics);
@@ -56,12 +57,13 @@ internal sealed class RunAssembler(Network network, IReadOnlyList<FieldMetric> f
 
     public RunResult Result(ForEach inParallel)
     {
-        var coverage = new FieldCoverage(network, new RunActivity(activity, delivered), rounds.Count, inParallel);
+        var done = new RunActivity(activity, delivered) { Modes = modes };
+        var coverage = new FieldCoverage(network, done, rounds.Count, inParallel);
         RoundResult[] ofField = [.. rounds.Select((tally, i) => new RoundResult(i + 1, network.Count, tally, coverage.MetricsOf(i + 1)))];
         return new RunResult(network, Fingerprint, ofField, energy, coverage)
         {
             Subregions = [.. kept.Select((part, subregion) => ResultOf(subregion, part, coverage))],
-            OwnMetrics = ownMetrics.Measure(ofField, activity),
+            OwnMetrics = ownMetrics.Measure(ofField, done),
             NetworkBound95 = AreaBound(coverage),
             TargetBound95 = coverage.TargetBound95 is { } ofTargets && !network.Scenario.Harvests ? Tightened(ofTargets) : null,
             NeverNeeded = neverNeeded,
@@ -120,5 +122,6 @@ internal sealed class RunAssembler(Network network, IReadOnlyList<FieldMetric> f
         radioNearSinkJ += part.RadioNearSinkJ;
         activity.Include(part.Activity, members);
         delivered.Include(part.Delivered, members);
+        modes?.Include(part.Modes, members, network.Scenario.Modes.Count);
     }
 }

@@ -15,7 +15,8 @@ internal static class Islands
         return new Island(subregion, network.Field.BoundsOf(subregion), members, positions, energies, own, isTraced, network.Field.Bounds)
         {
             Ranges = network.Ranges is { } ranges ? Array.ConvertAll(members, sensor => ranges[sensor]) : null,
-            Targets = network.Targets?.ForSensors.Around(network.Field.BoundsOf(subregion), network.Scenario.SensingRange),
+            Targets = network.Targets?.ForSensors.Around(network.Field.BoundsOf(subregion), network.Scenario.SensingReach),
+            Headings = network.Headings is { } headings ? Array.ConvertAll(members, sensor => headings[sensor]) : null,
         };
     }
 }

@@ -5,12 +5,12 @@ namespace WsnActors.Engine;
 
 /// <summary>
 /// Finds the sensors for whose sake a run must go on. A protocol that decides for the targets, or for the site,
-/// would let a sensor that sees nothing of them sleep for thousands of rounds.
+/// would let a sensor sleep for thousands of rounds if it sees nothing of them at any range that it can pay for.
 /// </summary>
 internal static class NeededSensors
 {
-    /// <returns>Null where all are needed.</returns>
-    public static PatchArray<bool>? In(Patch patch)
+    /// <returns>By sensor, a mode of the cheapest level at which it is needed, or null if it is at none. Null where all are needed.</returns>
+    public static PatchArray<SensingMode?>? In(Patch patch)
     {
         var goals = patch.Rules.Protocol.DecidesFor;
         if (patch.Targets is { } targets)
@@ -18,41 +18,54 @@ internal static class NeededSensors
             return goals.HasFlag(CoverageGoals.Targets) ? SeeingTargets(patch, targets) : null;
         }
 
-        return patch.Rules.Scenario.Terrain is { } terrain && goals.HasFlag(CoverageGoals.Terrain) ? SeeingGround(patch, terrain) : null;
+        var scenario = patch.Rules.Scenario;
+        var decidesForSite = scenario.Terrain is not null && goals.HasFlag(CoverageGoals.Terrain);
+        var decidesForSight = (!scenario.SeesWholeDisks || scenario.Sensing.HasLevels) && goals.HasFlag(CoverageGoals.Sensing);
+        return decidesForSite || decidesForSight ? SeeingGround(patch) : null;
     }
 
-    private static PatchArray<bool> SeeingTargets(Patch patch, Targets targets)
+    private static PatchArray<SensingMode?> SeeingTargets(Patch patch, Targets targets)
     {
-        var isNeeded = new bool[patch.Size];
+        var modes = patch.Rules.Sensing.Modes;
+        var cheapest = new SensingMode?[patch.Size];
         var disks = patch.NewDiskIndex();
-        var reach = Rect.Around([.. patch.Sensors.Select(patch.PositionOf)]).WidenedBy(Targets.Reach(patch.Rules.SensingRange));
+        var reach = Rect.Around([.. patch.Sensors.Select(patch.PositionOf)]).WidenedBy(Targets.Reach(patch.Rules.Scenario.SensingReach));
         foreach (var target in targets.In(reach))
         {
+            if (patch.Rules.Sensing.HasLevels)
+            {
+                disks.Weighing(target).ForEach(seer => Note(seer.Sensor, seer.Mode));
+                continue;
+            }
+
             foreach (var sensor in disks.Covering(target))
             {
-                isNeeded[sensor] = true;
+                Note(sensor, mode: 1);
             }
         }
 
-        return new PatchArray<bool>(isNeeded);
+        return new PatchArray<SensingMode?>(cheapest);
+
+        void Note(int sensor, int mode) => cheapest[sensor] = modes[Math.Max(mode, cheapest[sensor]?.Number ?? 1) - 1];
     }
 
     /// <summary>Some protocols decide on primary points and some on the grid, so a needed sensor sees one of each in its region.</summary>
-    private static PatchArray<bool> SeeingGround(Patch patch, Terrain terrain)
+    private static PatchArray<SensingMode?> SeeingGround(Patch patch)
     {
         var scenario = patch.Rules.Scenario;
         var grid = new AreaGrid(patch.Field, scenario.GridStep);
         var primaryPoints = scenario.PrimaryPoints;
-        var isNeeded = new PatchArray<bool>(patch.Size);
+        var cheapest = new PatchArray<SensingMode?>(patch.Size);
         foreach (var sensor in patch.Sensors)
         {
             var disk = patch.DiskOf(sensor);
             var region = patch.RegionOf(sensor).Bounds;
-            var sight = scenario.SightOf(disk);
-            isNeeded[sensor] = primaryPoints.Of([disk], region).Any()
-                && grid.PointsAround(disk.Bounds).Any(point => sight.Sees(point) && region.Contains(point) && terrain.Contains(point));
+            cheapest[sensor] = scenario.Modes.LastOrDefault(mode => SeesGround(scenario.SightOf(disk, mode)));
+
+            bool SeesGround(Sight sight) => primaryPoints.Of([disk], region).Any(sight.Sees)
+                && scenario.OnOpenGround(grid.PointsAround(sight.Bounds)).Any(point => region.Contains(point) && sight.Sees(point));
         }
 
-        return isNeeded;
+        return cheapest;
     }
 }

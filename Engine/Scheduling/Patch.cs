@@ -22,6 +22,9 @@ internal sealed class Patch
     /// <summary>Null where all sensors have the scenario's.</summary>
     private readonly double[]? ranges;
 
+    /// <summary>Null unless each sensor has its own.</summary>
+    private readonly double[]? headings;
+
     /// <summary>Null if no sensor is. Mains power couples the field, so an island has none.</summary>
     private readonly bool[]? isOnMains;
 
@@ -34,6 +37,7 @@ internal sealed class Patch
         positions = island.Positions;
         energiesJ = island.EnergiesJ;
         ranges = island.Ranges;
+        headings = island.Headings;
         SensorCount = positions.Length;
         Regions = [new Region(island.Subregion, island.Bounds, [.. Sensors], new FaultPlan(rules.Scenario, island.Failures))];
     }
@@ -46,6 +50,7 @@ internal sealed class Patch
         positions = network.Positions;
         energiesJ = network.EnergiesJ;
         ranges = network.Ranges;
+        headings = network.Headings;
         isOnMains = network.IsOnMains;
         SensorCount = network.Count;
         Regions = [.. RegionsOf(network, rules.Scenario)];
@@ -106,6 +111,8 @@ internal sealed class Patch
 
     public double RangeOf(PatchIndex sensor) => ranges?[(int)sensor] ?? Rules.SensingRange;
 
+    public double HeadingOf(PatchIndex sensor) => headings is null || IsSink(sensor) ? 0 : headings[(int)sensor];
+
     public SensorId IdOf(PatchIndex sensor) => new(ids is null ? (int)sensor : ids[(int)sensor]);
 
     /// <summary>Null for a sensor that is not in this patch.</summary>
@@ -134,10 +141,10 @@ internal sealed class Patch
     public Fate FateOf(PatchIndex sensor, int round, FailureMoment moment) =>
         IsSink(sensor) ? Fate.Survives : RegionOf(sensor).Faults.FateOf(IdOf(sensor), round, moment);
 
-    public Disk DiskOf(PatchIndex sensor) => new(PositionOf(sensor), RangeOf(sensor));
+    public Disk DiskOf(PatchIndex sensor) => new(PositionOf(sensor), RangeOf(sensor)) { Heading = HeadingOf(sensor) };
 
     /// <summary>Its numbers are the sensors' indices in the patch.</summary>
-    public DiskIndex NewDiskIndex() => new(positions[..SensorCount], ranges, Rules.Scenario);
+    public DiskIndex NewDiskIndex() => new(positions[..SensorCount], ranges, headings, Rules.Scenario);
 
     private static IEnumerable<PatchIndex> FirstIndices(int count)
     {

@@ -31,7 +31,7 @@ internal sealed class RunRules
         ShortestPacketBits = Math.Clamp(Protocol.ShortestPacketBits(scenario), 1, shortestOfSink);
         HasEventsWhileSensing = scenario.HasSink || Protocol.ActsWhileSensing;
         slotNanoseconds = Contends ? 0 : Nanoseconds(Protocol.SlotSeconds(scenario));
-        ActiveJ = scenario.Get(Keys.ActiveEnergy);
+        Sensing = scenario.Sensing;
         Harvest = Harvest.Of(scenario);
         SleepJ = scenario.Get(Keys.SleepEnergy);
         ChargesWholeRounds = !scenario.KeepsErrorsOf(ReleaseVersion.OneOne);
@@ -77,7 +77,9 @@ internal sealed class RunRules
 
     public bool HasEventsWhileSensing { get; }
 
-    public double ActiveJ { get; }
+    public SensingRules Sensing { get; }
+
+    public bool HasModes => Sensing.Modes.Length > 1;
 
     public double SleepJ { get; }
 

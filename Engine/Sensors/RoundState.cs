@@ -23,6 +23,9 @@ internal struct RoundState
     // What it has decided.
     public bool Leads;
     public bool Sleeps;
+
+    /// <summary>Null for the first.</summary>
+    public SensingMode? Mode;
     public SensorId? Leader;
     public long? DecidedAt;
 

@@ -17,6 +17,8 @@ internal sealed partial class SensorNode : ISensor
 
     public double SensingRange => patch.RangeOf(self);
 
+    public double Heading => patch.HeadingOf(self);
+
     public Targets? Targets => patch.Targets;
 
     public Sink? Sink => patch.Sink;
@@ -34,6 +36,11 @@ internal sealed partial class SensorNode : ISensor
     public bool IsTraced => trace is not null;
 
     public Draws DrawsOfRound => new Draws(Scenario.Seed, Purpose.Protocol)[Round][Id.Index];
+
+    /// <summary>The one that it was given, as far as it can pay for that.</summary>
+    private SensingMode Mode => rules.HasModes ? rules.Sensing.Affordable(EnergyJ, round.Mode ?? rules.Sensing.Modes[0]) : rules.Sensing.Modes[0];
+
+    private int? TracedMode => rules.HasModes && !round.Sleeps ? Mode.Number : null;
 
     public void Announce(Packet packet)
     {
@@ -136,6 +143,18 @@ internal sealed partial class SensorNode : ISensor
         round.SolveEvent = trace?.Add(EventOf(EventKind.Solve, joules: joules));
     }
 
+    public void SetMode(SensingMode mode)
+    {
+        ArgumentNullException.ThrowIfNull(mode);
+        if (round.Clock is not null)
+        {
+            throw new InvalidOperationException("A mode holds for the whole round. Call SetMode before the sensing phase.");
+        }
+
+        round.Mode = rules.Sensing.Modes.ElementAtOrDefault(mode.Number - 1)
+            ?? throw new ArgumentException($"This scenario has no mode {mode.Number}.", nameof(mode));
+    }
+
     public void SetState(bool active, string reason, SensorId? leader = null)
     {
         if (round.Clock is null)
@@ -155,7 +174,7 @@ internal sealed partial class SensorNode : ISensor
             }
         }
 
-        round.StateEvent = trace?.Add(EventOf(EventKind.State, leader, detail: new { State = StateOf(active), Reason = reason }));
+        round.StateEvent = trace?.Add(EventOf(EventKind.State, leader, detail: new { State = StateOf(active), Reason = reason, Mode = TracedMode }));
     }
 
     public void Record(Quantity quantity, double value, SensorId? about = null)

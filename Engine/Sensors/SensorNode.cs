@@ -292,7 +292,10 @@ internal sealed partial class SensorNode
             StoreSurplus(round.OfferedJ);
         }
 
-        var entry = new ScheduleEntry(Id.Index, state, round.Leader?.Index, round.StartEnergyJ);
+        var entry = new ScheduleEntry(Id.Index, state, round.Leader?.Index, round.StartEnergyJ)
+        {
+            Mode = (byte)(state == SensorState.Active ? Mode.Number : 0),
+        };
         report = new SensorReport(self, entry, round.Leads, round.DecidedAt, battery.Ledger, round.Solver, radio.Traffic(), radioTime)
         {
             Arrivals = IsSink ? ArrivalsAtSink() : null,
@@ -329,7 +332,7 @@ internal sealed partial class SensorNode
 
     private void PayForSensing(SensorState state, double awakeShare)
     {
-        var activeJ = battery.Sense(rules.ActiveJ * awakeShare);
+        var activeJ = battery.Sense(Mode.EnergyJ * awakeShare);
         var sleepJ = battery.Sleep(rules.SleepJ * (1 - awakeShare));
         if (trace is null)
         {
@@ -339,8 +342,8 @@ internal sealed partial class SensorNode
         bool? withoutOrder = round.DecidedAt is null ? true : null;
         var keptItsState = awakeShare == (CountsAsActive ? 1 : 0);
         object detail = keptItsState
-            ? new { State = state, WithoutOrder = withoutOrder }
-            : new { State = state, WithoutOrder = withoutOrder, AwakeShare = awakeShare, ActiveJ = activeJ, SleepJ = sleepJ };
+            ? new { State = state, WithoutOrder = withoutOrder, Mode = TracedMode }
+            : new { State = state, WithoutOrder = withoutOrder, Mode = TracedMode, AwakeShare = awakeShare, ActiveJ = activeJ, SleepJ = sleepJ };
         trace.Add(EventOf(EventKind.Sense, round.Leader, activeJ + sleepJ, round.StateEvent, detail));
     }
 

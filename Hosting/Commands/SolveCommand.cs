@@ -47,32 +47,38 @@ internal sealed class SolveCommand : WsnCommand
 
         var network = NetworkBuilder.Build(scenario, files, undivided: true);
         int[] able = [.. Enumerable.Range(0, network.Count).Where(sensor => network.KnownEnergyOf(sensor) >= scenario.Get(Keys.Threshold))];
-        Log.Remarks([.. NetworkRemarks.Of(network.Outline), .. Dilco.SlowDecisions(able.Length).Select(Remark.Warning)]);
-        var site = new Site(network.Field.Bounds, Array.ConvertAll(able, network.DiskOf), able.Length == 0 ? null : network.Targets?.ForSensors);
+        Log.Remarks([.. NetworkRemarks.Of(network.Outline), .. Dilco.SlowDecisions(network.Scenario, able.Length).Select(Remark.Warning)]);
+        var site = new Site(network.Field.Bounds, Array.ConvertAll(able, network.DiskOf), able.Length == 0 ? null : network.Targets?.ForSensors)
+        {
+            EnergiesJ = Array.ConvertAll(able, network.KnownEnergyOf),
+        };
         if (parsed.GetValue(lp) is { } path)
         {
-            WriteLp(CoverageProgram.WithStatedObjective(network.Scenario, site), path);
+            WriteLp(network.Scenario, site, path);
         }
 
         var clock = Stopwatch.StartNew();
         var progress = new SearchProgress();
-        var solving = Task.Run(() => progress.Watch(new CoverageTask(network.Scenario, site), cancellation), cancellation);
+        var solving = Task.Run(() => progress.Watch(new CoverageTask(network.Scenario, site) { IsForRun = false }, cancellation), cancellation);
         await ProgressDisplay.ShowAsync(solving, share: null, elapsed => $"deciding for {ProgressDisplay.Duration(elapsed)}: {progress}");
         var decision = await solving;
         var seconds = clock.Elapsed.TotalSeconds;
         string[] active = [.. able.Where((_, place) => decision.IsActive(place)).Select(network.Deployment.IdOf)];
+        int[] modes = [.. Enumerable.Range(0, able.Length).Where(decision.IsActive).Select(decision.ModeOf)];
+        var listed = network.Scenario.Modes.Count > 1 ? active.Zip(modes, (id, mode) => $"{id}:{mode}") : active;
         var optimal = decision.Proof == Proof.Optimal;
         StandardOutput.Print(parsed.GetValue(json)
-            ? JsonSerializer.Serialize(new { objective = decision.Objective, optimal, active, seconds, gap = decision.Gap, nodes = decision.Nodes, engine = decision.Method })
+            ? JsonSerializer.Serialize(
+                new { objective = decision.Objective, optimal, active, seconds, gap = decision.Gap, nodes = decision.Nodes, engine = decision.Method, modes })
             : $"""
             Objective  {decision.Objective} ({(optimal ? "proven optimal" : $"unproven: solver.max_nodes was reached with a gap of {decision.Gap:0.00%}")})
-            Active     {active.Length} of {able.Length}: {Wording.Printable(string.Join(' ', active))}
+            Active     {active.Length} of {able.Length}: {Wording.Printable(string.Join(' ', listed))}
             Solver     {decision.Method}, {Wording.Count(decision.Nodes, "node")}, {seconds:0.000} s
             """);
         return ExitCode.Success;
     }
 
-    private static void WriteLp(CoverageProgram program, string path)
+    private static void WriteLp(Scenario scenario, Site site, string path)
     {
         try
         {
@@ -82,7 +88,14 @@ internal sealed class SolveCommand : WsnCommand
             }
 
             using var file = new StreamWriter(path);
-            LpFile.Write(program, file);
+            if (scenario.CountsSensors)
+            {
+                LpFile.Write(CoverageProgram.WithStatedObjective(scenario, site), file);
+            }
+            else
+            {
+                LpFile.Write(new WeightedProgram(scenario, site, scenario.Get(Keys.Objective)), file);
+            }
         }
         catch (Exception e) when (e is DirectoryNotFoundException or UnauthorizedAccessException or ArgumentException)
         {

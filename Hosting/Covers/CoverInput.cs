@@ -64,7 +64,8 @@ internal sealed record CoverInput(CoverInstance Instance, Func<int, string> IdOf
             yield break;
         }
 
-        var who = instance.K == 1 ? "No sensor with a battery sees" : $"Fewer than {instance.K} sensors with a battery see";
+        var who = instance.Weighted is not null ? "All sensors together do not cover"
+            : instance.K == 1 ? "No sensor with a battery sees" : $"Fewer than {instance.K} sensors with a battery see";
         var which = $"{who} {names.Count:N0} of the {Wording.Count(instance.Targets, noun)}: {Wording.List(names)}.";
         var most = Math.Floor(1e4 * (instance.Targets - names.Count) / instance.Targets) / 1e4;
         yield return instance.HasCover ? Remark.Note(which)

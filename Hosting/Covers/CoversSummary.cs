@@ -25,13 +25,18 @@ internal sealed class CoversSummary(CoverInput input, IReadOnlyList<CoverOutcome
     /// <summary>The exact method's, if it has run, and else the counting bound.</summary>
     private readonly double bound = (outcomes[0].Schedule.Proof ?? CountingPrices.For(input.Instance, input.Instance.Batteries)).Bound;
 
+    private bool HasModes => instance.Weighted?.Modes.Length > 1;
+
+    private string HowOften => input.Network?.Scenario.HasOwnKs == true ? ", each as often as its k says" : instance.K == 1 ? "" : $" {instance.K} times";
+
     public string Json() => outcomes is [var only] ? JsonSerializer.Serialize(Describe(only), JsonStyle) : JsonSerializer.Serialize(outcomes.Select(Describe), JsonStyle);
 
     public string Text()
     {
         var need = instance.NeedsAll ? "all" : $"{instance.Needed:N0}";
         var heading = $"{Wording.Count(instance.Sensors, "sensor")} and {Wording.Count(instance.Targets, input.Points)}. "
-            + $"A cover sees {need} of them{(instance.K == 1 ? "" : $" {instance.K} times")}.{(input.Unit == "" ? "" : " A battery counts as its whole turns.")}";
+            + $"A cover sees {need} of them{HowOften}.{(input.Unit == "" ? "" : " Batteries pay only for sensing.")}"
+            + (HasModes ? " The number after a colon is the sensor's mode." : "");
         var endings = outcomes.Select(outcome => outcome.Schedule.Ending).OfType<string>().Select(ending => $"\n{ending}");
         return $"{heading}\n\n{(outcomes is [var only] ? OfOne(only) : OfAll())}{string.Concat(endings)}";
     }
@@ -48,7 +53,12 @@ internal sealed class CoversSummary(CoverInput input, IReadOnlyList<CoverOutcome
         outcome.Refusal,
         outcome.Schedule.Ending,
         outcome.Seconds,
-        Covers = outcome.Schedule.Covers.Select(cover => new { Sensors = cover.Sensors.Select(input.IdOf), cover.Time }),
+        Covers = outcome.Schedule.Covers.Select(cover => new
+        {
+            Sensors = cover.Sensors.Select(input.IdOf),
+            Modes = HasModes ? cover.Modes!.Select(mode => mode.Number) : null,
+            cover.Time,
+        }),
         Prices = outcome.Method == CoverMethod.Exact.Name ? outcome.Schedule.Proof!.Prices : null,
     };
 
@@ -70,7 +80,7 @@ internal sealed class CoversSummary(CoverInput input, IReadOnlyList<CoverOutcome
     private string OfAll()
     {
         var isProven = outcomes[0].Schedule.Meets(bound);
-        var rows = outcomes.Select(outcome => outcome.Refusal is not null ? [outcome.Method, "", "", "", "", "too large"] : new[]
+        var rows = outcomes.Select(outcome => outcome.Refusal is not null ? [outcome.Method, "", "", "", "", RefusalInShort(outcome)] : new[]
         {
             outcome.Method,
             $"{outcome.Schedule.Lifetime:#,0.000}",
@@ -82,10 +92,18 @@ internal sealed class CoversSummary(CoverInput input, IReadOnlyList<CoverOutcome
         var verdict = isProven
             ? $"The optimum is {Number(outcomes[0].Schedule.Lifetime)}{input.Unit}."
             : $"The optimum is not proven, so the shares are of its upper bound, {Number(bound)}{input.Unit}.";
-        var refusals = outcomes.Where(outcome => outcome.Refusal is not null).Select(outcome => $"\n{outcome.Method}: {outcome.Refusal}");
+        var refusals = outcomes.Where(outcome => outcome.Refusal is not null)
+            .GroupBy(outcome => outcome.Refusal, outcome => outcome.Method)
+            .Select(same => $"\n{string.Join(", ", same)}: {same.Key}");
         return $"{TextTable.Of(["method", "lifetime", "of the optimum", "covers", "seconds", ""], rows)}\n\n{verdict}{string.Concat(refusals)}";
     }
 
-    private string SensorsOf(TimedCover cover) =>
-        string.Join(' ', cover.Sensors.Take(MostSensorsListed).Select(input.IdOf)) + (cover.Sensors.Length > MostSensorsListed ? $" and {cover.Sensors.Length - MostSensorsListed:N0} more" : "");
+    private static string RefusalInShort(CoverOutcome outcome) => outcome.Refusal == CoverMethod.WhyNoWeights ? "only for disks" : "too large";
+
+    private string SensorsOf(TimedCover cover)
+    {
+        var listed = cover.Sensors.Take(MostSensorsListed).Select((sensor, place) => input.IdOf(sensor) + (HasModes ? $":{cover.Modes![place].Number}" : ""));
+        var more = cover.Sensors.Length - MostSensorsListed;
+        return string.Join(' ', listed) + (more > 0 ? $" and {more:N0} more" : "");
+    }
 }

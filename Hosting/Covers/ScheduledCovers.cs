@@ -22,7 +22,7 @@ internal sealed class ScheduledCovers(Scheduler scheduler, Scenario scenario, Co
     private Draws draws;
     private long drawn;
 
-    public CoverMethod Method => new(scheduler.Name, Find);
+    public CoverMethod Method => new(scheduler.Name, Find) { HeedsWeights = true };
 
     public Scenario Scenario => scenario;
 
@@ -45,8 +45,8 @@ internal sealed class ScheduledCovers(Scheduler scheduler, Scenario scenario, Co
         draws = problem.Draws;
         while (true)
         {
-            int[] charged = [.. Enumerable.Range(0, instance.Sensors).Where(sensor => left[sensor] > instance.Batteries[sensor] * Rounding)];
-            if (!instance.IsCover(charged))
+            int[] charged = [.. Enumerable.Range(0, instance.Sensors).Where(IsCharged)];
+            if (!CouldCover(charged))
             {
                 return new CoverSchedule(covers);
             }
@@ -54,15 +54,20 @@ internal sealed class ScheduledCovers(Scheduler scheduler, Scenario scenario, Co
             Round++;
             var view = new LeaderView(this, CandidatesOf(charged), state, problem.Effort.Cancellation);
             var awake = Decide(view);
-            int[] cover = [.. charged.Where((_, place) => awake[place])];
+            var cover = TimedCover.Of(view.ChoiceOf(awake), scenario.Modes);
+            cover = cover with { Sensors = Array.ConvertAll(cover.Sensors, place => charged[place]) };
             if (!instance.IsCover(cover))
             {
                 return new CoverSchedule(covers) { Ending = WhyNoCover(view.Coverage(awake)) };
             }
 
-            var time = Math.Min(slice, cover.Min(sensor => left[sensor]));
-            covers.Add(new TimedCover(cover, time));
-            Array.ForEach(cover, sensor => left[sensor] -= time);
+            var time = Math.Min(slice, cover.Sensors.Select((sensor, place) => left[sensor] / cover.DrainOf(place)).Min());
+            covers.Add(cover with { Time = time });
+            foreach (var (place, sensor) in cover.Sensors.Index())
+            {
+                left[sensor] -= time * cover.DrainOf(place);
+            }
+
             problem.Effort.Spend(charged.Sum(sensor => 1L + instance.TargetsOf[sensor].Length));
             if (problem.Effort.IsUsedUp)
             {
@@ -71,9 +76,23 @@ internal sealed class ScheduledCovers(Scheduler scheduler, Scenario scenario, Co
         }
     }
 
+    /// <summary>In a field, a sensor takes part while it can pay for a round.</summary>
+    private bool IsCharged(int sensor) => network is null ? left[sensor] > instance.Batteries[sensor] * Rounding : left[sensor] >= 1;
+
+    /// <summary>With several modes, it is true if each point could be covered by itself.</summary>
+    private bool CouldCover(int[] charged) => network is null || instance.Weighted is null
+        ? instance.IsCover(charged)
+        : Enumerable.Range(0, instance.Targets).Count(
+            WeightedSights.Of(points!, SiteOf(charged, network), scenario).IsInReach) >= instance.Needed;
+
+    private Site SiteOf(int[] charged, Network placed) => new(placed.Field.Bounds, Array.ConvertAll(charged, placed.DiskOf), placed.Targets?.ForSensors)
+    {
+        EnergiesJ = Array.ConvertAll(charged, EnergyOf),
+    };
+
     private string WhyNoCover(double coverage) =>
         $"{scheduler.Name} ended because its decision {Round} covers only {Math.Floor(1e3 * coverage) / 10}% of the {input.Points}s. "
-        + "Its sensors could still have covered enough.";
+        + (scenario.Sensing.HeadingCount > 1 ? "Other headings might have covered enough." : "Its sensors could still have covered enough.");
 
     private bool[] Decide(LeaderView view)
     {
@@ -95,12 +114,13 @@ internal sealed class ScheduledCovers(Scheduler scheduler, Scenario scenario, Co
         var ids = Array.ConvertAll(charged, sensor => new SensorId(sensor));
         return new Candidates(ids, Array.ConvertAll(charged, EnergyOf), () => SightingsOf(charged))
         {
-            Site = network is null ? null : new Site(network.Field.Bounds, Array.ConvertAll(charged, network.DiskOf), network.Targets?.ForSensors),
+            Site = network is null ? null : SiteOf(charged, network),
         };
     }
 
-    private Sightings SightingsOf(int[] charged) =>
-        new(points, instance.Targets, Array.ConvertAll(charged, sensor => instance.TargetsOf[sensor]));
+    private Sightings SightingsOf(int[] charged) => network is null || instance.Weighted is null
+        ? new Sightings(points, instance.Targets, Array.ConvertAll(charged, sensor => instance.TargetsOf[sensor]))
+        : Sightings.Of(points!, SiteOf(charged, network), scenario);
 
     private double EnergyOf(int sensor)
     {
@@ -110,6 +130,6 @@ internal sealed class ScheduledCovers(Scheduler scheduler, Scenario scenario, Co
         }
 
         var turnsUsed = instance.Batteries[sensor] - left[sensor];
-        return network.KnownEnergyOf(sensor) - (turnsUsed * scenario.Get(Keys.ActiveEnergy));
+        return network.KnownEnergyOf(sensor) - (turnsUsed * scenario.Sensing.CheapestJ);
     }
 }

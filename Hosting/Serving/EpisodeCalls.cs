@@ -44,6 +44,7 @@ internal sealed class EpisodeCalls
             json.WriteNumber("sensors", network.Count);
             json.WriteNumber("most_energy_j", mostEnergyJ);
             json.WriteKeys("keys", network.Scenario);
+            json.WriteSensing("sensing", network.Scenario);
         };
     }
 
@@ -72,11 +73,11 @@ internal sealed class EpisodeCalls
             throw new InputException($"{state} Call reset to begin a new one.");
         }
 
-        var awake = call.Flags("awake", playing.Network.Count);
+        var choice = call.Choice(playing.Network.Count, playing.Network.Scenario);
 
         // A round that fails leaves no episode to go on with.
         episode = null;
-        await episodes.Value.PlayAsync(awake);
+        await episodes.Value.PlayAsync(choice);
         episode = playing;
         return json => WriteRound(playing, json);
     }
@@ -90,12 +91,22 @@ internal sealed class EpisodeCalls
             "positions" => json => json.WritePoints("positions", network.Positions),
             "ranges" => json => json.WriteNumbers("ranges", sensors.Select(sensor => network.DiskOf(sensor).Range)),
             "points" => json => json.WritePoints("points", FieldInstances.PointsOf(network)),
-            "covers" => json => WriteCovers(Sightings.Of(sensors.Select(network.SightOf), FieldInstances.PointsOf(network)), json),
+            "covers" => json => WriteCovers(SightingsOf(network), json),
+            "headings" => json => json.WriteNumbers("headings", sensors.Select(sensor => network.DiskOf(sensor).Heading)),
+            "weights" => json => WriteWeights(SightingsOf(network), network, json),
+            "ks" => json => json.WriteList("ks", FieldInstances.PointsOf(network).Select(KOf), json.WriteNumberValue),
             "terrain" => json => json.WriteTerrain("terrain", network.Scenario.Terrain),
             "harvest" => json => json.WriteHarvest("harvest", network.Scenario),
             _ => throw JsonReading.Unexpected(call.Required("part"), "part", "one of those that the line protocol lists"),
         };
+
+        int KOf(Point point) => CoveragePoints.KOf(point, network.Scenario, network.Targets?.ForSensors);
     }
+
+    private static Sightings SightingsOf(Network network) => Sightings.Of(FieldInstances.PointsOf(network), FieldInstances.SiteOf(network), network.Scenario);
+
+    private static void WriteWeights(Sightings sightings, Network network, Utf8JsonWriter json) =>
+        json.WriteWeights("weights", Arrays.Of(network.Count, sensor => network.Scenario.Modes.Select(mode => sightings.WeightsOf(sensor, mode))));
 
     private static void WriteCovers(Sightings sightings, Utf8JsonWriter json) =>
         json.WriteCovers("covers", sightings.PointsOfSensor, sightings.PointCount);
@@ -118,6 +129,11 @@ internal sealed class EpisodeCalls
     {
         WriteObservation(episode, json);
         json.WriteFlags("awake", episode.WasActive);
+        if (episode.Network.Scenario.Modes.Count > 1)
+        {
+            json.WriteList("modes", episode.Modes, json.WriteNumberValue);
+        }
+
         json.WriteBoolean("terminated", episode.IsTerminated);
         json.WriteBoolean("truncated", episode.IsTruncated);
         if (episode.IsTerminated || episode.IsTruncated)

@@ -26,6 +26,12 @@ internal sealed record Columns(Column? Id, Column X, Column Y, Column? Energy)
     /// <summary>Null unless sensing.range is "file".</summary>
     public Column? Range { get; init; }
 
+    /// <summary>Null unless sensing.headings is "file".</summary>
+    public Column? Heading { get; init; }
+
+    /// <summary>Null unless targets have their own k.</summary>
+    public Column? K { get; init; }
+
     /// <summary>Null unless a floor is picked.</summary>
     public Column? Floor { get; init; }
 
@@ -37,7 +43,17 @@ internal sealed record Columns(Column? Id, Column X, Column Y, Column? Energy)
             columns = columns with { Time = ChosenBy(source.Keys.TimeColumn, source, table) is { } time ? new Column(time) : null };
         }
 
-        return source.HoldsTargets || !source.Scenario.Get(Keys.SensingRange).AreFromFile ? columns : columns with { Range = RangeColumn.Find(source, table, columns) };
+        if (source.HoldsTargets)
+        {
+            return ChosenBy(source.Keys.KColumn, source, table) is { } k ? columns with { K = new Column(k) } : columns;
+        }
+
+        if (source.Scenario.Get(Keys.SensingRange).AreFromFile)
+        {
+            columns = columns with { Range = RangeColumn.Find(source, table, columns) };
+        }
+
+        return source.NeedsHeadings ? columns with { Heading = HeadingColumn.Find(source, table) } : columns;
     }
 
     public static int WidthOf(RawTable table) => table.Header?.Cells.Length ?? table.Rows.Max(row => row.Cells.Length);
@@ -64,5 +80,5 @@ internal sealed record Columns(Column? Id, Column X, Column Y, Column? Energy)
         throw source.Problem($"has no column {wanted}, which {key.Name} asks for. {present}");
     }
 
-    public bool Uses(int column) => new[] { Id, X, Y, Energy, Range, Floor }.Any(used => used?.Index == column);
+    public bool Uses(int column) => new[] { Id, X, Y, Energy, Range, Heading, K, Floor }.Any(used => used?.Index == column);
 }

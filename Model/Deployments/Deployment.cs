@@ -18,6 +18,12 @@ internal sealed record Deployment(Point[] Positions, string[]? Ids = null, doubl
     /// <summary>Null unless sensing.range is "file".</summary>
     public double[]? Ranges { get; init; }
 
+    /// <summary>Null unless sensing.headings is "file".</summary>
+    public double[]? Headings { get; init; }
+
+    /// <summary>Null unless targets have their own k. One that is null has coverage.k.</summary>
+    public int?[]? Ks { get; init; }
+
     /// <summary>Null unless the file or the site is in degrees.</summary>
     public Projection? Projection { get; init; }
 
@@ -36,7 +42,12 @@ internal sealed record Deployment(Point[] Positions, string[]? Ids = null, doubl
     /// <summary>These targets, with the ids that they had.</summary>
     public Deployment Only(int[] kept) => kept.Length == Count
         ? this
-        : this with { Positions = Array.ConvertAll(kept, index => Positions[index]), Ids = Array.ConvertAll(kept, IdOf) };
+        : this with
+        {
+            Positions = Array.ConvertAll(kept, index => Positions[index]),
+            Ids = Array.ConvertAll(kept, IdOf),
+            Ks = Ks is null ? null : Array.ConvertAll(kept, index => Ks[index]),
+        };
 
     /// <summary>Each text is an id, or else a list of ids with commas between.</summary>
     public int[] IndicesOf(IEnumerable<string> texts) =>

@@ -132,7 +132,7 @@ internal sealed class DeploymentFiles
     private Deployment Load(DeploymentSource source)
     {
         var scenario = source.Scenario;
-        var keys = scenario.StatedAmong([source.Keys.File, .. source.Keys.OfReading, Keys.Threshold, Keys.BatteryVoltage, Keys.Compatibility]);
+        var keys = scenario.StatedAmong([source.Keys.File, .. source.Keys.OfReading, SensingKeys.Headings, SensingKeys.Angle, Keys.Threshold, Keys.BatteryVoltage, Keys.Compatibility]);
         return parsed.GetOrAdd(
             (keys, scenario.Get(Keys.SensingRange).AreFromFile, source.Projection),
             _ => DeploymentReader.Read(source, ContentsOf(source.Keys.File, scenario)[0]));

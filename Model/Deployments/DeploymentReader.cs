@@ -5,6 +5,8 @@ namespace WsnActors.Model;
 /// <summary>Turns a file into sensors or targets, or says at which line and why it cannot. docs/deployments.md has the rules.</summary>
 internal sealed class DeploymentReader
 {
+    private const double MostDegrees = 720;
+
     private readonly DeploymentSource source;
     private readonly RawTable table;
     private readonly Columns columns;
@@ -20,7 +22,7 @@ internal sealed class DeploymentReader
         floors = new Floors(source, table, found);
         columns = found with { Floor = floors.UsedColumn };
         coordinates = new CoordinateReader(source, table, columns);
-        int[] numeric = [.. new[] { columns.X, columns.Y, columns.Energy, columns.Range }.OfType<Column>().Select(column => column.Index)];
+        int[] numeric = [.. new[] { columns.X, columns.Y, columns.Energy, columns.Range, columns.Heading }.OfType<Column>().Select(column => column.Index)];
         numbers = new NumberFormat(table.Rows.SelectMany(row => numeric.Select(i => row[i])), source.Scenario.Get(source.Keys.DecimalMark), table.PrefersDecimalComma);
     }
 
@@ -64,6 +66,8 @@ internal sealed class DeploymentReader
         return new Deployment(metres, ids, energies)
         {
             Ranges = columns.Range is { } range ? [.. rows.Select(row => RangeOf(row, range))] : null,
+            Headings = columns.Heading is { } heading ? [.. rows.Select(row => Number(row, heading, "the heading", MostDegrees, advice: ""))] : null,
+            Ks = columns.K is { } k ? [.. rows.Select(row => KOf(row, k))] : null,
             Projection = coordinates.Projection,
             System = table.System,
             OnMains = energies is null ? [] : [.. Enumerable.Range(0, rows.Count).Where(sensor => IsOnMains(rows[sensor]))],
@@ -149,6 +153,19 @@ internal sealed class DeploymentReader
     }
 
     private bool IsOnMains(RawRow row) => row[columns.Energy!.Index].Equals(Mains.Word, StringComparison.OrdinalIgnoreCase);
+
+    private int? KOf(RawRow row, Column column)
+    {
+        var cell = row[column.Index];
+        if (cell == "")
+        {
+            return null;
+        }
+
+        return NumberFormat.PlainValue(cell) is >= 1 and <= Limits.CoverageK and var k && double.IsInteger(k)
+            ? (int)k
+            : throw Problem(row, $"k is {Wording.Quote(cell)}. Give a whole number from 1 to {Limits.CoverageK}, or leave it empty for {Keys.CoverageK.Name}.");
+    }
 
     private double RangeOf(RawRow row, Column column) => Number(row, column, "the sensing range", Keys.MostMetres, advice: "") is >= Keys.LeastMetres and var metres
         ? metres

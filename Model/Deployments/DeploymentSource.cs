@@ -15,6 +15,8 @@ internal sealed class DeploymentSource(FileKeys keys, Scenario scenario) : Input
     /// <summary>What was read before it, to follow "as".</summary>
     public string WhatCameInDegrees => HoldsTargets && scenario.Get(Model.Keys.DeploymentFile) is not null ? "the sensors are" : "the site is";
 
+    public bool NeedsHeadings => !HoldsTargets && scenario.Get(SensingKeys.Headings) is { AreFromFile: true };
+
     public string SkipAdvice => Advice.Line("to skip rows without a position", (keys.MissingPosition, "skip"));
 
     public Scenario Scenario => scenario;

@@ -18,7 +18,16 @@ internal sealed record FileReading(string Statement, IReadOnlyList<string> Notes
     public static FileReading Of(DeploymentSource source, RawTable table, Columns columns, List<RawRow> rows)
     {
         var unused = Enumerable.Range(0, Columns.WidthOf(table)).Where(column => !columns.Uses(column) && rows.Exists(row => row[column] != "")).ToList();
-        NoteTelling(source, table, columns, source.HoldsTargets ? [] : unused);
+        if (!source.HoldsTargets)
+        {
+            NoteTelling(source, table, columns, unused);
+        }
+        else if (unused.FindAll(column => table.Header?[column] is "k" or "K") is [var k])
+        {
+            source.Note($"{table.NameOf(k)} is unused, so {Keys.CoverageK.Name} holds for all targets."
+                + Advice.Line("to give each target the k in it", (source.Keys.KColumn, table.KeyValueOf(k))));
+        }
+
 
         var inDegrees = columns.Kind == CoordinateKind.Degrees;
         var corner = source.Projection is null || source.HoldsTargets ? "south-west corner" : "site's south-west corner";
@@ -29,6 +38,8 @@ internal sealed record FileReading(string Statement, IReadOnlyList<string> Notes
             inDegrees ? $"latitude from {table.NameOf(columns.Y.Index)}, projected to metres east and north of the {corner}" : $"y from {Measured(columns.Y, "metres")}",
             source.HoldsTargets ? null : columns.Energy is null ? $"energy from {Keys.InitialEnergy.Name}" : $"energy from {Measured(columns.Energy, "joules")}",
             columns.Range is null ? null : $"sensing range from {Measured(columns.Range, "metres")}",
+            columns.Heading is null ? null : $"heading from {table.NameOf(columns.Heading.Index)}, taken as degrees clockwise from north",
+            columns.K is null ? null : $"k from {table.NameOf(columns.K.Index)}",
             unused.Count == 0 ? null : $"unused: {Wording.List(unused.Select(table.NameOf))}",
         ];
         var statement = $"{source.Path} was read as {table.Format} with {Wording.Count(rows.Count, source.Noun)}: {string.Join("; ", parts.OfType<string>())}.";
@@ -59,6 +70,10 @@ internal sealed record FileReading(string Statement, IReadOnlyList<string> Notes
                 var isUsable = unit == "" || ChargeUnits.JoulesIn(unit, volts: 1) is not null;
                 source.Note($"{table.NameOf(column)} is unused, so {Keys.InitialEnergy.Name} decides the batteries."
                     + (isUsable ? Advice.Line("if it holds their charge", (source.Keys.EnergyColumn, table.KeyValueOf(column))) : ""));
+            }
+            else if (HeadingColumn.IsLikely(name) && source.Scenario.Changes(SensingKeys.Angle))
+            {
+                source.Note($"{table.NameOf(column)} is unused." + Advice.Line("to point each sector that way", (SensingKeys.Headings, "file")));
             }
             else if (Mentions("range", "radius"))
             {

@@ -42,7 +42,9 @@ internal readonly struct AreaGrid(Rect bounds, double step)
         return (first, last + 1);
     }
 
-    public IEnumerable<Point> Points() => PointsBetween((0, Columns - 1, 0, Rows - 1));
+    public IEnumerable<Point> Points() => PointsInRows(0, Rows - 1);
+
+    public IEnumerable<Point> PointsInRows(int first, int last) => PointsBetween((0, Columns - 1, first, last));
 
     /// <summary>Those of <see cref="IndicesAround"/>.</summary>
     public IEnumerable<Point> PointsAround(Rect area) => PointsBetween(IndicesAround(area));

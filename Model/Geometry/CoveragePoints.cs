@@ -1,6 +1,6 @@
 namespace WsnActors.Model;
 
-/// <summary>The points that results are measured on, for protocols that decide about points. They heed the site's boundary and obstacles.</summary>
+/// <summary>The points that results are measured on, for protocols that decide about points. They heed the site, sectors and the sensing model.</summary>
 public static class CoveragePoints
 {
     /// <summary>Looking for alike points among fewer than these would cost more than it saves.</summary>
@@ -14,9 +14,13 @@ public static class CoveragePoints
             return targets.SeenBy([sensor], scenario);
         }
 
-        var around = new AreaGrid(field, scenario.GridStep).PointsAround(sensor.Bounds);
-        return [.. scenario.OnOpenGround(around.Where(scenario.SightOf(sensor).Sees))];
+        var sight = scenario.SightOf(sensor);
+        var around = new AreaGrid(field, scenario.GridStep).PointsAround(sight.Bounds);
+        return [.. scenario.OnOpenGround(around.Where(sight.Sees))];
     }
+
+    /// <summary>What the weights at a point must add up to: a target's own k, or else <c>coverage.k</c>.</summary>
+    public static int KOf(Point point, Scenario scenario, Targets? targets) => targets?.OwnKAt(point) ?? scenario.CoverageK;
 
     /// <summary>
     /// The points that a region's leader has to care for. With targets, these are the region's, and any other that one of its sensors sees.
@@ -47,10 +51,10 @@ public static class CoveragePoints
     /// </summary>
     public static Point[] Representatives(Disk sensor, IReadOnlyList<Disk> neighbours, Scenario scenario, Rect field, Targets? targets)
     {
-        if (targets is not null || scenario.Terrain is not null)
+        if (targets is not null || scenario.Terrain is not null || !scenario.SeesWholeDisks || !scenario.CountsSensors)
         {
             var seen = SeenBy(sensor, scenario, field, targets);
-            return seen.Length <= MostLeftUnmerged ? seen : new AlikePoints(neighbours).FirstOfEachKind(seen, scenario);
+            return seen.Length <= MostLeftUnmerged || !scenario.CountsSensors ? seen : new AlikePoints(neighbours).FirstOfEachKind(seen, scenario);
         }
 
         var grid = new AreaGrid(field, scenario.GridStep);

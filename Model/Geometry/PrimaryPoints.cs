@@ -1,7 +1,7 @@
 namespace WsnActors.Model;
 
 /// <summary>The points that stand for a sensor's disk, as offsets in sensing ranges.</summary>
-internal sealed record PrimaryPoints(Point[] Offsets, Terrain? Terrain)
+internal sealed record PrimaryPoints(Point[] Offsets, Scenario Scenario)
 {
     public static readonly long[] StandardCounts = [5, 9, 13, 17, 21, 25];
 
@@ -25,17 +25,19 @@ internal sealed record PrimaryPoints(Point[] Offsets, Terrain? Terrain)
 
     /// <summary>
     /// The primary points of these sensors that lie in the closed rectangle and on the site. Coinciding points each count.
-    /// One that an obstacle hides from its own sensor is left out, since it stands for nothing that the sensor covers.
+    /// One that its own sensor cannot see is left out, since it stands for nothing that the sensor covers.
     /// </summary>
     public IEnumerable<Point> Of(IEnumerable<Disk> sensors, Rect bounds)
     {
+        var terrain = Scenario.Terrain;
+        var seesWholeDisks = Scenario.SeesWholeDisks;
         foreach (var sensor in sensors)
         {
-            var sight = Terrain?.Walls is null ? null : new Sight(sensor, Terrain);
+            var sight = seesWholeDisks ? null : Scenario.SightOf(sensor);
             foreach (var offset in Offsets)
             {
                 var point = sensor.Centre.Shifted(offset, sensor.Range);
-                if (bounds.Contains(point, sensor.Range * Point.Tolerance) && Terrain?.IsOnSite(point) != false && sight?.IsClear(point) != false)
+                if (bounds.Contains(point, sensor.Range * Point.Tolerance) && terrain?.IsOnSite(point) != false && sight?.Sees(point) != false)
                 {
                     yield return point;
                 }

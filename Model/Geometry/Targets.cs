@@ -7,8 +7,9 @@ namespace WsnActors.Model;
 public sealed class Targets
 {
     [SerializationConstructor]
-    internal Targets(Point[] byX, Rect field, int count)
+    internal Targets(Point[] byX, Rect field, int count, int[]? ks)
     {
+        Ks = ks;
         ByX = byX;
         Field = field;
         Count = count;
@@ -23,6 +24,13 @@ public sealed class Targets
 
     [Key(1)]
     internal Rect Field { get; }
+
+    /// <summary>In the order of <see cref="ByX"/>. Null where all have coverage.k.</summary>
+    [Key(3)]
+    internal int[]? Ks { get; }
+
+    [IgnoreMember]
+    private Dictionary<Point, int> KsByPlace => field ??= ByX.Zip(Ks!).GroupBy(pair => pair.First).ToDictionary(same => same.Key, same => same.Max(pair => pair.Second));
 
     /// <summary>Those in a closed rectangle, from left to right.</summary>
     public Point[] In(Rect area)
@@ -50,16 +58,29 @@ public sealed class Targets
         }
 
         Sight[] sights = [.. sensors.Select(scenario.SightOf)];
-        return Array.FindAll(SeenBy(sensors), target => Array.Exists(sights, sight => sight.Sees(target)));
+        var reach = Rect.Around([.. sensors.Select(sensor => sensor.Centre)]).WidenedBy(Reach(scenario.SensingReach));
+        return Array.FindAll(In(reach), target => Array.Exists(sights, sight => sight.Sees(target)));
     }
 
-    internal static Targets Of(Point[] positions, Rect field) => new([.. positions.OrderBy(target => target.X)], field, positions.Length);
+    /// <summary>Null unless targets have their own. Of several at one place, the highest.</summary>
+    internal int? OwnKAt(Point target) => Ks is not null && KsByPlace.TryGetValue(target, out var k) ? k : null;
+
+    internal static Targets Of(Point[] positions, Rect field, int[]? ks = null)
+    {
+        int[] order = [.. Enumerable.Range(0, positions.Length).OrderBy(target => positions[target].X)];
+        var sortedKs = ks is null ? null : Array.ConvertAll(order, target => ks[target]);
+        return new Targets(Array.ConvertAll(order, target => positions[target]), field, positions.Length, sortedKs);
+    }
 
     /// <summary>A little more than a range, as "covers" allows for rounding.</summary>
     internal static double Reach(double range) => range * (1 + 1e-6);
 
     /// <summary>All that a subregion's sensors need to know.</summary>
-    internal Targets Around(Rect region, double longestRange) => new(In(WithOutskirts(region).WidenedBy(Reach(longestRange))), Field, Count);
+    internal Targets Around(Rect region, double longestReach)
+    {
+        var near = In(WithOutskirts(region).WidenedBy(Reach(longestReach)));
+        return new Targets(near, Field, Count, Ks is null ? null : Array.ConvertAll(near, target => KsByPlace[target]));
+    }
 
     private Rect WithOutskirts(Rect region)
     {

@@ -27,6 +27,13 @@ internal sealed class ActivityLog(int sensors)
         }
     }
 
+    /// <summary>The same for two logs that have an entry for each mode of each sensor.</summary>
+    public void Include(IReadOnlyList<ulong[]> ofMembers, ArraySegment<int> members, int modes) =>
+        Include(ofMembers, EntriesOf([.. members], modes));
+
+    /// <summary>In a log of modes: those of these sensors, sensor by sensor.</summary>
+    public static int[] EntriesOf(int[] sensors, int modes) => Arrays.Of(sensors.Length * modes, entry => (sensors[entry / modes] * modes) + (entry % modes));
+
     public void MarkActive(int sensor, int round) => Page((round - 1) / RoundsInPage)[sensor] |= BitOf(round);
 
     public bool IsActive(int sensor, int round)

@@ -16,7 +16,7 @@ internal static class EnergyDoubts
     {
         var scenario = network.Scenario;
         var (threshold, active, sleep) =
-            (scenario.Get(Keys.Threshold), scenario.Get(Keys.ActiveEnergy), scenario.Get(Keys.SleepEnergy));
+            (scenario.Get(Keys.Threshold), scenario.Sensing.CheapestJ, scenario.Get(Keys.SleepEnergy));
         if (!network.HasParticipants)
         {
             yield return $"No sensor has the {threshold} J of energy.threshold, so no round is run. "
@@ -51,6 +51,11 @@ internal static class EnergyDoubts
         if (battery == 0)
         {
             return " Give the sensors energy.";
+        }
+
+        if (scenario.Sensing.HasLevels)
+        {
+            return $" Raise {Keys.InitialEnergy.Name}, or lower the costs in {SensingKeys.Levels.Name}.";
         }
 
         var active = scenario.Get(Keys.ActiveEnergy);

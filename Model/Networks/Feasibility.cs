@@ -10,6 +10,12 @@ internal static class Feasibility
     {
         var (scenario, field, sensors) = (placed.Scenario, placed.Field, placed.Count);
         var points = AreaGrid.PointsAlong(field.Width, scenario.GridStep) * AreaGrid.PointsAlong(field.Height, scenario.GridStep);
+        if (scenario.Get(Keys.MinCoverage) > 0 && placed.File is null && !SensingModel.BuiltIn.Any(model => model.IsChosenIn(scenario)))
+        {
+            throw new InputException(
+                $"{Keys.MinCoverage.Name} does not work with a plugin's {SensingKeys.Model.Name}, since the maps could not place the sensors again. Leave it out.");
+        }
+
         var size = $"A field of {Wording.Size(field.Width, field.Height)}";
         var isTooLong = Math.Max(field.Width, field.Height) > Limits.FieldSideInSensingRanges * scenario.SensingRange;
         if (isTooLong || (points > Limits.GridPoints && NetworkRemarks.IsSparse(scenario, field, sensors)))

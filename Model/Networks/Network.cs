@@ -17,12 +17,13 @@ internal sealed class Network
         Sink = SinkPlace.In(scenario, field, deployment.Projection);
         Positions = positions;
         thresholdJ = scenario.Get(Keys.Threshold);
-        activeJ = scenario.Get(Keys.ActiveEnergy);
+        activeJ = scenario.Sensing.CheapestJ;
 
         IsOnMains = Mains.In(scenario, deployment);
         var chargesJ = deployment.EnergiesJ ?? Arrays.Of(Count, NetworkBuilder.RandomEnergies(scenario));
         EnergiesJ = IsOnMains is null ? chargesJ : Arrays.Of(Count, sensor => IsOnMains[sensor] ? 0 : chargesJ[sensor]);
         Ranges = deployment.Ranges ?? NetworkBuilder.RandomRanges(scenario, Count);
+        Headings = NetworkBuilder.HeadingsOf(scenario, deployment, Count);
         Targets = PlacedTargets.Of(this, files);
         (members, memberStart) = Buckets.Sort(Count, field.Subregions, SubregionOf);
         var fullest = Enumerable.Range(0, field.Subregions).Max(subregion => MembersOf(subregion).Count);
@@ -56,6 +57,9 @@ internal sealed class Network
     /// <summary>Null where all sensors have the scenario's.</summary>
     public double[]? Ranges { get; }
 
+    /// <summary>Null unless each sensor has its own.</summary>
+    public double[]? Headings { get; }
+
     public PlacedTargets? Targets { get; }
 
     /// <summary>Relative to the field's origin; null if there is none.</summary>
@@ -75,11 +79,12 @@ internal sealed class Network
 
     public bool HasFullDetail => Outline.HasFullDetail;
 
-    public Disk DiskOf(int sensor) => new(Positions[sensor], Ranges?[sensor] ?? Scenario.SensingRange);
+    public Disk DiskOf(int sensor) => new(Positions[sensor], Ranges?[sensor] ?? Scenario.SensingRange) { Heading = Headings?[sensor] ?? 0 };
 
-    public DiskIndex NewDiskIndex() => new(Positions, Ranges, Scenario);
+    public DiskIndex NewDiskIndex() => new(Positions, Ranges, Headings, Scenario);
 
-    public Sight SightOf(int sensor) => Scenario.SightOf(DiskOf(sensor));
+    /// <param name="mode">Its number.</param>
+    public Sight SightOf(int sensor, int mode) => Scenario.SightOf(DiskOf(sensor), Scenario.Modes[mode - 1]);
 
     /// <summary>At the start, as protocols are told it.</summary>
     public double KnownEnergyOf(int sensor) => IsOnMains?[sensor] == true ? Mains.AsBatteryJ : EnergiesJ[sensor];

@@ -64,6 +64,25 @@ internal static class NetworkBuilder
         return least == most ? null : Arrays.Of(sensors, sensor => least + ((most - least) * draws[sensor].Unit));
     }
 
+    /// <param name="file">Null for random sensors.</param>
+    /// <returns>Null unless each sensor has its own.</returns>
+    public static double[]? HeadingsOf(Scenario scenario, Deployment? file, int sensors)
+    {
+        if (!scenario.HasOwnHeadings)
+        {
+            return null;
+        }
+
+        if (scenario.Get(SensingKeys.Headings) is { AreFromFile: true })
+        {
+            return file?.Headings ?? throw new InputException(
+                $"{scenario.Blame(SensingKeys.Headings)}{SensingKeys.Headings.Name} is \"file\", and there is no {Keys.DeploymentFile.Name}. Name one, or give a number.");
+        }
+
+        var draws = new Draws(scenario.Seed, Purpose.Heading);
+        return Arrays.Of(sensors, sensor => SensingKeys.FullCircle * draws[sensor].Unit);
+    }
+
     private static Network FromFile(Scenario scenario, string path, DeploymentFiles files, Field field)
     {
         var deployment = files.Sensors(scenario);
@@ -85,7 +104,7 @@ internal static class NetworkBuilder
         Feasibility.CheckField(new Placement(scenario, field, positions.Length) { Positions = positions, File = deployment });
         check?.RefuseEmptyGrid();
         var wanted = scenario.Get(Keys.MinCoverage);
-        return wanted > 0 && CoveredShare(scenario, field, positions, deployment.Ranges) is var share && share < wanted
+        return wanted > 0 && CoveredShare(scenario, field, positions, deployment) is var share && share < wanted
             ? throw new InputException($"The sensors of {path} cover {share:0.####} of the area, less than {Keys.MinCoverage.Name} = {wanted}. Lower it.")
             : new Network(scenario, field, deployment, positions, files);
     }
@@ -106,7 +125,7 @@ internal static class NetworkBuilder
             var positions = field.Origin == default ? world : Array.ConvertAll(world, field.ToLocal);
             var drawn = WithHull(scenario, field, positions);
             SiteCheck.Of(drawn, site, field, site?.Projection)?.RefuseEmptyGrid();
-            if (wanted == 0 || (best = Math.Max(best, CoveredShare(drawn, field, positions, ranges: null))) >= wanted)
+            if (wanted == 0 || (best = Math.Max(best, CoveredShare(drawn, field, positions, file: null))) >= wanted)
             {
                 return new Network(drawn, field, new Deployment(world) { Projection = site?.Projection }, positions, files);
             }
@@ -138,11 +157,12 @@ internal static class NetworkBuilder
         return scenario.In(scenario.Surroundings with { Terrain = new Terrain(field.Bounds, hull, scenario.Terrain?.ObstacleShapes ?? []) });
     }
 
-    private static double CoveredShare(Scenario scenario, Field field, Point[] positions, double[]? ranges)
+    private static double CoveredShare(Scenario scenario, Field field, Point[] positions, Deployment? file)
     {
-        var index = new DiskIndex(positions, ranges ?? RandomRanges(scenario, positions.Length), scenario);
+        var index = new DiskIndex(
+            positions, file?.Ranges ?? RandomRanges(scenario, positions.Length), HeadingsOf(scenario, file, positions.Length), scenario);
         var k = scenario.CoverageK;
         var points = scenario.OnOpenGround(new AreaGrid(field.Bounds, scenario.GridStep).Points());
-        return points.Average(point => index.Covering(point).Length >= k ? 1 : 0);
+        return points.Average(point => index.TimesCovered(point) >= k ? 1 : 0);
     }
 }

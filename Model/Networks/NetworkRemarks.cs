@@ -44,7 +44,7 @@ internal static class NetworkRemarks
 
     public static double MostCovered(Scenario scenario, Field field, int sensors)
     {
-        var range = scenario.SensingRange;
+        var range = scenario.SensingReach;
         if (scenario.Terrain is { } terrain)
         {
             return sensors * Math.PI * range * range / terrain.OpenArea;

@@ -3,11 +3,14 @@ namespace WsnActors.Model;
 /// <summary>A run's targets, in the order of their ids.</summary>
 /// <param name="Stated">With their ids, in the user's coordinates.</param>
 /// <param name="Positions">Relative to the field's origin.</param>
-/// <param name="SeenBy">By target, how many of all deployed sensors see it.</param>
+/// <param name="SeenBy">By target, how many of all deployed sensors see it. Where detection fades, their weights are added up and rounded down.</param>
 internal sealed record PlacedTargets(Deployment Stated, Point[] Positions, int[] SeenBy, Targets ForSensors)
 {
     /// <summary>The names of the file's targets that are off the site, or in an obstacle.</summary>
     public IReadOnlyList<string> LeftOut { get; private init; } = [];
+
+    /// <summary>By target, its own k or else coverage.k.</summary>
+    public int[] Ks { get; private init; } = [];
 
     public int Count => Positions.Length;
 
@@ -38,9 +41,12 @@ internal sealed record PlacedTargets(Deployment Stated, Point[] Positions, int[]
         var byFate = Enumerable.Range(0, stated.Count).ToLookup(target => isKept[target]);
         Point[] kept = [.. byFate[true].Select(target => positions[target])];
         var index = network.NewDiskIndex();
-        var seenBy = Array.ConvertAll(kept, target => index.Covering(target).Length);
-        return new PlacedTargets(stated.Only([.. byFate[true]]), kept, seenBy, Targets.Of(kept, field.Bounds))
+        var seenBy = Array.ConvertAll(kept, target => index.TimesCovered(target));
+        var counted = stated.Only([.. byFate[true]]);
+        var ks = Arrays.Of(kept.Length, target => counted.Ks?[target] ?? scenario.CoverageK);
+        return new PlacedTargets(counted, kept, seenBy, Targets.Of(kept, field.Bounds, counted.Ks is null ? null : ks))
         {
+            Ks = ks,
             LeftOut = [.. byFate[false].Select(target => $"{Wording.Quote(stated.IdOf(target))} at {network.Coordinates.NameOf(positions[target])}")],
         };
     }

@@ -27,28 +27,27 @@ internal sealed class Placement(Scenario scenario, Field area, int count)
         };
 
     /// <summary>
-    /// By point, how many sensors see it. The points are indexed, since they are few and the sensors may be millions.
+    /// By point, the highest k at which all sensors together could cover it. The points are indexed, since they are few and the sensors may be millions.
     /// </summary>
     public int[] SeenBy(Point[] points)
     {
-        var index = new SpatialIndex(points, scenario.SensingRange);
+        var index = new SpatialIndex(points, scenario.SensingReach);
         var ranges = scenario.Get(Keys.SensingRange).AreFromFile ? File!.Ranges : NetworkBuilder.RandomRanges(scenario, count);
+        var headings = NetworkBuilder.HeadingsOf(scenario, File, count);
         var positionOf = Positions is { } known ? sensor => known[sensor] : Layouts.Of(scenario, area, attempt: 0);
+        var longest = scenario.SensingRange;
         var seesWholeDisks = scenario.SeesWholeDisks;
-        var seenBy = new int[points.Length];
+        var weights = new double[points.Length];
         for (var sensor = 0; sensor < count; sensor++)
         {
-            var position = positionOf(sensor);
-            var sight = seesWholeDisks ? null : scenario.SightOf(new Disk(position, ranges?[sensor] ?? scenario.SensingRange));
-            foreach (var point in index.Near(position))
+            var disk = new Disk(positionOf(sensor), ranges?[sensor] ?? longest) { Heading = headings?[sensor] ?? 0 };
+            var sight = seesWholeDisks ? null : scenario.SightOf(disk);
+            foreach (var point in index.Near(disk.Centre))
             {
-                if (sight?.Sees(points[point]) ?? (ranges is null || position.IsWithin(ranges[sensor], points[point])))
-                {
-                    seenBy[point]++;
-                }
+                weights[point] += sight?.WeightAt(points[point]) ?? (ranges is null || disk.Covers(points[point]) ? 1 : 0);
             }
         }
 
-        return seenBy;
+        return Array.ConvertAll(weights, sum => (int)sum);
     }
 }

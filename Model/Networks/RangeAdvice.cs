@@ -46,7 +46,7 @@ internal static class RangeAdvice
         {
             var trial = sensors.With(Settings(sensors, metres));
             var seenBy = trial.SeenBy(unseen);
-            Point[] left = [.. unseen.Where((_, target) => seenBy[target] < trial.Scenario.CoverageK)];
+            Point[] left = [.. unseen.Where((at, target) => seenBy[target] < CoveragePoints.KOf(at, trial.Scenario, targets.ForSensors))];
             unseen = left.Length > 0 ? left : unseen;
             return left.Length == 0;
         }
@@ -63,9 +63,14 @@ internal static class RangeAdvice
         : sensors.Scenario.SensingRange;
 
     /// <summary>The least range of two digits that is enough, found by doubling and then halving the step.</summary>
-    /// <returns>Null where obstacles hide too much at any range.</returns>
+    /// <returns>Null where too much stays hidden at any range, and where levels decide the range.</returns>
     private static double? Least(Placement sensors, double tooShort, Func<double, bool> isEnough)
     {
+        if (sensors.Scenario.Get(SensingKeys.Levels).Length > 0)
+        {
+            return null;
+        }
+
         var diagonal = Math.Sqrt(sensors.Field.Bounds.Max.SquaredDistanceTo(default));
         var useless = sensors.Scenario.SeesWholeDisks ? double.PositiveInfinity : Math.Min(diagonal, MostGrowthAmongObstacles * tooShort);
         var enough = Twice(tooShort);

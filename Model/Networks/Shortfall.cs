@@ -56,7 +56,7 @@ internal sealed class Shortfall
         }
 
         var coverage = network.Targets is { } targets
-            ? new JointCoverage(targets.SeenBy, isSampled: false)
+            ? new JointCoverage(AsIfAllHadOneK(targets, scenario.CoverageK), isSampled: false)
             : coverageOfArea(Placement.Of(network));
         List<double> levels = [.. scenario.Get(Keys.Levels), .. aims.Planned];
         if (scenario.HasTargets)
@@ -97,9 +97,12 @@ internal sealed class Shortfall
         return $"{Finding()} {lifetimes} 0, whatever the protocol does.{aside}{boundary}{LowerK()}{LongerRange()}{LowerLevels()}";
     }
 
+    private static int[] AsIfAllHadOneK(PlacedTargets targets, int k) =>
+        Arrays.Of(targets.Count, target => Math.Max(0, targets.SeenBy[target] - targets.Ks[target] + k));
+
     private string Finding()
     {
-        if (k > 1 && coverage.MostSensors < k)
+        if (k > 1 && coverage.MostSensors < k && scenario.CountsSensors)
         {
             var points = network.Targets is not null ? "target" : $"{(coverage.IsSampled ? "sampled " : "")}point of the area";
             var most = Wording.Count(coverage.MostSensors, "sensor");
@@ -109,8 +112,13 @@ internal sealed class Shortfall
         if (network.Targets is { } targets)
         {
             var unseen =
-                Enumerable.Range(0, targets.Count).Where(target => targets.SeenBy[target] < k).Select(targets.NameOf).ToList();
-            var who = k == 1 ? "No sensor sees" : $"Fewer than {k} sensors see";
+                Enumerable.Range(0, targets.Count).Where(target => targets.SeenBy[target] < targets.Ks[target]).Select(targets.NameOf).ToList();
+            var who = (scenario.CountsSensors, k) switch
+            {
+                (false, _) => "All sensors together cannot cover",
+                (_, 1) => "No sensor sees",
+                _ => $"Fewer than {k} sensors see",
+            };
             return $"{who} {unseen.Count:N0} of the {Wording.Count(targets.Count, "target")}: {Wording.List(unseen)}. "
                 + $"So{AtSeed} no more than {Percent} of the targets can be covered.";
         }
@@ -122,7 +130,7 @@ internal sealed class Shortfall
     private string LowerK()
     {
         var reachable = Enumerable.Range(1, k - 1).LastOrDefault(lower => coverage.Share(lower) >= missed[0]);
-        return reachable == 0 ? "" : Advice.Line($"for the highest k that reaches {missed[0]:0.##%}", (Keys.CoverageK, reachable));
+        return reachable == 0 || scenario.HasOwnKs ? "" : Advice.Line($"for the highest k that reaches {missed[0]:0.##%}", (Keys.CoverageK, reachable));
     }
 
     private string LongerRange() => network.Targets is { } targets

@@ -22,14 +22,14 @@ internal sealed class SiteCheck(Scenario scenario, Terrain terrain, StatedSite? 
         var path = scenario.Get(Keys.DeploymentFile);
         var box = Rect.Around(Shape.CornersOf(terrain.Boundary));
         var where = $"{boundary.Name} runs {coordinates.NameOf(box)}";
-        if (!Array.Exists(positions, position => box.Contains(position, scenario.SensingRange)))
+        if (!Array.Exists(positions, position => box.Contains(position, scenario.SensingReach)))
         {
             throw new InputException(
                 $"No sensor of {path} is on the site. They stand {coordinates.NameOf(Rect.Around(positions))}, and {where}. {SameCoordinates}");
         }
 
         // The field would have to grow to hold it.
-        var far = Math.Max(scenario.SensingRange, Math.Max(box.Width, box.Height));
+        var far = Math.Max(scenario.SensingReach, Math.Max(box.Width, box.Height));
         if (Array.FindIndex(positions, position => !box.Contains(position, far)) is >= 0 and var stray)
         {
             throw new InputException(
@@ -82,7 +82,7 @@ internal sealed class SiteCheck(Scenario scenario, Terrain terrain, StatedSite? 
         }
 
         var box = Rect.Around(Shape.CornersOf(terrain.Obstacles));
-        if (!Polygons.EnvelopeOf(box).Intersects(Polygons.EnvelopeOf(field.Bounds.WidenedBy(scenario.SensingRange))))
+        if (!Polygons.EnvelopeOf(box).Intersects(Polygons.EnvelopeOf(field.Bounds.WidenedBy(scenario.SensingReach))))
         {
             throw new InputException(
                 $"No obstacle is near the field. {obstacles.Name} runs {coordinates.NameOf(box)}, and the field {coordinates.NameOf(field.Bounds)}. "

@@ -20,7 +20,12 @@ internal readonly record struct ScheduleEntry(
     [property: Key(0)] int Sensor,
     [property: Key(1)] SensorState State,
     [property: Key(2)] int? Leader,
-    [property: Key(3)] double EnergyJ);
+    [property: Key(3)] double EnergyJ)
+{
+    /// <summary>The number of an active sensor's mode; 0 for any other sensor.</summary>
+    [Key(4)]
+    public byte Mode { get; init; }
+}
 
 /// <summary>The per-sensor records of one subregion, kept in full detail only.</summary>
 /// <param name="Schedule">By round.</param>

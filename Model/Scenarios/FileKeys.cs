@@ -22,6 +22,9 @@ internal sealed class FileKeys
         IdColumn = Column("id_column", allowsNone: true, $"The file's column of ids. With none, {noun}s are numbered from 1.");
         EnergyColumn = Column("energy_column", allowsNone: true, "The file's column of charges. With none, energy.initial decides.", hasBatteries ? null : ColumnChoice.NoneWord);
         RangeColumn = Column("range_column", allowsNone: false, "The file's column of sensing ranges, with sensing.range = \"file\".");
+        HeadingColumn = Column(
+            "heading_column", allowsNone: false, "The file's column of headings, in degrees clockwise from north, with sensing.headings = \"file\".");
+        KColumn = Column("k_column", allowsNone: true, "The file's column with each target's own coverage.k.", ColumnChoice.NoneWord);
         TimeColumn = Column(
             "time_column", allowsNone: true, $"The file's column of times. A {noun} with several rows has its earliest position.");
         FloorColumn = Column(
@@ -41,8 +44,8 @@ internal sealed class FileKeys
             value => value is string name ? TextFile.FindEncoding(name) : null)
         { WhenUnset = "Unicode, else windows-1252" };
         Columns = hasBatteries
-            ? [XColumn, YColumn, IdColumn, EnergyColumn, RangeColumn, TimeColumn, FloorColumn]
-            : [XColumn, YColumn, IdColumn, TimeColumn, FloorColumn];
+            ? [XColumn, YColumn, IdColumn, EnergyColumn, RangeColumn, HeadingColumn, TimeColumn, FloorColumn]
+            : [XColumn, YColumn, IdColumn, KColumn, TimeColumn, FloorColumn];
         OfReading = [.. Columns, Floor, List, Sheet, Header, MissingPosition, Coordinates, DecimalMark, Encoding];
     }
 
@@ -67,6 +70,10 @@ internal sealed class FileKeys
     public ScenarioKey<ColumnChoice?> EnergyColumn { get; }
 
     public ScenarioKey<ColumnChoice?> RangeColumn { get; }
+
+    public ScenarioKey<ColumnChoice?> HeadingColumn { get; }
+
+    public ScenarioKey<ColumnChoice?> KColumn { get; }
 
     public ScenarioKey<ColumnChoice?> TimeColumn { get; }
 
@@ -95,7 +102,7 @@ internal sealed class FileKeys
 
     private ScenarioKey<ColumnChoice?> Column(string name, bool allowsNone, string help, string? fallback = null) =>
         new($"{table}.{name}", "", allowsNone ? "a column's name, its number from 1, or \"none\"" : "a column's name, or its number from 1", fallback, help, value => ColumnChoice.Read(value, allowsNone))
-        { WhenUnset = "found from the file" };
+        { WhenUnset = fallback is null ? "found from the file" : null };
 
     // A sheet may be named 2024, which --set reads as a number.
     private ScenarioKey<string?> Name(string name, string help) =>

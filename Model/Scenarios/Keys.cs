@@ -217,6 +217,7 @@ public static class Keys
         .. Declared
             .Concat(FileKeys.Both.SelectMany(file => file.OfReading))
             .Concat(OutlineKeys.Both.SelectMany(outline => outline.All))
+            .Concat(SensingKeys.All)
             .Concat(HarvestKeys.All)
             .Concat(RadioKeys.All)
             .Concat(SinkKeys.All)

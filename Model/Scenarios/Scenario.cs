@@ -27,6 +27,21 @@ public sealed class Scenario
     /// <summary>Whether <c>sensing.range</c> gives each sensor its own.</summary>
     public bool HasOwnRanges => Get(Keys.SensingRange).Differ;
 
+    /// <summary>No sensor sees anything farther away. It exceeds <see cref="SensingRange"/> where detection fades.</summary>
+    public double SensingReach => Sensing.ReachOf(SensingRange);
+
+    /// <summary>What an active sensor chooses from in each round. Without levels and sectors there is just one.</summary>
+    public IReadOnlyList<SensingMode> Modes => Sensing.Modes;
+
+    /// <summary>The directions that a sensor chooses from. Each level of range has that many <see cref="Modes"/>.</summary>
+    public int HeadingCount => Sensing.HeadingCount;
+
+    /// <summary>Whether each sensor has a sector in a fixed direction of its own.</summary>
+    public bool HasOwnHeadings => Sensing.HasSectors && Sensing.HeadingCount == 1;
+
+    /// <summary>Whether counting sensors tells if a point is covered: there is one mode, every weight is 0 or 1, and all points have one k.</summary>
+    public bool CountsSensors => Sensing.Modes.Length == 1 && !Sensing.IsGraded && !HasOwnKs;
+
     /// <summary>Whether it has <c>field.boundary</c> or <c>field.obstacles</c>.</summary>
     public bool HasTerrain => Get(OutlineKeys.OfBoundary.Outline).Exists || Get(OutlineKeys.OfObstacles.Outline).Exists;
 
@@ -79,10 +94,14 @@ public sealed class Scenario
     /// <summary>Those that are loaded, and that its keys can name.</summary>
     internal IReadOnlyList<PluginModel> PluginModels { get; private init; }
 
+    internal bool HasOwnKs => Get(Keys.TargetFile) is not null && Get(FileKeys.OfTargets.KColumn) is { IsNone: false };
+
     internal bool HasMains => Get(HarvestKeys.Mains).Length > 0;
 
-    /// <summary>Distance alone decides what a sensor sees.</summary>
-    internal bool SeesWholeDisks => Terrain?.Walls is null;
+    /// <summary>Its disk is all that a sensor could see.</summary>
+    internal bool SeesWholeDisks => Terrain?.Walls is null && !Sensing.HasSectors && !Sensing.IsGraded;
+
+    internal SensingRules Sensing => field ??= new SensingRules(this);
 
     internal long Seed => Get(Keys.Seed);
 
@@ -92,7 +111,8 @@ public sealed class Scenario
 
     internal (double Least, double Most) InitialEnergyJ => Get(Keys.InitialEnergy).InJoules(Get(Keys.BatteryVoltage));
 
-    internal double GridStep => Get(Keys.GridStep) ?? (SensingRange / 5);
+    /// <summary>The metres between the points of the area grid.</summary>
+    public double GridStep => Get(Keys.GridStep) ?? (SensingRange / 5);
 
     internal bool IsAsFirstRelease => KeepsErrorsOf(ReleaseVersion.OneZero);
 
@@ -100,7 +120,7 @@ public sealed class Scenario
 
     internal bool SharesChannel => PacketsContend && Get(RadioKeys.Channels) == ChannelPlan.Shared;
 
-    internal PrimaryPoints PrimaryPoints => new(Get(Keys.PrimaryPointOffsets), Terrain);
+    internal PrimaryPoints PrimaryPoints => new(Get(Keys.PrimaryPointOffsets), this);
 
     public T Get<T>(ScenarioKey<T> key)
     {
@@ -113,8 +133,17 @@ public sealed class Scenario
         return (T)(value.ReadBy == key ? value.Typed : Value.Of(value.Setting, key).Typed);
     }
 
-    /// <summary>What a sensor with this position and range sees. Keep it, if you ask about many points.</summary>
-    public Sight SightOf(Disk sensor) => new(sensor, Terrain);
+    /// <summary>All that a sensor could see, in any of its modes. Keep it, if you ask about many points.</summary>
+    public Sight SightOf(Disk sensor) => new(sensor, mode: null, Sensing, Terrain);
+
+    /// <summary>What a sensor sees in one mode.</summary>
+    public Sight SightOf(Disk sensor, SensingMode mode) => new(sensor, mode, Sensing, Terrain);
+
+    /// <summary>Whether a participant can pay for a mode. A dearer level needs its extra cost on top of <c>energy.threshold</c>.</summary>
+    public bool CanAfford(double energyJ, SensingMode mode) => Sensing.CanAfford(energyJ, mode);
+
+    /// <summary>The mode that a sensor really takes: the wanted one, or else the longest range with its heading that it can pay for.</summary>
+    public SensingMode AffordableMode(double energyJ, SensingMode wanted) => Sensing.Affordable(energyJ, wanted);
 
     /// <summary>The joules that <c>energy.harvest</c> offers a sensor in a round, which counts from 1. For a later round it is a perfect forecast.</summary>
     /// <exception cref="InvalidOperationException">They come from a file that no run has read yet.</exception>

@@ -1,6 +1,6 @@
 namespace WsnActors.Model;
 
-/// <summary>The rim of what a sensor sees, for maps only: its last bits differ between platforms.</summary>
+/// <summary>The rim of what a sensor sees within its range, for maps only: its last bits differ between platforms.</summary>
 internal static class SightOutline
 {
     private const int EvenRays = 72;
@@ -16,17 +16,21 @@ internal static class SightOutline
             return [centre];
         }
 
-        var angles = Enumerable.Range(0, EvenRays).Select(ray => (Math.Tau * ray / EvenRays) - Math.PI).ToList();
+        var opening = double.DegreesToRadians(sight.Angle);
+        var first = (Math.PI / 2) - double.DegreesToRadians(sight.Disk.Heading) - (opening / 2);
+        var rays = (int)Math.Ceiling(EvenRays * opening / Math.Tau);
+        var turns = Enumerable.Range(0, rays + 1).Select(ray => opening * ray / rays).ToList();
         foreach (var wall in sight.Walls)
         {
-            if (sight.Disk.Covers(wall.From))
+            var turn = Math.IEEERemainder(Math.Atan2(wall.From.Y - centre.Y, wall.From.X - centre.X) - first - Math.PI, Math.Tau) + Math.PI;
+            if (sight.Disk.Covers(wall.From) && turn < opening)
             {
-                var angle = Math.Atan2(wall.From.Y - centre.Y, wall.From.X - centre.X);
-                angles.AddRange(angle - BesideCorner, angle + BesideCorner);
+                turns.AddRange(turn - BesideCorner, turn + BesideCorner);
             }
         }
 
-        return [.. angles.Order().Select(angle => EndOfRay(sight, angle))];
+        var rim = turns.Order().Select(turn => EndOfRay(sight, first + turn));
+        return sight.Angle < SensingKeys.FullCircle ? [centre, .. rim] : [.. rim];
     }
 
     private static Point EndOfRay(Sight sight, double angle)

@@ -8,6 +8,7 @@ namespace WsnActors.Model;
 [MessagePackObject(AllowPrivate = true)]
 public sealed class Terrain
 {
+    [IgnoreMember]
     private readonly ConcurrentDictionary<AreaGrid, long> pointsByGrid = new();
 
     [SerializationConstructor]

@@ -13,8 +13,8 @@ internal sealed class UncoveredGround(Network network)
     private readonly DiskIndex index = network.NewDiskIndex();
     private readonly Geometry ground = network.Scenario.Terrain?.OpenGround ?? Polygons.Of(network.Field.Bounds);
 
-    /// <param name="isActive">For each sensor.</param>
-    public Shape[] When(bool[] isActive)
+    /// <param name="modes">By sensor, the number of its mode, or 0 if it sleeps.</param>
+    public Shape[] When(int[] modes)
     {
         var strips = new List<Geometry>();
         for (var row = 0; row < grid.Rows; row++)
@@ -22,7 +22,7 @@ internal sealed class UncoveredGround(Network network)
             var start = 0;
             for (var column = 0; column <= grid.Columns; column++)
             {
-                if (column < grid.Columns && IsUncovered(grid[column, row], isActive))
+                if (column < grid.Columns && IsUncovered(grid[column, row], modes))
                 {
                     continue;
                 }
@@ -41,14 +41,6 @@ internal sealed class UncoveredGround(Network network)
 
     private Point CornerBefore(int column, int row) => default(Point).Shifted(grid[column - 1, row - 1], 0.5).Shifted(grid[column, row], 0.5);
 
-    private bool IsUncovered(Point point, bool[] isActive)
-    {
-        var seers = 0;
-        foreach (var sensor in index.Covering(point))
-        {
-            seers += isActive[sensor] ? 1 : 0;
-        }
-
-        return seers < network.Scenario.CoverageK && network.Scenario.Terrain?.Contains(point) != false;
-    }
+    private bool IsUncovered(Point point, int[] modes) =>
+        network.Scenario.Terrain?.Contains(point) != false && index.TimesCovered(point, modes) < network.Scenario.CoverageK;
 }

@@ -39,7 +39,7 @@ internal sealed class Cooperative : Protocol
             yield return $"With a radio.range below {Goals.LeastRangesToConnect} sensing ranges, cooperative does not connect its covers: that would take more sensors than covering does.";
         }
 
-        if (scenario.RadioRange < 2 * scenario.SensingRange && !Group.Announces(scenario))
+        if (scenario.RadioRange < 2 * scenario.SensingReach && !Group.Announces(scenario))
         {
             yield return "With a radio.range below 2 sensing ranges, leaders of cooperative may not hear of sensors that share their points, and then overrate the coverage. "
                 + "If it stays just short of protocol.target, raise that.";

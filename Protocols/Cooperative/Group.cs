@@ -34,7 +34,7 @@ internal sealed class Group
     public bool Leads => Leader.Sensor == sensor.Id;
 
     /// <summary>Where the radio range does not join all sensors that share a point, it also tells its whole subregion if it can.</summary>
-    public static bool Announces(Scenario scenario) => scenario.RadioRange < 2 * scenario.SensingRange && ReachesAll(scenario);
+    public static bool Announces(Scenario scenario) => scenario.RadioRange < 2 * scenario.SensingReach && ReachesAll(scenario);
 
     /// <summary>The ideal radio's direct mode sends over any distance.</summary>
     public static bool ReachesAll(Scenario scenario) => !scenario.Floods && !scenario.PacketsContend;

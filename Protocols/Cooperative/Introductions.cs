@@ -22,7 +22,7 @@ internal sealed class Introductions(ISensor sensor, MessageRouter router, Alarms
     /// <summary>The places of the members that matter to a subregion's leader: for its coverage, and to see how its sensors connect.</summary>
     public IEnumerable<int> MembersNear(Rect region)
     {
-        var reach = sensor.Scenario.SensingRange + Math.Max(2 * sensor.Scenario.SensingRange, sensor.Scenario.RadioRange);
+        var reach = sensor.Scenario.SensingReach + Math.Max(2 * sensor.Scenario.SensingReach, sensor.Scenario.RadioRange);
         return Enumerable.Range(0, members.Count).Where(place =>
         {
             var position = Members[place].Status.Entry.Position;

@@ -116,8 +116,8 @@ internal sealed class Leader
         peersInArea = [.. Peers];
         rotas = [.. known.Members.Select(member => member.Status.Entry.Rota)];
         var entries = known.Members.Select(member => member.Status.Entry).Concat(peersInArea.SelectMany(peer => peer.Entries));
-        var common = sensor.SensingRange;
-        area = new LocalArea(sensor.Scenario, sample, [.. entries.Select(entry => (entry.Sensor, new Disk(entry.Position, entry.Range ?? common), entry.EnergyJ))], rotas.Count)
+        var sensors = entries.Select(entry => (entry.Sensor, OwnDisk.Heard(sensor, entry.Position, entry.Range, entry.Heading), entry.EnergyJ));
+        area = new LocalArea(sensor.Scenario, sample, [.. sensors], rotas.Count)
         {
             Sink = sensor.Sink?.Position,
         };

@@ -12,6 +12,8 @@ internal sealed class Member : SensorLogic
     private readonly Pace pace;
     private readonly Group group;
     private readonly MessageRouter router;
+
+    /// <summary>At the cheapest level of range.</summary>
     private readonly double activeJ;
     private readonly double sleepJ;
 
@@ -34,7 +36,7 @@ internal sealed class Member : SensorLogic
         pace = new Pace(sensor);
         group = new Group(sensor, alarms, pace);
         router = new MessageRouter(sensor, group, alarms, pace);
-        activeJ = sensor.Scenario.Get(Keys.ActiveEnergy);
+        activeJ = sensor.Scenario.Modes[^1].EnergyJ;
         sleepJ = sensor.Scenario.Get(Keys.SleepEnergy);
 
         // Until it has measured a round, it knows only that packets are not free.
@@ -50,7 +52,7 @@ internal sealed class Member : SensorLogic
         {
             // A harvest hides what the round has cost.
             var least = sensor.Scenario.Harvests ? overheadJ : 0;
-            overheadJ = Math.Max(least, beforeJ - sensor.EnergyJ - (rota.Has(0) ? activeJ : sleepJ));
+            overheadJ = Math.Max(least, beforeJ - sensor.EnergyJ - (rota.Has(0) ? JoulesIn(rota, round: 0) : sleepJ));
         }
 
         energyBeforeQuietRoundJ = sensor.EnergyJ;
@@ -67,7 +69,7 @@ internal sealed class Member : SensorLogic
     {
         if (outlook.Rounds > 0 || rota.Length > 0)
         {
-            sensor.SetState(rota.Has(0), "its plan", planner);
+            sensor.Take(rota.ModeIn(0), "its plan", planner);
         }
 
         if (group.Leads)
@@ -127,12 +129,16 @@ internal sealed class Member : SensorLogic
         outlook = order.Outlook;
         planner = from;
         energyBeforeQuietRoundJ = null;
-        sensor.SetState(rota.Has(0), from == sensor.Id ? "its own decision" : "an order", from);
+        sensor.Take(rota.ModeIn(0), from == sensor.Id ? "its own decision" : "an order", from);
     }
 
     private MemberStatus OwnStatus()
     {
-        var entry = new Entry(sensor.Id, sensor.Position, sensor.EnergyJ, rota) { Range = OwnRange.ToTell(sensor) };
+        var entry = new Entry(sensor.Id, sensor.Position, sensor.EnergyJ, rota)
+        {
+            Range = OwnDisk.RangeToTell(sensor),
+            Heading = OwnDisk.HeadingToTell(sensor),
+        };
         var contacts = group.Contacts();
         var bits = entry.SizeOn(sensor.Scenario) + Sizes.Number + Sizes.Outlook + (contacts.Length * ((2 * Sizes.Id) + Sizes.Small));
         return new MemberStatus(entry, overheadJ, outlook, contacts, bits);
@@ -142,6 +148,18 @@ internal sealed class Member : SensorLogic
     private Rota Affordable(Rota planned)
     {
         var spareJ = sensor.EnergyJ - sensor.Scenario.Get(Keys.Threshold);
-        return Rota.Of(planned.Turns.TakeWhile((round, earlier) => (round * (sleepJ + overheadJ)) + (earlier * (activeJ - sleepJ)) <= spareJ + 1e-9));
+        var dearerJ = 0.0;
+        foreach (var (earlier, round) in planned.Turns.Index())
+        {
+            dearerJ += JoulesIn(planned, round) - activeJ;
+            if ((round * (sleepJ + overheadJ)) + (earlier * (activeJ - sleepJ)) + dearerJ > spareJ + 1e-9)
+            {
+                return planned.Before(round);
+            }
+        }
+
+        return planned;
     }
+
+    private double JoulesIn(Rota plan, int round) => sensor.Scenario.Modes[plan.ModeIn(round) - 1].EnergyJ;
 }

@@ -20,7 +20,7 @@ internal static class Sizes
     public const int Envelope = Receipt + Small + Id + Small;
 
     /// <summary>A length, and whole bytes up to its last turn.</summary>
-    public static int Of(Rota rota) => Small + (8 * ((rota.Length + 7) / 8));
+    public static int Of(Rota rota) => Small + (8 * ((rota.Length + 7) / 8)) + SensorModes.BitsOf(rota);
 
     /// <summary>A length, and each number with its sign in groups of seven bits, a byte each.</summary>
     public static int Of(IEnumerable<PointCount> counts) => Small + counts.Sum(count => Of(count.First) + Of(count.Second));
@@ -72,7 +72,10 @@ internal sealed record Entry(SensorId Sensor, Point Position, double EnergyJ, Ro
     /// <summary>Its sensing range, where each has its own.</summary>
     public double? Range { get; init; }
 
-    public int SizeOn(Scenario scenario) => scenario.InfoBits + OwnRange.BitsOn(scenario) + Sizes.Of(Rota);
+    /// <summary>Where each has a fixed one of its own.</summary>
+    public double? Heading { get; init; }
+
+    public int SizeOn(Scenario scenario) => scenario.InfoBits + OwnDisk.BitsOn(scenario) + Sizes.Of(Rota);
 }
 
 /// <summary>From a sensor to its leader.</summary>

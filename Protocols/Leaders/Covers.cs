@@ -6,7 +6,7 @@ namespace WsnActors.Actors;
 /// <summary>DiLCO's phases with a leader that runs a centralized cover-set method. The sensors carry its schedule, as they do the planner's.</summary>
 internal sealed class Covers : Protocol
 {
-    private static readonly ScenarioKey<string> Method = ScenarioKey.Choice("protocol.method", [.. CoversTask.Methods], "covers: how the leader finds its covers.");
+    public static readonly ScenarioKey<string> Method = ScenarioKey.Choice("protocol.method", [.. CoversTask.Methods], "covers: how the leader finds its covers.");
 
     public override string Name => "covers";
 

@@ -7,6 +7,7 @@ namespace WsnActors.Actors;
 internal sealed class Dilco : Protocol
 {
     private const int SensorsSolvedInSeconds = 350;
+    private const int SensorsWeighedInSeconds = 40;
 
     public override string Name => "dilco";
 
@@ -22,9 +23,16 @@ internal sealed class Dilco : Protocol
             Repair = OrderRepair.For(sensor),
         };
 
-    internal static IEnumerable<string> SlowDecisions(int fullestRegion) => fullestRegion > SensorsSolvedInSeconds
-        ? [$"With more than {SensorsSolvedInSeconds} sensors in one region, an exact decision can take minutes or hours. Raise field.subregions, or lower solver.max_nodes."]
-        : [];
+    public override IEnumerable<string> Warnings(Scenario scenario, int fullestRegion) => SlowDecisions(scenario, fullestRegion);
 
-    public override IEnumerable<string> Warnings(Scenario scenario, int fullestRegion) => SlowDecisions(fullestRegion);
+    internal static IEnumerable<string> SlowDecisions(Scenario scenario, int fullestRegion)
+    {
+        var isHard = scenario.Modes.Count > 1 || scenario.SensingReach > scenario.SensingRange;
+        var most = isHard ? SensorsWeighedInSeconds : SensorsSolvedInSeconds;
+        if (fullestRegion > most)
+        {
+            yield return $"With more than {most} {(isHard ? "such " : "")}sensors in one region, an exact decision can take minutes or hours. "
+                + "Raise field.subregions, or lower solver.max_nodes.";
+        }
+    }
 }

@@ -13,8 +13,9 @@ internal sealed class LeaderLogic(ISensor sensor, Func<ISensor, IReadOnlyList<In
     /// <summary>A follower's trace shows the top of its ranking; a leader's shows all of it.</summary>
     private const int RanksTracedByFollower = 5;
 
-    private readonly int infoBits = sensor.Scenario.InfoBits + OwnRange.BitsOn(sensor.Scenario);
-    private readonly double? range = OwnRange.ToTell(sensor);
+    private readonly int infoBits = sensor.Scenario.InfoBits + OwnDisk.BitsOn(sensor.Scenario);
+    private readonly double? range = OwnDisk.RangeToTell(sensor);
+    private readonly double? heading = OwnDisk.HeadingToTell(sensor);
 
     /// <summary>Whole only for a leader, or in a trace.</summary>
     private readonly List<Info> table = [];
@@ -29,6 +30,9 @@ internal sealed class LeaderLogic(ISensor sensor, Func<ISensor, IReadOnlyList<In
 
     /// <summary>The turns that it was last given, a bit a round from this one on.</summary>
     private ulong plan;
+
+    /// <summary>The same turns with their modes; null where there is just one.</summary>
+    private Rota? planWithModes;
     private int latestRound;
 
     private SchedulerMemory? memory;
@@ -53,27 +57,34 @@ internal sealed class LeaderLogic(ISensor sensor, Func<ISensor, IReadOnlyList<In
     /// <summary>A plan on the air: a length byte, and whole bytes up to its last turn.</summary>
     public static int BitsOf(ulong turns) => 8 + (8 * ((71 - BitOperations.LeadingZeroCount(turns)) / 8));
 
-    public static Site SiteOf(ISensor leader, IReadOnlyList<Info> table)
-    {
-        var common = leader.SensingRange;
-        return new Site(leader.Region, [.. table.Select(peer => new Disk(peer.Position, peer.Range ?? common))], leader.Targets);
-    }
+    public static Site SiteOf(ISensor leader, IReadOnlyList<Info> table) =>
+        new(leader.Region, [.. table.Select(peer => OwnDisk.Heard(leader, peer.Position, peer.Range, peer.Heading))], leader.Targets)
+        {
+            EnergiesJ = leader.Scenario.Modes.Count > 1 ? [.. table.Select(peer => peer.EnergyJ)] : null,
+        };
 
     public override void OnRoundStart()
     {
         // A sensor that harvests may have been drained for some rounds.
         var passed = sensor.Round - latestRound;
         plan = passed < 64 ? plan >> passed : 0;
+        for (var round = 0; round < passed && planWithModes?.Length > 0; round++)
+        {
+            planWithModes = planWithModes.Next();
+        }
+
         latestRound = sensor.Round;
         if (!Exchanges)
         {
             return;
         }
 
-        var bits = infoBits + (CarriesPlan ? BitsOf(plan) : 0);
+        var bits = infoBits + (CarriesPlan ? BitsOf(plan) + SensorModes.BitsOf(planWithModes) : 0);
         var own = new Info(sensor.Id, sensor.Position, sensor.EnergyJ, sensor.Neighbours, bits, CarriesPlan ? plan : null)
         {
             Range = range,
+            Heading = heading,
+            PlanWithModes = CarriesPlan ? planWithModes : null,
             Memory = memory,
         };
         table.Clear();
@@ -120,7 +131,7 @@ internal sealed class LeaderLogic(ISensor sensor, Func<ISensor, IReadOnlyList<In
     {
         if (!Exchanges && obeyed is { } leader)
         {
-            sensor.SetState((plan & 1) != 0, "an earlier order", leader.Sensor);
+            sensor.Take(planWithModes?.ModeIn(0) ?? (int)(plan & 1), "an earlier order", leader.Sensor);
         }
         else if (Exchanges && best.Sensor == sensor.Id)
         {
@@ -138,12 +149,18 @@ internal sealed class LeaderLogic(ISensor sensor, Func<ISensor, IReadOnlyList<In
     {
         var decided = MemoryForOrders?.Invoke();
         var usualBits = sensor.Scenario.OrderBits + RoundsPerExchange - 1;
+        var hasModes = sensor.Scenario.Modes.Count > 1;
         var tellsLaterTurns = CarriesPlan || RoundsPerExchange > 1;
         for (var place = 0; place < table.Count; place++)
         {
             var later = decision.Turns[place] >> 1;
-            var bits = usualBits + (CarriesPlan ? BitsOf(later) : 0);
-            var order = new ActiveSleep(best, decision.IsActive(place), bits, tellsLaterTurns ? later : null) { Memory = decided };
+            var withModes = hasModes ? decision.RotaOf(place) : null;
+            var bits = usualBits + (CarriesPlan ? BitsOf(later) : 0) + SensorModes.BitsOf(withModes);
+            var order = new ActiveSleep(best, decision.IsActive(place), bits, tellsLaterTurns ? later : null)
+            {
+                Memory = decided,
+                PlanWithModes = withModes,
+            };
             Repair?.Remember(table[place], order);
             if (table[place].Sensor == sensor.Id)
             {
@@ -182,8 +199,10 @@ internal sealed class LeaderLogic(ISensor sensor, Func<ISensor, IReadOnlyList<In
         {
             obeyed = order.Leader;
             plan = (order.Later << 1) ?? 0;
+            planWithModes = order.PlanWithModes;
             memory = order.Memory ?? memory;
-            sensor.SetState(order.Active, order.Leader.Sensor == sensor.Id ? "its own decision" : "an order", order.Leader.Sensor);
+            var mode = planWithModes?.ModeIn(0) ?? (order.Active ? 1 : 0);
+            sensor.Take(mode, order.Leader.Sensor == sensor.Id ? "its own decision" : "an order", order.Leader.Sensor);
         }
 
         if (Repair is not null && !best.Beats(order.Leader))

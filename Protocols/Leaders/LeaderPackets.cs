@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
 using WsnActors.Messages;
 using WsnActors.Model;
+using WsnActors.Solver;
 
 namespace WsnActors.Actors;
 
@@ -24,6 +25,13 @@ internal sealed record Info(SensorId Sensor, Point Position, double EnergyJ, int
     /// <summary>Its sensing range, where each has its own.</summary>
     public double? Range { get; init; }
 
+    /// <summary>Where each has a fixed one of its own.</summary>
+    public double? Heading { get; init; }
+
+    /// <summary>The plan with its modes, where there are several.</summary>
+    [JsonIgnore]
+    public Rota? PlanWithModes { get; init; }
+
     /// <summary>That of the last order that it obeyed.</summary>
     [JsonIgnore]
     public SchedulerMemory? Memory { get; init; }
@@ -34,6 +42,10 @@ internal sealed record Info(SensorId Sensor, Point Position, double EnergyJ, int
 /// <param name="Later">With protocols that decide ahead: its turns, a bit a round from the next one on.</param>
 internal sealed record ActiveSleep(Rank Leader, bool Active, int Bits, ulong? Later = null) : Packet("ACTIVE_SLEEP", Bits)
 {
+    /// <summary>Its turns from this round on with their modes, where there are several.</summary>
+    [JsonIgnore]
+    public Rota? PlanWithModes { get; init; }
+
     [JsonIgnore]
     public SchedulerMemory? Memory { get; init; }
 }

@@ -32,7 +32,7 @@ internal sealed class Mudilco : Protocol
     public override IEnumerable<string> Warnings(Scenario scenario, int fullestRegion)
     {
         var (thresholdJ, activeJ) = (scenario.Get(Model.Keys.Threshold), scenario.Get(Model.Keys.ActiveEnergy));
-        var warnings = Dilco.SlowDecisions(fullestRegion).ToList();
+        var warnings = Dilco.SlowDecisions(scenario, fullestRegion).ToList();
         if (scenario.Get(Horizon) > 1 && thresholdJ > StarvingThreshold * activeJ)
         {
             warnings.Add($"mudilco allows a sensor one turn for each energy.threshold ({thresholdJ} J) that it holds, though a turn costs energy.active ({activeJ} J). "

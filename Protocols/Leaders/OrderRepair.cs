@@ -53,7 +53,8 @@ internal sealed class OrderRepair(ISensor sensor, int mostAsks)
         orders[member.Sensor] = order;
         if (order.Active)
         {
-            active.Add(sensor.Scenario.SightOf(new Disk(member.Position, member.Range ?? sensor.SensingRange)));
+            var mode = sensor.Scenario.Modes[(order.PlanWithModes?.ModeIn(0) ?? 1) - 1];
+            active.Add(sensor.Scenario.SightOf(OwnDisk.Heard(sensor, member.Position, member.Range, member.Heading), mode));
         }
     }
 
@@ -63,9 +64,12 @@ internal sealed class OrderRepair(ISensor sensor, int mostAsks)
         if (best.Sensor == sensor.Id)
         {
             // One whose INFO was lost is in no cover. It sleeps if the cover reaches it, or every target that it may see.
-            var widest = new Disk(ask.Position, sensor.Scenario.SensingRange);
-            var points = sensor.Targets is null ? [ask.Position] : CoveragePoints.SeenBy(widest, sensor.Scenario, sensor.Field, sensor.Targets);
-            var isCovered = points.All(point => active.Count(sight => sight.Sees(point)) >= sensor.Scenario.CoverageK);
+            var scenario = sensor.Scenario;
+            var widest = new Disk(ask.Position, scenario.SensingReach);
+            var points = sensor.Targets is not { } targets ? [ask.Position]
+                : scenario.HasOwnHeadings ? targets.SeenBy([widest])
+                : CoveragePoints.SeenBy(widest with { Range = scenario.SensingRange }, scenario, sensor.Field, targets);
+            var isCovered = points.All(point => active.Sum(sight => sight.WeightAt(point)) >= CoveragePoints.KOf(point, scenario, sensor.Targets));
             sensor.Send(ask.Sensor, orders.GetValueOrDefault(ask.Sensor) ?? new ActiveSleep(best, !isCovered, sensor.Scenario.OrderBits));
         }
         else if (best.Sensor != ask.Sensor)

@@ -63,10 +63,11 @@ internal sealed class Planner : Protocol
     public static PlannedSensor[] SensorsOf(ISensor leader, IReadOnlyList<Info> table)
     {
         var (scenario, radio, others) = (leader.Scenario, new RadioModel(leader.Scenario), table.Count - 1);
-        var infoBits = scenario.InfoBits + OwnRange.BitsOn(scenario) + LeaderLogic.BitsOf(ulong.MaxValue);
-        var orderBits = scenario.OrderBits + LeaderLogic.BitsOf(ulong.MaxValue);
+        var planBits = LeaderLogic.BitsOf(ulong.MaxValue) + (64 * SensorModes.BitsOn(scenario));
+        var infoBits = scenario.InfoBits + OwnDisk.BitsOn(scenario) + planBits;
+        var orderBits = scenario.OrderBits + planBits;
         var farthest = scenario.Floods ? scenario.RadioRange * scenario.RadioRange : leader.Region.Min.SquaredDistanceTo(leader.Region.Max);
-        return [.. table.Select(peer => new PlannedSensor(peer.EnergyJ, OverheadJ(peer), peer.Plan ?? 0))];
+        return [.. table.Select(peer => new PlannedSensor(peer.EnergyJ, OverheadJ(peer), peer.Plan ?? 0) { PlanWithModes = peer.PlanWithModes })];
 
         // Any sensor may come to lead or to relay every order; only the present leader is charged for deciding.
         double OverheadJ(Info peer) =>

@@ -6,5 +6,10 @@ namespace WsnActors.Actors;
 internal static class DecisionWindow
 {
     public static readonly ScenarioKey<double> Key = ScenarioKey.Number(
-        "protocol.window", "s", 1, 1e-3, 1e6, "off-duty, desk, gallais, lbp and dependency-graph: the longest that a sensor waits before it decides.");
+        "protocol.window",
+        "s",
+        1,
+        1e-3,
+        1e6,
+        "off-duty, desk, gallais, lbp, dependency-graph, cardei-distributed and lu-suda: the longest that a sensor waits before it decides.");
 }

@@ -23,3 +23,17 @@ internal sealed record AskAllToSleep(Arc[] Gaps, int Bits) : Packet("ASK_TO_SLEE
 
 /// <summary>DESK: the sender sleeps, and will ask nobody any more.</summary>
 internal sealed record GoToSleep(int Bits) : Packet("GO_TO_SLEEP", Bits);
+
+/// <summary>Protocols that negotiate about points: a sensor tells its neighbours its disk and its battery.</summary>
+internal sealed record BatteryNotice(Point Position, double? Range, double EnergyJ, int Bits) : Packet("BATTERY", Bits)
+{
+    public double? Heading { get; init; }
+
+    public static BatteryNotice Of(ISensor sensor) =>
+        new(sensor.Position, OwnDisk.RangeToTell(sensor), sensor.EnergyJ, sensor.Scenario.InfoBits + OwnDisk.BitsOn(sensor.Scenario))
+        {
+            Heading = OwnDisk.HeadingToTell(sensor),
+        };
+
+    public Disk DiskFor(ISensor listener) => OwnDisk.Heard(listener, Position, Range, Heading);
+}

@@ -13,18 +13,32 @@ internal sealed record Candidates(SensorId[] Ids, double[] EnergiesJ, Func<Sight
 
 /// <summary>Which sensor sees which point.</summary>
 /// <param name="Points">Null for an instance file.</param>
+/// <param name="PointsOfSensor">Those to which it gives a whole weight in its first mode.</param>
 internal sealed record Sightings(Point[]? Points, int PointCount, int[][] PointsOfSensor)
 {
+    /// <summary>By sensor, and within that by mode. Null where each weight is 1 and there is one mode.</summary>
+    private (int Point, double Weight)[][][]? weights;
+
     public int[][] SensorsOfPoint => field ??= Transposed();
 
-    public static Sightings Of(Site site, ISensor leader)
+    public static Sightings Of(Point[] points, Site site, Scenario scenario)
     {
-        var points = CoveragePoints.OfRegion(site.Region, site.Sensors, leader.Scenario, leader.Field, site.Targets);
-        return Of(site.Sensors.Select(leader.Scenario.SightOf), points);
+        int[][] inSight = [.. site.Sensors.Select(sensor => SeenBy(scenario.SightOf(sensor), points))];
+        if (scenario.CountsSensors)
+        {
+            return new Sightings(points, points.Length, inSight);
+        }
+
+        var weights = site.Sensors.Zip(inSight, (disk, near) => scenario.Modes.Select(mode => Weigh(scenario.SightOf(disk, mode), near)).ToArray()).ToArray();
+        var coveredAlone = Array.ConvertAll(weights, modes => modes[0].Where(seen => seen.Weight == 1).Select(seen => seen.Point).ToArray());
+        return new Sightings(points, points.Length, coveredAlone) { weights = weights };
+
+        (int Point, double Weight)[] Weigh(Sight sight, int[] near) =>
+            [.. near.Select(point => (Point: point, Weight: sight.WeightAt(points[point]))).Where(seen => seen.Weight > 0)];
     }
 
-    public static Sightings Of(IEnumerable<Sight> sensors, Point[] points) =>
-        new(points, points.Length, [.. sensors.Select(sensor => SeenBy(sensor, points))]);
+    public IReadOnlyList<(int Point, double Weight)> WeightsOf(int sensor, SensingMode mode) =>
+        weights?[sensor][mode.Number - 1] ?? Array.ConvertAll(PointsOfSensor[sensor], point => (point, 1.0));
 
     private static int[] SeenBy(Sight sensor, Point[] points)
     {

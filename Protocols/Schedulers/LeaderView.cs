@@ -12,6 +12,9 @@ public sealed class LeaderView
     private readonly Candidates candidates;
     private readonly ISchedulerHost host;
 
+    /// <summary>By sensor; null until one is set.</summary>
+    private SensingMode?[]? modes;
+
     internal LeaderView(ISchedulerHost host, Candidates candidates, object? state, CancellationToken cancellation)
     {
         this.host = host;
@@ -55,19 +58,41 @@ public sealed class LeaderView
 
     private Sightings Sightings => field ??= candidates.FindSightings();
 
-    /// <summary>The numbers of the points that this sensor sees, ascending.</summary>
+    /// <summary>
+    /// The numbers of the points that this sensor sees in its first mode, ascending.
+    /// Where detection fades, they are only those for which it is enough by itself. <see cref="WeightsOf"/> tells all.
+    /// </summary>
     public IReadOnlyList<int> PointsSeenBy(int sensor) => Sightings.PointsOfSensor[CheckedSensor(sensor)];
 
-    /// <summary>The numbers of the sensors that see this point, ascending.</summary>
+    /// <summary>The numbers of the sensors that have this point in <see cref="PointsSeenBy"/>, ascending.</summary>
     public IReadOnlyList<int> SensorsSeeing(int point) => Sightings.SensorsOfPoint[point];
 
-    /// <summary>The share of the points that at least <c>coverage.k</c> of the awake sensors see; 1 if there are no points.</summary>
+    /// <summary>What a sensor adds to each point that it sees in one of <see cref="Model.Scenario.Modes"/>, from above 0 to 1.</summary>
+    public IReadOnlyList<(int Point, double Weight)> WeightsOf(int sensor, SensingMode mode) => Sightings.WeightsOf(CheckedSensor(sensor), mode);
+
+    /// <summary>What the weights at a point must add up to: its own k, or else <c>coverage.k</c>.</summary>
+    public int KOf(int point) => HasGeometry ? CoveragePoints.KOf(Points[point], Scenario, Site.Targets) : Scenario.CoverageK;
+
+    /// <summary>Chooses the mode that a sensor takes if it is awake, in place of the first. One that it cannot pay for is shortened.</summary>
+    public void SetMode(int sensor, SensingMode mode)
+    {
+        ArgumentNullException.ThrowIfNull(mode);
+        modes ??= new SensingMode?[Count];
+        modes[CheckedSensor(sensor)] = mode;
+    }
+
+    /// <summary>The share of the points that the awake sensors cover, in the modes that are set; 1 if there are no points.</summary>
     /// <param name="awake">A flag for each sensor.</param>
     public double Coverage(IReadOnlyList<bool> awake)
     {
         if (awake.Count != Count)
         {
             throw new ArgumentException($"It needs a flag for each of the {Count} sensors, and has {awake.Count}.", nameof(awake));
+        }
+
+        if (!Scenario.CountsSensors && PointCount > 0)
+        {
+            return WeightedCoverage(ChoiceOf(awake));
         }
 
         var seers = new int[PointCount];
@@ -111,8 +136,41 @@ public sealed class LeaderView
     /// <summary>Records a value about one sensor.</summary>
     public void Record(Quantity quantity, double value, int sensor) => host.Record(quantity, value, Ids[CheckedSensor(sensor)]);
 
+    /// <summary>By sensor, the number of the mode that it will take, or 0 for sleep.</summary>
+    internal int[] ChoiceOf(IReadOnlyList<bool> awake) =>
+        [.. awake.Select((isAwake, sensor) => isAwake ? Scenario.AffordableMode(EnergiesJ[sensor], modes?[sensor] ?? Scenario.Modes[0]).Number : 0)];
+
+    /// <summary>Sets the modes of a choice.</summary>
+    /// <returns>Who is awake in it.</returns>
+    internal bool[] Adopt(IReadOnlyList<int> choice)
+    {
+        for (var sensor = 0; sensor < Count; sensor++)
+        {
+            if (choice[sensor] > 1)
+            {
+                SetMode(sensor, Scenario.Modes[choice[sensor] - 1]);
+            }
+        }
+
+        return [.. choice.Select(mode => mode > 0)];
+    }
+
     private static InputException NoGeometry() =>
         new("An instance file has no positions. It tells only which sensor sees which point. Use that, or give wsn covers a scenario.");
+
+    private double WeightedCoverage(int[] choice)
+    {
+        var sums = new double[PointCount];
+        for (var sensor = 0; sensor < Count; sensor++)
+        {
+            foreach (var (point, weight) in choice[sensor] == 0 ? [] : WeightsOf(sensor, Scenario.Modes[choice[sensor] - 1]))
+            {
+                sums[point] += weight;
+            }
+        }
+
+        return (double)Enumerable.Range(0, PointCount).Count(point => sums[point] >= KOf(point)) / PointCount;
+    }
 
     private int CheckedSensor(int sensor) => sensor >= 0 && sensor < Count
         ? sensor

@@ -25,7 +25,7 @@ internal sealed class SchedulerTask(Scheduler scheduler, ISensor sensor) : ISolv
         var view = new LeaderView(this, Candidates(), StateCopy.Of(latest?.State), cancellation);
         var awake = scheduler.CheckedDecision(view);
         decided = view.KeptState is { } kept ? new SchedulerMemory(Round, kept) : null;
-        return new Decision(Array.ConvertAll(awake, isAwake => isAwake ? 1UL : 0UL), scheduler.Name);
+        return Decision.OfModes(view.ChoiceOf(awake), scheduler.Name);
     }
 
     public double NextRandom() => sensor.NextRandom();
@@ -43,6 +43,8 @@ internal sealed class SchedulerTask(Scheduler scheduler, ISensor sensor) : ISolv
         var site = LeaderLogic.SiteOf(sensor, table);
         SensorId[] ids = [.. table.Select(peer => peer.Sensor)];
         double[] energiesJ = [.. table.Select(peer => peer.EnergyJ)];
-        return new Candidates(ids, energiesJ, () => Sightings.Of(site, sensor)) { Site = site };
+        return new Candidates(ids, energiesJ, FindSightings) { Site = site };
+
+        Sightings FindSightings() => Sightings.Of(CoveragePoints.OfRegion(site.Region, site.Sensors, Scenario, sensor.Field, site.Targets), site, Scenario);
     }
 }

@@ -97,19 +97,24 @@ internal sealed class MapLayers(ResultsReader results, RunFilter filter, NumberR
             throw new InputException($"Run {run["run"]} kept no schedule, which {Uncovered} needs. Run it with --set output.detail=full.");
         }
 
+        if (results.HasPluginSensing(run))
+        {
+            throw new InputException($"Run {run["run"]} has a plugin's sensing model, which {Uncovered} cannot ask. Export its sensors and schedule instead.");
+        }
+
         var ground = new UncoveredGround(network);
         var measured = results.Database.Query("SELECT round, area_coverage_ratio FROM rounds WHERE run = @1 ORDER BY round", run["run"]).ToList();
         foreach (var round in measured.Where(round => rounds?.Contains(round.Int("round")) != false))
         {
-            const string Active = "SELECT place FROM schedule WHERE run = @1 AND round = @2 AND state = 'active'";
-            var isActive = new bool[network.Count];
+            const string Active = "SELECT place, COALESCE(mode, 1) AS mode FROM schedule WHERE run = @1 AND round = @2 AND state = 'active'";
+            var modes = new int[network.Count];
             foreach (var sensor in results.Database.Query(Active, run["run"], round["round"]))
             {
-                isActive[sensor.Int("place") - 1] = true;
+                modes[sensor.Int("place") - 1] = sensor.Int("mode");
             }
 
             yield return AreaOf(
-                network, ground.When(isActive), ("run", run["run"]), ("round", round["round"]), ("area_coverage_ratio", round["area_coverage_ratio"]));
+                network, ground.When(modes), ("run", run["run"]), ("round", round["round"]), ("area_coverage_ratio", round["area_coverage_ratio"]));
         }
     }
 

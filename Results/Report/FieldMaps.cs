@@ -22,17 +22,23 @@ internal sealed class FieldMaps(ResultsReader results, Row run, Scenario scenari
 
     private Network Network => network ??= results.NetworkOf(run);
 
-    private Point? Sink => scenario.HasSink ? Network.Sink : null;
+    private Point? Sink => Network.Sink;
 
-    /// <summary>It knows the site.</summary>
-    private Scenario Placed => scenario.HasTerrain ? Network.Scenario : scenario;
+    private bool IsGraded => Network.Scenario.Sensing.IsGraded || results.HasPluginSensing(run);
+
+    private string WhatIsShaded => (IsGraded, Network.Scenario.SeesWholeDisks) switch
+    {
+        (true, _) => "the active sensors' ranges. The sensing model decides what they cover",
+        (_, true) => "the active sensors' disks",
+        _ => "what the active sensors see",
+    };
 
     private double MarkerSize => run.Int("sensors") > 2000 ? 1.5 : 3.5;
 
     public Figure FirstRound()
     {
         const string Sql = """
-            SELECT s.id, x, y, COALESCE(state, 'drained') AS state, COALESCE(leader = s.id, 0) AS leads, range_m
+            SELECT s.id, x, y, COALESCE(state, 'drained') AS state, COALESCE(leader = s.id, 0) AS leads, range_m, s.place, mode
             FROM sensors s LEFT JOIN schedule c ON c.run = s.run AND c.round = 1 AND c.place = s.place WHERE s.run = @1 ORDER BY s.place
             """;
         var sensors = results.Database.Query(Sql, run["run"]).ToList();
@@ -42,7 +48,7 @@ internal sealed class FieldMaps(ResultsReader results, Row run, Scenario scenari
         var shapes = new MapShapes(plot, field.Origin);
         foreach (var sensor in active.Count <= MostDisks ? active : [])
         {
-            shapes.AddSight(Placed.SightOf(new Disk(InField(sensor), sensor.Real("range_m"))));
+            shapes.AddSight(Network.SightOf(sensor.Int("place") - 1, ModeOf(sensor)));
         }
 
         Mark("active", MarkerType.Circle, PlotStyle.Palette[0], MarkerSize, active);
@@ -50,11 +56,11 @@ internal sealed class FieldMaps(ResultsReader results, Row run, Scenario scenari
         Mark("failed or drained", MarkerType.Cross, OxyColors.Black, MarkerSize, sensors.Where(sensor => sensor.Text("state") is "failed" or "drained"));
         Mark("leader", MarkerType.Diamond, PlotStyle.Palette[1], MarkerSize * 1.5, sensors.Where(sensor => sensor.Long("leads") == 1));
         var targets = TargetsByCoverage(active);
+        Mark("target", MarkerType.Square, OxyColors.White, MarkerSize, targets[null]);
         Mark("covered target", MarkerType.Square, PlotStyle.Palette[2], MarkerSize, targets[true]);
         Mark("missed target", MarkerType.Triangle, OxyColors.Black, MarkerSize * 1.3, targets[false]);
         MarkSink(plot);
-        var seen = Placed.SeesWholeDisks ? "the active sensors' disks" : "what the active sensors see";
-        return new Figure("field", $"The field in round 1, with {seen}", _ => new Drawing(plot, Width, height), results.Database.Select(Sql, run["run"])) { IsWide = true };
+        return new Figure("field", $"The field in round 1, with {WhatIsShaded}", _ => new Drawing(plot, Width, height), results.Database.Select(Sql, run["run"])) { IsWide = true };
 
         void Mark(string title, MarkerType shape, OxyColor fill, double size, IEnumerable<Row> marked)
         {
@@ -103,13 +109,20 @@ internal sealed class FieldMaps(ResultsReader results, Row run, Scenario scenari
         }
     }
 
-    private ILookup<bool, Row> TargetsByCoverage(List<Row> active)
+    private static int ModeOf(Row sensor) => (int)(sensor["mode"] as long? ?? 1);
+
+    /// <summary>Null where that cannot be told.</summary>
+    private ILookup<bool?, Row> TargetsByCoverage(List<Row> active)
     {
-        var index = new DiskIndex([.. active.Select(InField)], [.. active.Select(sensor => sensor.Real("range_m"))], Placed);
-        return Targets().ToLookup(target => index.Covering(InField(target)).Length >= scenario.CoverageK);
+        var index = Network.NewDiskIndex();
+        var modes = new int[Network.Count];
+        active.ForEach(sensor => modes[sensor.Int("place") - 1] = ModeOf(sensor));
+        var isKnown = !results.HasPluginSensing(run);
+        return Targets().ToLookup(
+            target => isKnown ? index.TimesCovered(InField(target), modes) >= (target["own_k"] as long? ?? scenario.CoverageK) : (bool?)null);
     }
 
-    private IEnumerable<Row> Targets() => results.Database.Query("SELECT x, y FROM targets WHERE run = @1 ORDER BY place LIMIT @2", run["run"], MostSensors);
+    private IEnumerable<Row> Targets() => results.Database.Query("SELECT x, y, own_k FROM targets WHERE run = @1 ORDER BY place LIMIT @2", run["run"], MostSensors);
 
     private Point InField(Row row) => field.ToLocal(new Point(row.Real("x"), row.Real("y")));
 
@@ -166,13 +179,13 @@ internal sealed class FieldMaps(ResultsReader results, Row run, Scenario scenari
                 MinimumY = field.Origin.Y + cell.Min.Y,
                 MaximumY = field.Origin.Y + cell.Max.Y,
                 Fill = OxyColors.Transparent,
-                Stroke = Placed.Terrain is { Boundary.Count: > 0 } ? OxyColors.Silver : OxyColors.DimGray,
+                Stroke = Network.Scenario.Terrain is { Boundary.Count: > 0 } ? OxyColors.Silver : OxyColors.DimGray,
                 StrokeThickness = 0.8,
                 Layer = AnnotationLayer.BelowSeries,
             });
         }
 
-        if (Placed.Terrain is { } terrain)
+        if (Network.Scenario.Terrain is { } terrain)
         {
             new MapShapes(plot, field.Origin).AddTerrain(terrain);
         }

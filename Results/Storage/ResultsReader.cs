@@ -85,7 +85,25 @@ internal sealed class ResultsReader : IDisposable
     public Scenario ScenarioOf(Row run) => ScenarioOf(run, Scenario.Core);
 
     /// <summary>Places a finished run's sensors again, which also works where no rows of them were kept.</summary>
-    public Network NetworkOf(Row run) => NetworkBuilder.Build(ScenarioOf(run), files ??= Files(), undivided: FieldOf(run).Subregions == 1);
+    public Network NetworkOf(Row run) => NetworkOf(run, undivided: FieldOf(run).Subregions == 1);
+
+    /// <summary>A plugin's sensing model is not at hand here, so its sensors see disks. Callers that show coverage must say so.</summary>
+    public Network NetworkOf(Row run, bool undivided)
+    {
+        var scenario = ScenarioOf(run);
+        if (HasPluginSensing(run))
+        {
+            scenario = scenario.Without(SensingKeys.Model).Without(Keys.MinCoverage);
+        }
+
+        return NetworkBuilder.Build(scenario, files ??= Files(), undivided);
+    }
+
+    public bool HasPluginSensing(Row run)
+    {
+        var scenario = ScenarioOf(run);
+        return !SensingModel.BuiltIn.Any(model => model.IsChosenIn(scenario));
+    }
 
     public InputException Damaged(string how) => Database.Damaged(Path, how);
 

@@ -31,6 +31,7 @@ internal static class Schema
         MetricTables.ByRound,
         MetricTables.ByRun,
         MetricTables.BySensor,
+        SensorTables.Modes,
     ];
 
     /// <summary>The declared tables that are the same for every study.</summary>

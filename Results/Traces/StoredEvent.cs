@@ -26,7 +26,7 @@ internal sealed record StoredEvent(
         EventKind.Election => $"elects {(Peer == Sensor ? "itself" : Peer)}{(Field("candidates") is { } count ? $" among {count}" : "")}",
         EventKind.Solve => "asks the solver",
         EventKind.Solved => $"has the answer: {Field("active")} of {Field("sensors")} active, {Field("proof")} ({Field("method")}, objective {Field("objective")})",
-        EventKind.State => $"will {(Field("state") == "active" ? "stay awake" : "sleep")}: {Field("reason")}{(Peer is null || Peer == Sensor ? "" : $" from {Peer}")}",
+        EventKind.State => $"will {(Field("state") == "active" ? "stay awake" : "sleep")}{InMode}: {Field("reason")}{(Peer is null || Peer == Sensor ? "" : $" from {Peer}")}",
         EventKind.Failure => $"fails {Field("when")?.Replace('_', ' ').Replace("info", "INFO").Replace("decision", "the decision")}",
         EventKind.Fuse => $"merges {Field("packets")} packets into one",
         EventKind.Record => $"records {Field("name")} = {RecordedValue}{(Peer is null ? "" : $" for sensor {Peer}")}",
@@ -34,7 +34,7 @@ internal sealed record StoredEvent(
         EventKind.Timer => "wakes on its timer",
         EventKind.Error => $"stops the run: {Field("what")}{(Field("kept_of_round") is { } kept ? $" Of this round, only the first {kept} events of its subregion are kept." : "")}",
         _ when Detail?.TryGetProperty("awake_share", out var share) == true => FormattableString.Invariant($"pays {EnergyJ:0.###} J, awake for {100 * share.GetDouble():0.#}% of the sensing phase"),
-        _ => $"{(Field("state") == "active" ? "senses" : "sleeps")} for {EnergyJ.ToString("0.###", CultureInfo.InvariantCulture)} J{(Field("without_order") is null ? "" : ", as no order came")}",
+        _ => $"{(Field("state") == "active" ? "senses" : "sleeps")}{InMode} for {EnergyJ.ToString("0.###", CultureInfo.InvariantCulture)} J{(Field("without_order") is null ? "" : ", as no order came")}",
     };
 
     internal bool IsAck => Field("ack") is not null;
@@ -47,6 +47,8 @@ internal sealed record StoredEvent(
 
     private string Interference => Field("collided") is null || Interferers.Count == 0 ? ""
         : $" (SINR {Field("sinr_db")} dB, against sensor{(Interferers.Count == 1 ? "" : "s")} {string.Join(", ", Interferers.Select(other => other.GetProperty("sensor")))}{(Field("more_interferers") is { } more ? $" and {more} more" : "")})";
+
+    private string InMode => Field("mode") is { } mode ? $" in mode {mode}" : "";
 
     private string RecordedValue => FormattableString.Invariant($"{Real("value"):G6} {Field("unit")}").TrimEnd();
 

@@ -8,7 +8,11 @@ internal sealed record TracedRound(int Round, long First, long ExchangeEnd, long
 
 /// <summary>An event that changes how a sensor is drawn.</summary>
 /// <param name="State">Of a state or sense event.</param>
-internal readonly record struct Milestone(long Number, string Sensor, EventKind Kind, string? State, bool ElectsItself);
+internal readonly record struct Milestone(long Number, string Sensor, EventKind Kind, string? State, bool ElectsItself)
+{
+    /// <summary>The number of the sensor's mode.</summary>
+    public int Mode { get; init; }
+}
 
 /// <summary>One run's stored trace. Every query goes through an index, and reads only what is enumerated.</summary>
 internal sealed class Trace
@@ -68,7 +72,7 @@ internal sealed class Trace
     public Network BuildNetwork()
     {
         var subregions = Failure is null ? ResultsReader.FieldOf(Run).Subregions : stored.Int("subregions");
-        return NetworkBuilder.Build(Results.ScenarioOf(Run), Results.Files(), undivided: subregions == 1);
+        return Results.NetworkOf(Run, undivided: subregions == 1);
     }
 
     public IEnumerable<TracedRound> Rounds(int from = 1) => Results.Database.Query("SELECT * FROM trace_rounds WHERE run = @1 AND round >= @2 ORDER BY round", RunNumber, from)
@@ -138,12 +142,16 @@ internal sealed class Trace
     /// <param name="sensors">Null for all.</param>
     public IEnumerable<Milestone> Milestones(IEnumerable<string>? sensors, long first, long last)
     {
-        var columns = $"e.id, sensor, kind, IIF(kind IN ({(int)EventKind.State}, {(int)EventKind.Sense}), detail ->> 'state', NULL) AS state, peer IS sensor AS itself";
+        var columns = $"e.id, sensor, kind, IIF(kind IN ({(int)EventKind.State}, {(int)EventKind.Sense}), detail ->> 'state', NULL) AS state, "
+            + $"IIF(kind IN ({(int)EventKind.State}, {(int)EventKind.Sense}), detail ->> 'mode', NULL) AS mode, peer IS sensor AS itself";
         var source = sensors is null
             ? "events e INDEXED BY events_by_kind WHERE"
             : "json_each(@3) j CROSS JOIN events e INDEXED BY milestones_by_sensor ON sensor = j.value AND";
         var rows = Results.Database.Query($"SELECT {columns} FROM {source} {TraceTables.IsMilestone} AND e.id BETWEEN @1 AND @2", idBase + first, idBase + last, JsonSerializer.Serialize(sensors));
-        return rows.Select(row => new Milestone(row.Long("id") - idBase, row.Text("sensor"), (EventKind)row.Int("kind"), row["state"] as string, row.Long("itself") == 1))
+        return rows.Select(row => new Milestone(row.Long("id") - idBase, row.Text("sensor"), (EventKind)row.Int("kind"), row["state"] as string, row.Long("itself") == 1)
+        {
+            Mode = (int)(row["mode"] as long? ?? 1),
+        })
             .OrderBy(milestone => milestone.Number);
     }
 

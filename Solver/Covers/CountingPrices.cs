@@ -1,3 +1,5 @@
+using WsnActors.Model;
+
 namespace WsnActors.Solver;
 
 /// <summary>A price for each sensor at which no cover costs less than 1. No schedule then outlasts what the batteries cost.</summary>
@@ -14,6 +16,11 @@ internal static class CountingPrices
         if (!instance.HasCover)
         {
             return new PriceBound(new double[instance.Sensors], 0);
+        }
+
+        if (instance.Weighted is { } sights)
+        {
+            return WithWeights(instance, sights, batteries);
         }
 
         var wealth = Array.ConvertAll(instance.SensorsOf, sensors => sensors.Sum(sensor => batteries[sensor]));
@@ -37,5 +44,39 @@ internal static class CountingPrices
         }
 
         return PriceBound.Of(prices, batteries);
+    }
+
+    /// <summary>A sensor is priced by the mode that meets most of those targets' needs for its cost.</summary>
+    private static PriceBound WithWeights(CoverInstance instance, WeightedSights sights, double[] batteries)
+    {
+        int[] poorestFirst = [.. Bits.In(instance.InReach).ToArray().OrderBy(WealthOf)];
+        var spared = poorestFirst.Length - instance.Needed;
+        var shares = new double[sights.Sensors, sights.Modes.Length];
+        var prices = new double[sights.Sensors];
+        var total = 0.0;
+        var best = (Bound: double.MaxValue, Targets: 0);
+        foreach (var (place, target) in poorestFirst.Index())
+        {
+            foreach (var (sensor, mode, weight) in sights.ByPoint[target])
+            {
+                var share = shares[sensor, mode.Number - 1] += weight / mode.Turns / sights.Needs[target];
+                total += Math.Max(0, share - prices[sensor]) * batteries[sensor];
+                prices[sensor] = Math.Max(prices[sensor], share);
+            }
+
+            if (place >= spared && total / (place + 1 - spared) < best.Bound)
+            {
+                best = (total / (place + 1 - spared), place + 1);
+            }
+        }
+
+        var poorest = poorestFirst.Take(best.Targets).ToHashSet();
+        return PriceBound.Of(Arrays.Of(sights.Sensors, PriceOf), batteries);
+
+        double WealthOf(int target) => sights.ByPoint[target].GroupBy(seer => seer.Sensor)
+            .Sum(modes => batteries[modes.Key] * modes.Max(seer => seer.Weight / seer.Mode.Turns)) / sights.Needs[target];
+
+        double PriceOf(int sensor) =>
+            sights.Modes.Max(mode => sights.ShareOfNeeds(sensor, mode.Number, poorest.Contains) / mode.Turns) / (best.Targets - spared);
     }
 }

@@ -10,8 +10,10 @@ internal sealed class CoverInstance
 {
     /// <param name="sensorsOfTarget">Is taken over. Sensors without a battery are struck out of it.</param>
     /// <param name="share">Of the targets, what a cover needs.</param>
-    public CoverInstance(BitMatrix sensorsOfTarget, double[] batteries, int k, double share)
+    /// <param name="weighted">In which sensors without a battery see nothing.</param>
+    public CoverInstance(BitMatrix sensorsOfTarget, double[] batteries, int k, double share, WeightedSights? weighted = null)
     {
+        Weighted = weighted;
         var empty = Bits.Of(Enumerable.Range(0, batteries.Length).Where(sensor => batteries[sensor] <= 0), batteries.Length);
         for (var target = 0; target < sensorsOfTarget.Rows; target++)
         {
@@ -28,6 +30,9 @@ internal sealed class CoverInstance
         InReach = Bits.Of(Enumerable.Range(0, Targets).Except(OutOfReach), Targets);
         Useful = [.. Enumerable.Range(0, Sensors).Where(sensor => TargetsOf[sensor].Length > 0)];
     }
+
+    /// <summary>Null where counting sensors tells the coverage. Otherwise the matrices hold what a sensor sees in any mode.</summary>
+    public WeightedSights? Weighted { get; }
 
     public BitMatrix SensorsOfTarget { get; }
 
@@ -56,11 +61,12 @@ internal sealed class CoverInstance
     public bool NeedsAll => Needed == Targets;
 
     /// <summary>The targets that fewer than k sensors see.</summary>
-    public IEnumerable<int> OutOfReach => Enumerable.Range(0, Targets).Where(target => SensorsOf[target].Length < K);
+    public IEnumerable<int> OutOfReach => Enumerable.Range(0, Targets).Where(target => !(Weighted?.IsInReach(target) ?? SensorsOf[target].Length >= K));
 
     /// <summary>The others, as a set.</summary>
     public ulong[] InReach { get; }
 
+    /// <summary>Enough targets are in reach. With several headings a cover may still not exist, as each sensor takes only one.</summary>
     public bool HasCover => Targets > 0 && Bits.Count(InReach) >= Needed;
 
     /// <summary>For programs, which need a row only for each of these. Where all targets are needed, those that others imply are left out.</summary>
@@ -68,6 +74,9 @@ internal sealed class CoverInstance
 
     /// <summary>No more disjoint covers exist.</summary>
     public int MostDisjointCovers => (int)(CountingPrices.For(this, Array.ConvertAll(Batteries, _ => 1.0)).Bound + Point.Tolerance);
+
+    public bool IsCover(TimedCover cover) =>
+        Weighted is null ? IsCover(cover.Sensors) : ModeChoice.Of(Weighted, cover.Choice(Sensors)).CoveredPoints >= Needed;
 
     /// <summary>Counted from the definition, so that it can check any method.</summary>
     public bool IsCover(IEnumerable<int> sensors)

@@ -10,7 +10,14 @@ internal sealed record CoverProblem(CoverInstance Instance, double Slice, Effort
 /// <summary>A way to schedule covers. docs/covers.md gives each rule.</summary>
 internal sealed record CoverMethod(string Name, Func<CoverProblem, CoverSchedule> Find)
 {
-    public static CoverMethod Exact { get; } = new("exact", ColumnGeneration.Solve);
+    public const string WhyNoWeights =
+        "Its rule counts sensors, so it knows no modes, no fading detection, and no k of a target's own. The method exact does.";
+
+    public static CoverMethod Exact { get; } =
+        new("exact", problem => problem.Instance.Weighted is null ? ColumnGeneration.Solve(problem) : ModeGeneration.Solve(problem))
+        {
+            HeedsWeights = true,
+        };
 
     public static IReadOnlyList<CoverMethod> All { get; } =
     [
@@ -31,12 +38,19 @@ internal sealed record CoverMethod(string Name, Func<CoverProblem, CoverSchedule
         new("hef", GreedyRules.HighEnergyFirst),
     ];
 
+    public bool HeedsWeights { get; init; }
+
     public static CoverMethod Named(string name) => All.Single(method => method.Name == name);
 
     /// <summary>Its schedule, checked against the instance.</summary>
     public CoverSchedule Solve(CoverProblem problem)
     {
         var instance = problem.Instance;
+        if (instance.Weighted is not null && !HeedsWeights)
+        {
+            throw new Model.InputException(WhyNoWeights);
+        }
+
         var schedule = instance.HasCover ? Find(problem).Merged() : new CoverSchedule([]) { Proof = CountingPrices.For(instance, instance.Batteries) };
         schedule.Check(instance, Name);
         return schedule;

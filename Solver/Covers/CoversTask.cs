@@ -1,4 +1,3 @@
-using System.Numerics;
 using WsnActors.Model;
 
 namespace WsnActors.Solver;
@@ -23,7 +22,7 @@ public sealed class CoversTask(Scenario scenario, Site site, IReadOnlyList<Plann
         var targets = site.Targets?.Of(site.Region);
         FieldInstances.CheckSize(sensors.Count, targets?.Length ?? grid.Count);
         var points = targets ?? [.. scenario.OnOpenGround(grid.Points())];
-        ulong[] held = [.. sensors.Select(sensor => sensor.Plan)];
+        Rota[] held = [.. sensors.Select(sensor => sensor.Rota)];
         foreach (var share in shares)
         {
             var now = InstanceFor(points, share, horizon: 1);
@@ -32,9 +31,9 @@ public sealed class CoversTask(Scenario scenario, Site site, IReadOnlyList<Plann
                 continue;
             }
 
-            if (now.IsCover(Enumerable.Range(0, held.Length).Where(sensor => (held[sensor] & 1) != 0)))
+            if (now.IsCover(TimedCover.Of(Array.ConvertAll(held, rota => rota.ModeIn(0)), scenario.Modes)))
             {
-                return new Decision(held, method, Objective: LongestPlan - BitOperations.LeadingZeroCount(held.Aggregate((all, plan) => all | plan)));
+                return Decision.OfRotas(held, method) with { Objective = held.Max(rota => rota.Length) };
             }
 
             // Sleep and packets are set aside for as long as the schedule could last.
@@ -44,11 +43,16 @@ public sealed class CoversTask(Scenario scenario, Site site, IReadOnlyList<Plann
             var schedule = CoverMethod.Named(method).Solve(new CoverProblem(instance, Slice: 1, work, new Draws(scenario.Seed, Purpose.Covers)[round]));
             if (schedule.Covers.Count > 0)
             {
-                return new Decision(InRounds(schedule), method, schedule.Lifetime, Nodes: (long)work.Spent);
+                return Decision.OfRotas(InRounds(schedule), method) with { Objective = schedule.Lifetime, Nodes = (long)work.Spent };
             }
         }
 
         // No share is in reach: cover whatever can still be covered, now.
+        if (!scenario.CountsSensors)
+        {
+            return new GreedyTask(scenario, site).Solve(cancellation);
+        }
+
         var coverers = Incidence.Of(site.Targets?.SeenBy(site.Sensors, scenario) ?? points, site.Sensors, scenario);
         return new Decision(GreedyCover.OfLastResort(coverers, scenario, site), "greedy");
     }
@@ -56,23 +60,19 @@ public sealed class CoversTask(Scenario scenario, Site site, IReadOnlyList<Plann
     private CoverInstance InstanceFor(Point[] points, double share, int horizon)
     {
         var budget = new TurnBudget(scenario);
-        int[] turns = [.. sensors.Select(sensor => budget.TurnsOf(sensor.EnergyJ, sensor.OverheadJ, horizon))];
-        return FieldInstances.Of(points, site.Sensors, turns, scenario, share);
+        double[] turns = [.. sensors.Select(sensor => budget.SpendableTurns(sensor.EnergyJ, sensor.OverheadJ, horizon))];
+        return FieldInstances.Of(points, site, turns, scenario, share);
     }
 
     /// <summary>Each cover runs for its whole rounds, or else the longest for one. What that leaves is scheduled anew afterwards.</summary>
-    private ulong[] InRounds(CoverSchedule schedule)
+    private Rota[] InRounds(CoverSchedule schedule)
     {
         var rounds = schedule.Covers
-            .SelectMany(cover => Enumerable.Repeat(cover.Sensors, (int)Math.Min(LongestPlan, cover.Time + Rounding)))
-            .DefaultIfEmpty(schedule.Covers.MaxBy(cover => cover.Time)!.Sensors)
-            .Take(LongestPlan);
-        var turns = new ulong[sensors.Count];
-        foreach (var (place, cover) in rounds.Index())
-        {
-            Array.ForEach(cover, sensor => turns[sensor] |= 1UL << place);
-        }
-
-        return turns;
+            .SelectMany(cover => Enumerable.Repeat(cover, (int)Math.Min(LongestPlan, cover.Time + Rounding)))
+            .DefaultIfEmpty(schedule.Covers.MaxBy(cover => cover.Time)!)
+            .Take(LongestPlan)
+            .Select(cover => cover.Choice(sensors.Count))
+            .ToList();
+        return Arrays.Of(sensors.Count, sensor => Rota.OfModes(rounds.Select(choice => choice[sensor])));
     }
 }

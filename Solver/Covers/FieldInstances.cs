@@ -2,7 +2,7 @@ using WsnActors.Model;
 
 namespace WsnActors.Solver;
 
-/// <summary>Instances of sensors in a field. Time is in rounds, and a battery is its whole turns.</summary>
+/// <summary>Instances of sensors in a field. Time is in rounds, and a battery is the rounds that it pays for at the cheapest level.</summary>
 internal static class FieldInstances
 {
     /// <summary>What tightening a run's bound may cost.</summary>
@@ -12,18 +12,29 @@ internal static class FieldInstances
     public static CoverInstance Of(Network network, double share)
     {
         CheckSize(network.Count, network.Targets?.Count ?? network.Grid.Count);
-        var sensors = Enumerable.Range(0, network.Count).ToList();
-        return Of(PointsOf(network), sensors.ConvertAll(network.DiskOf), [.. sensors.Select(network.TurnsOf)], network.Scenario, share);
+        var rules = network.Scenario.Sensing;
+        return Of(PointsOf(network), SiteOf(network), Arrays.Of(network.Count, BatteryOf), network.Scenario, share);
+
+        // A dearer level can use the part of a turn that is left.
+        double BatteryOf(int sensor) => rules.HasLevels
+            ? Math.Min(Limits.Rounds * rules.Modes[0].Turns, rules.BudgetJ(network.KnownEnergyOf(sensor)) / rules.CheapestJ)
+            : network.TurnsOf(sensor);
     }
+
+    public static Site SiteOf(Network network) => new(network.Field.Bounds, Arrays.Of(network.Count, network.DiskOf), network.Targets?.ForSensors);
 
     public static Point[] PointsOf(Network network) => network.Targets?.Positions ?? [.. network.AreaPoints];
 
-    public static CoverInstance Of(Point[] points, IReadOnlyList<Disk> sensors, int[] turns, Scenario scenario, double share) =>
-        new(Incidence.Of(points, sensors, scenario), Array.ConvertAll(turns, own => (double)own), scenario.CoverageK, share)
+    public static CoverInstance Of(Point[] points, Site site, double[] batteries, Scenario scenario, double share)
+    {
+        var sensors = site.Sensors;
+        var weighted = scenario.CountsSensors ? null : WeightedSights.Of(points, site, scenario, (sensor, mode) => mode.Turns <= batteries[sensor]);
+        return new CoverInstance(Incidence.Of(points, sensors, scenario), batteries, scenario.CoverageK, share, weighted)
         {
             NeighboursOf = sensor => Enumerable.Range(0, sensors.Count)
                 .Where(other => sensors[sensor].Covers(sensors[other].Centre) && sensors[other].Covers(sensors[sensor].Centre)),
         };
+    }
 
     /// <summary>No schedule in rounds keeps the share of the network's targets, or else of its area, covered for longer.</summary>
     public static int MostRounds(Network network, double share)

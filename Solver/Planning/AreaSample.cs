@@ -32,7 +32,10 @@ internal sealed class AreaSample
             ranges[sensor] = (start, parts.Count - start);
         }
 
-        Disks = new Disks([.. parts], ranges, sensors.Count, firstWordOfSecond + Bits.WordsFor(sizes[1]), firstWordOfSecond, scenario.CoverageK);
+        Disks = new Disks([.. parts], ranges, sensors.Count, firstWordOfSecond + Bits.WordsFor(sizes[1]), firstWordOfSecond, scenario.CoverageK)
+            .WithWeights(scenario, site, () => [.. grids.SelectMany(InWholeWords)]);
+
+        static Point?[] InWholeWords(Point[] grid) => [.. grid, .. new Point?[(64 * Bits.WordsFor(grid.Length)) - grid.Length]];
     }
 
     public Disks Disks { get; }
@@ -43,7 +46,10 @@ internal sealed class AreaSample
     public int MostRounds(IReadOnlyList<int> turns, double level)
     {
         var reach = Disks.RoundsByPoint(turns);
-        return Math.Min(BoundOf(reach[..sizes[0]], level), BoundOf(reach[(64 * Disks.FirstWordOfSecond)..][..sizes[1]], Math.Max(0, level - Allowance)));
+        var byPoints = Math.Min(
+            BoundOf(reach[..sizes[0]], level), BoundOf(reach[(64 * Disks.FirstWordOfSecond)..][..sizes[1]], Math.Max(0, level - Allowance)));
+        var capacity = Disks.Weighted?.PointsBySensor(turns, point => point < sizes[0]).Sum(sensor => sensor.InLife) ?? double.PositiveInfinity;
+        return (int)Math.Min(byPoints, (capacity / Math.Max(1, Needed(level).First)) + Point.Tolerance);
 
         static int BoundOf(long[] points, double share)
         {

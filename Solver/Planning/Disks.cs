@@ -23,13 +23,31 @@ internal sealed class Disks((int Word, ulong Bits)[] parts, (int Start, int Leng
     /// <summary>Points in the disk of a sensor that is to be planned.</summary>
     public double MeanSize { get; } = ranges.Take(planned).Average(range => parts.Skip(range.Start).Take(range.Length).Sum(part => BitOperations.PopCount(part.Bits)));
 
+    /// <summary>Null where counting sensors tells the coverage. Otherwise the disks hold what a sensor sees in any mode.</summary>
+    public WeightedArea? Weighted { get; private set; }
+
     /// <summary>The words that hold any of a sensor's points, with their bits.</summary>
     public ReadOnlySpan<(int Word, ulong Bits)> this[int sensor] => parts.AsSpan(ranges[sensor].Start, ranges[sensor].Length);
+
+    /// <param name="findPoints">By their places in the words. It is called only if weights are needed.</param>
+    public Disks WithWeights(Scenario scenario, Site site, Func<Point?[]> findPoints)
+    {
+        Weighted = scenario.CountsSensors ? null : new WeightedArea(scenario, site, this, findPoints());
+        return this;
+    }
+
+    public int[] PointsOf(int sensor) =>
+        [.. this[sensor].ToArray().SelectMany(part => Bits.In([part.Bits]).ToArray().Select(bit => (64 * part.Word) + bit))];
 
     /// <summary>By point, the most rounds in which it can be covered.</summary>
     /// <param name="counted">The points that matter; the others get 0. Null for all.</param>
     public long[] RoundsByPoint(IReadOnlyList<int> turns, ulong[]? counted = null)
     {
+        if (Weighted is not null)
+        {
+            return [.. Weighted.RoundsByPoint(turns).Select((most, point) => counted is null || Bits.Has(counted, point) ? most : 0)];
+        }
+
         var rounds = new long[64 * words];
         var turnsByPoint = k == 1 ? null : new List<int>?[rounds.Length];
         for (var sensor = 0; sensor < Sensors; sensor++)

@@ -17,33 +17,37 @@ internal sealed class PlanSearch
     private const int FirstSweeps = 20;
 
     private readonly double diskSize;
-    private readonly (int Turns, int Rounds)[] allowances;
+    private readonly (double Turns, int Rounds)[] allowances;
     private readonly RoundCover[] rounds;
     private readonly (double First, double Second)[] weights;
 
-    /// <summary>By sensor, and within that by round.</summary>
-    private readonly bool[] active;
+    /// <summary>By sensor, and within that by round: the number of its mode, or 0 for sleep.</summary>
+    private readonly byte[] modes;
 
-    private readonly int[] turnsTaken;
+    /// <summary>By sensor. A round at a dearer level takes more than one.</summary>
+    private readonly double[] turnsTaken;
+    private readonly WeightedArea? weighted;
 
     /// <param name="rounds">With nobody active yet.</param>
     /// <param name="allowances">By sensor to be planned: it can be active that many times, within the first so many rounds.</param>
     /// <param name="start">Turns that do not fit are dropped, the latest first. Sensors beyond the allowances are others', and keep theirs.</param>
-    public PlanSearch(RoundCover[] rounds, (int Turns, int Rounds)[] allowances, IReadOnlyList<Rota> start)
+    public PlanSearch(RoundCover[] rounds, (double Turns, int Rounds)[] allowances, IReadOnlyList<Rota> start)
     {
         this.rounds = rounds;
         this.allowances = allowances;
-        diskSize = rounds.Length == 0 ? 0 : rounds[0].MeanDiskSize;
+        weighted = rounds.FirstOrDefault()?.Area.Weighted;
+        diskSize = rounds.Length == 0 ? 0 : rounds[0].Area.MeanSize / (weighted?.HeadingCount ?? 1);
         weights = [.. rounds.Select(_ => (1.0, 0.5))];
-        active = new bool[start.Count * rounds.Length];
-        turnsTaken = new int[start.Count];
+        modes = new byte[start.Count * rounds.Length];
+        turnsTaken = new double[start.Count];
         for (var sensor = 0; sensor < start.Count; sensor++)
         {
             foreach (var round in start[sensor].Turns)
             {
-                if (sensor >= Sensors ? round < Horizon : round < allowances[sensor].Rounds && HasSpareTurn(sensor))
+                var mode = start[sensor].ModeIn(round);
+                if (sensor >= Sensors ? round < Horizon : round < allowances[sensor].Rounds && CanPay(sensor, TurnsOf(mode)))
                 {
-                    Toggle(sensor, round);
+                    Set(sensor, round, mode);
                 }
             }
         }
@@ -62,25 +66,52 @@ internal sealed class PlanSearch
 
     public int Horizon => rounds.Length;
 
-    public bool IsActive(int sensor, int round) => active[(sensor * rounds.Length) + round];
+    /// <summary>Weights and modes make a sensor's step so much more work.</summary>
+    public long StepsInSweep => (long)Sensors * (weighted is null ? 1 : 2 + weighted.Modes.Length);
+
+    public int ModeOf(int sensor, int round) => modes[(sensor * rounds.Length) + round];
+
+    public bool IsActive(int sensor, int round) => ModeOf(sensor, round) != 0;
 
     public bool CanLastUntil(int sensor, int round) => round < allowances[sensor].Rounds;
 
-    public Rota[] Rotas() => [.. Enumerable.Range(0, Sensors).Select(sensor => Rota.Of(Enumerable.Range(0, Horizon).Where(round => IsActive(sensor, round))))];
+    public Rota[] Rotas() => Arrays.Of(Sensors, sensor => weighted is null
+        ? Rota.Of(Enumerable.Range(0, Horizon).Where(round => IsActive(sensor, round)))
+        : Rota.OfModes(Enumerable.Range(0, Horizon).Select(round => ModeOf(sensor, round))));
 
-    public bool HasSpareTurn(int sensor) => turnsTaken[sensor] < allowances[sensor].Turns;
+    public bool HasSpareTurn(int sensor) => CanPay(sensor, turns: 1);
 
-    public int WorthOf(int sensor, int round) => rounds[round].Worth(sensor, IsActive(sensor, round)) is var worth ? worth.First + worth.Second : 0;
+    /// <summary>The points that would be lost without the sensor if it is active, or that it would add if it is not.</summary>
+    public (int First, int Second) Worth(int sensor, int round) => IsActive(sensor, round)
+        ? rounds[round].Worth(sensor, ModeOf(sensor, round), isActive: true)
+        : rounds[round].Worth(sensor, rounds[round].ModeToJoin(sensor), isActive: false);
+
+    public int WorthOf(int sensor, int round) => Worth(sensor, round) is var worth ? worth.First + worth.Second : 0;
 
     /// <summary>The sensor is active in that round, and the round meets the level without it.</summary>
     public bool CanBeSpared(int sensor, int round) =>
-        IsActive(sensor, round) && rounds[round].Worth(sensor, true) is var worth && worth.First <= rounds[round].Margin.First && worth.Second <= rounds[round].Margin.Second;
+        IsActive(sensor, round) && Worth(sensor, round) is var worth
+        && worth.First <= rounds[round].Margin.First && worth.Second <= rounds[round].Margin.Second;
 
-    public void Toggle(int sensor, int round)
+    public void Toggle(int sensor, int round) => Set(sensor, round, IsActive(sensor, round) ? 0 : rounds[round].ModeToJoin(sensor));
+
+    /// <param name="mode">Its number, or 0 for sleep.</param>
+    public void Set(int sensor, int round, int mode)
     {
-        rounds[round].Toggle(sensor, IsActive(sensor, round));
-        turnsTaken[sensor] += IsActive(sensor, round) ? -1 : 1;
-        active[(sensor * rounds.Length) + round] ^= true;
+        var held = ModeOf(sensor, round);
+        if (held != mode && held != 0)
+        {
+            rounds[round].Toggle(sensor, held, wasActive: true);
+            turnsTaken[sensor] -= TurnsOf(held);
+        }
+
+        if (held != mode && mode != 0)
+        {
+            rounds[round].Toggle(sensor, mode, wasActive: false);
+            turnsTaken[sensor] += TurnsOf(mode);
+        }
+
+        modes[(sensor * rounds.Length) + round] = (byte)mode;
     }
 
     /// <summary>Cools again and again, each time more slowly, until all rounds are good or the steps are used up.</summary>
@@ -89,17 +120,39 @@ internal sealed class PlanSearch
         for (long sweeps = FirstSweeps; GoodRounds < Horizon && steps > 0; sweeps *= 4)
         {
             // A slow cooling is worth more than several fast ones, so the last takes all that is left.
-            sweeps = steps / Sensors < 3 * sweeps ? (steps / Sensors) + 1 : sweeps;
-            for (var sweep = 0; sweep < sweeps && GoodRounds < Horizon; sweep++, steps -= Sensors)
+            sweeps = steps / StepsInSweep < 3 * sweeps ? (steps / StepsInSweep) + 1 : sweeps;
+            for (var sweep = 0; sweep < sweeps && GoodRounds < Horizon; sweep++, steps -= StepsInSweep)
             {
                 cancellation.ThrowIfCancellationRequested();
                 var progress = (double)sweep / sweeps;
-                Sweep(progress > 0.97 ? 0 : diskSize * (FirstNoise + ((LastNoise - FirstNoise) * progress)), draws[steps]);
+                var noise = progress > 0.97 ? 0 : diskSize * (FirstNoise + ((LastNoise - FirstNoise) * progress));
+                if (weighted is null)
+                {
+                    Sweep(noise, draws[steps]);
+                }
+                else
+                {
+                    SweepModes(weighted, noise, draws[steps]);
+                }
+
                 Reweigh();
             }
         }
 
         return GoodRounds == Horizon;
+    }
+
+    private double TurnsOf(int mode) => weighted?.TurnsOfMode[mode] ?? 1;
+
+    private bool CanPay(int sensor, double turns) => turnsTaken[sensor] + turns <= allowances[sensor].Turns;
+
+    private void SweepModes(WeightedArea area, double noise, Draws draws)
+    {
+        var sweep = new ModeSweep(this, area);
+        for (var sensor = 0; sensor < Sensors; sensor++)
+        {
+            sweep.Replan(sensor, allowances[sensor], weights, noise, draws[sensor]);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

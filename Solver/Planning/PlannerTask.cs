@@ -1,4 +1,3 @@
-using System.Numerics;
 using WsnActors.Model;
 
 namespace WsnActors.Solver;
@@ -6,7 +5,13 @@ namespace WsnActors.Solver;
 /// <summary>What a leader knows of a sensor when it plans, beside its disk.</summary>
 /// <param name="OverheadJ">At most this is drawn in a round for packets and deciding, awake or not.</param>
 /// <param name="Plan">The turns that it was last given, from this round on.</param>
-public readonly record struct PlannedSensor(double EnergyJ, double OverheadJ, ulong Plan);
+public readonly record struct PlannedSensor(double EnergyJ, double OverheadJ, ulong Plan)
+{
+    /// <summary>The same turns with their modes; null where each is in the first.</summary>
+    public Rota? PlanWithModes { get; init; }
+
+    internal Rota Rota => PlanWithModes ?? Rota.Of(Plan);
+}
 
 /// <summary>Plans the remaining rounds so that the region stays covered to a level for as long as it can. docs/planner.md explains how.</summary>
 /// <param name="fallback">The level once the target is out of reach.</param>
@@ -14,6 +19,7 @@ public readonly record struct PlannedSensor(double EnergyJ, double OverheadJ, ul
 public sealed class PlannerTask(Scenario scenario, Site site, IReadOnlyList<PlannedSensor> sensors, double target, double fallback, long effort, int round) : ISolverTask
 {
     private const int LongestPlan = 64;
+    private const int SweepsForOpening = 100;
 
     /// <summary>Lengthening a plan that still holds, or planning for the fallback, gets the effort divided by this.</summary>
     private const int ShareToExtend = 16;
@@ -33,10 +39,20 @@ public sealed class PlannerTask(Scenario scenario, Site site, IReadOnlyList<Plan
         var areas = new[] { now, next }.Distinct().Select(rect => new AreaSample(scenario, site with { Region = rect })).ToArray();
         int[] turns = [.. sensors.Select(sensor => batteries.TurnsOf(sensor.EnergyJ, sensor.OverheadJ, horizon: 1))];
         var nearly = duty.HasNeighbours ? Math.Max(target - HelpFromNeighbours, fallback) : target;
-        var level = new[] { target, nearly, fallback }.FirstOrDefault(each => areas[0].MostRounds(turns, each) > 0);
-        if (level == 0)
+        Rota[] inherited = [.. sensors.Select(sensor => sensor.Rota)];
+        var (level, opening) = new[] { target, nearly, fallback }
+            .Where(each => areas[0].MostRounds(turns, each) > 0)
+            .Select(each => (Level: each, Opening: OpeningRound(areas[0], each, inherited, cancellation)))
+            .FirstOrDefault(each => each.Opening is not null);
+
+        // No level is in reach: cover whatever can still be covered, now.
+        if (opening is null && !scenario.CountsSensors)
         {
-            // No level is in reach: cover whatever can still be covered, now.
+            return new GreedyTask(scenario, site).Solve(cancellation) with { Method = "planner", Objective = 0 };
+        }
+
+        if (opening is null)
+        {
             var coverers = site.Targets is null ? CoverersOf(areas[0].Disks) : new CoverageProgram(scenario, site).Coverers;
             return new Decision(GreedyCover.OfLastResort(coverers, scenario, site), "planner");
         }
@@ -44,18 +60,17 @@ public sealed class PlannerTask(Scenario scenario, Site site, IReadOnlyList<Plan
         // Each area has every so-manyth round, and at best all the turns.
         var bound = areas.Select((area, i) => (areas.Length * area.MostRounds(turns, level)) + i).Min();
         var share = Math.Min(1, (double)LongestPlan * areas.Length / bound);
-        ulong[] inherited = [.. sensors.Select(sensor => sensor.Plan)];
-        var planned = LongestPlan - BitOperations.LeadingZeroCount(inherited.Aggregate(0UL, (all, plan) => all | plan));
+        var planned = inherited.Select(rota => rota.Length).DefaultIfEmpty().Max();
         var good = Search(planned, level, inherited).GoodRounds;
         var needsNewPlan = level == target && (planned == 0 || Search(planned, nearly, inherited).GoodRounds < planned);
         var budget = Math.Min(effort, (long)MostStepsPerPair * sensors.Count * sensors.Count) / (needsNewPlan ? 1 : ShareToExtend);
         var (steps, spent, draws) = (budget, 0L, new Draws(scenario.Seed, Purpose.Planning)[round]);
 
-        var best = good > 0 ? Search(good, level, inherited) : Search(1, level, [.. inherited.Select(_ => 1UL)]);
-        var from = planned > best.Horizon ? inherited : WordsOf(best);
+        var best = good > 0 ? Search(good, level, inherited) : Search(1, level, opening);
+        var from = planned > best.Horizon ? inherited : best.Rotas();
         while (best.Horizon < Math.Min(bound, LongestPlan) && Search(best.Horizon + 1, level, from) is var longer && longer.TryToSatisfy(ref steps, draws, cancellation))
         {
-            (best, from) = (longer, WordsOf(longer));
+            (best, from) = (longer, longer.Rotas());
         }
 
         var rounds = best.Horizon;
@@ -66,15 +81,28 @@ public sealed class PlannerTask(Scenario scenario, Site site, IReadOnlyList<Plan
         }
 
         new FirstRound(best, positions, scenario.RadioRange).Polish();
-        return new Decision(WordsOf(best), "planner", Objective: rounds, Nodes: spent + budget - steps);
+        return Decision.OfRotas(best.Rotas(), "planner") with { Objective = rounds, Nodes = spent + budget - steps };
 
-        PlanSearch Search(int horizon, double lastLevel, ulong[] start) => new(
+        PlanSearch Search(int horizon, double lastLevel, Rota[] start) => new(
             [.. Enumerable.Range(0, horizon).Select(i => new RoundCover(areas[i % areas.Length], i == horizon - 1 ? lastLevel : level))],
-            [.. sensors.Select(sensor => batteries.Allowance(sensor.EnergyJ, sensor.OverheadJ, horizon, share, BitOperations.PopCount(sensor.Plan)))],
-            Array.ConvertAll(start, Rota.Of));
+            [.. sensors.Select(sensor => batteries.Allowance(sensor.EnergyJ, sensor.OverheadJ, horizon, share, sensor.Rota))],
+            start);
     }
 
-    private static ulong[] WordsOf(PlanSearch search) => Array.ConvertAll(search.Rotas(), rota => rota.FirstWord);
+    /// <summary>A round that meets a level which the bound allows. With one mode, waking all does. Otherwise it is null if a short search finds none.</summary>
+    private Rota[]? OpeningRound(AreaSample area, double level, Rota[] inherited, CancellationToken cancellation)
+    {
+        if (scenario.Modes.Count == 1)
+        {
+            return Array.ConvertAll(inherited, _ => Rota.Of(1UL));
+        }
+
+        var batteries = new TurnBudget(scenario);
+        var allowances = sensors.Select(sensor => (batteries.SpendableTurns(sensor.EnergyJ, sensor.OverheadJ, horizon: 1), Rounds: 1));
+        var search = new PlanSearch([new RoundCover(area, level)], [.. allowances], inherited);
+        var steps = SweepsForOpening * search.StepsInSweep;
+        return search.TryToSatisfy(ref steps, new Draws(scenario.Seed, Purpose.Planning)[-round], cancellation) ? search.Rotas() : null;
+    }
 
     private static BitMatrix CoverersOf(Disks area)
     {

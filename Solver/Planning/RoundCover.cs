@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace WsnActors.Solver;
 
@@ -9,12 +10,15 @@ internal sealed class RoundCover(Disks area)
     /// <summary>Counts up to 4,095, above the most sensors in a subregion.</summary>
     private const int Digits = 12;
 
-    private readonly ulong[] digits = new ulong[area.Words * Digits];
+    private readonly ulong[] digits = new ulong[area.Weighted is null ? area.Words * Digits : 0];
 
     /// <summary>The points that one more sensor would cover, and those that one fewer would not.</summary>
     private readonly ulong[] oneShort = [.. Enumerable.Repeat(area.K == 1 ? ulong.MaxValue : 0, area.Words)];
 
     private readonly ulong[] justCovered = new ulong[area.Words];
+
+    /// <summary>With weights, in place of the counters: what each point still lacks.</summary>
+    private readonly Vector256<int>[] lacking = [.. area.Weighted?.Needs ?? []];
 
     public RoundCover(AreaSample sample, double level)
         : this(sample.Disks)
@@ -26,11 +30,33 @@ internal sealed class RoundCover(Disks area)
     /// <summary>Covered points of the two grids beyond those that the level needs; negative while it is not met.</summary>
     public (int First, int Second) Margin { get; set; }
 
-    public double MeanDiskSize => area.MeanSize;
+    public Disks Area => area;
 
     public bool IsGood => Margin is ( >= 0, >= 0);
 
-    /// <summary>The points that would be lost without the sensor if it is active, or would add if it is not.</summary>
+    /// <summary>The points that would be lost without the sensor if it is active in that mode, or that it would add if it is not.</summary>
+    public (int First, int Second) Worth(int sensor, int mode, bool isActive) =>
+        area.Weighted?.Worth(lacking, sensor, mode, isActive) ?? Worth(sensor, isActive);
+
+    public void Toggle(int sensor, int mode, bool wasActive)
+    {
+        if (area.Weighted is not { } weighted)
+        {
+            Toggle(sensor, wasActive);
+            return;
+        }
+
+        var (first, second) = weighted.Worth(lacking, sensor, mode, wasActive);
+        Margin = wasActive ? (Margin.First - first, Margin.Second - second) : (Margin.First + first, Margin.Second + second);
+        weighted.Count(lacking, sensor, mode, joins: !wasActive);
+    }
+
+    /// <summary>The mode in which a sleeper adds most for one turn: a heading of the cheapest level.</summary>
+    public int ModeToJoin(int sensor) => area.Weighted is { Modes.Length: > 1 } weighted
+        ? weighted.Modes[^weighted.HeadingCount..].MaxBy(mode => Worth(sensor, mode.Number, isActive: false))!.Number
+        : 1;
+
+    /// <summary>The worth of a sensor where there are no weights.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int First, int Second) Worth(int sensor, bool isActive)
     {
@@ -46,7 +72,7 @@ internal sealed class RoundCover(Disks area)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Toggle(int sensor, bool wasActive)
+    private void Toggle(int sensor, bool wasActive)
     {
         var (worth, sign) = (Worth(sensor, wasActive), wasActive ? -1 : 1);
         Margin = (Margin.First + (sign * worth.First), Margin.Second + (sign * worth.Second));

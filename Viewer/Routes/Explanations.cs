@@ -17,6 +17,7 @@ internal sealed class Explanations(ViewRequest request, int sensor, TracedRound 
     private readonly ViewedField viewed = request.Field;
     private readonly Network network = request.Field.Network;
     private readonly Dictionary<int, Sight> sights = [];
+    private RoundStates? states;
 
     /// <summary>For the map: the points that only this sensor covers, or its own points if it sleeps.</summary>
     public List<Point> MarkedPoints { get; } = [];
@@ -83,9 +84,9 @@ internal sealed class Explanations(ViewRequest request, int sensor, TracedRound 
         }
 
         // Judged by the states in which the round ends. Two ranges hold every sensor that shares a point with this one.
-        var range = network.Scenario.SensingRange;
+        var range = network.Scenario.SensingReach;
         var near = viewed.Within(2.001 * range, network.Positions[sensor]).ToList();
-        var states = new RoundStates(request, near, round);
+        states = new RoundStates(request, near, round);
         var others = near.FindAll(other => other != sensor && states.Of(other, round.Last) == ShownState.Active);
         var isActive = decided.Field("state") == "active";
         var lostOrder = own.Find(e => e is { Kind: EventKind.Loss, Phase: Phase.Decision });
@@ -106,7 +107,7 @@ internal sealed class Explanations(ViewRequest request, int sensor, TracedRound 
             .Where(point => Covers(sensor, point) && !IsCovered(point, rivals)));
         return new Reason(MarkedPoints.Count == 0
             ? "Others cover all the primary points that it does: it is awake for the area between them, or needlessly."
-            : $"In its subregion, {(K == 1 ? "only it covers" : $"fewer than {K} others cover its")} {Wording.Count(MarkedPoints.Count, "primary point")} of this round's participants, marked on the map.");
+            : $"In its subregion, {(!network.Scenario.CountsSensors ? "the others are not enough for its" : K == 1 ? "only it covers" : $"fewer than {K} others cover its")} {Wording.Count(MarkedPoints.Count, "primary point")} of this round's participants, marked on the map.");
     }
 
     private Reason TargetsThatNeedIt(List<int> active)
@@ -130,22 +131,27 @@ internal sealed class Explanations(ViewRequest request, int sensor, TracedRound 
         MarkedSensors.AddRange(active.Where(other => MarkedPoints.Exists(point => Covers(other, point))).Select(viewed.IdOf));
         var covered = MarkedPoints.Count(point => IsCovered(point, active));
         var points = network.Targets is null ? $"{Wording.Count(MarkedPoints.Count, "primary point")} in the field" : Wording.Count(MarkedPoints.Count, "target");
-        return new Reason($"{covered} of its {points} are covered{(K == 1 ? "" : $" {K} times")}{(MarkedSensors.Count == 0 ? "." : ", by")}", MarkedSensors);
+        return new Reason($"{covered} of its {points} are covered{(K == 1 || network.Scenario.HasOwnKs ? "" : $" {K} times")}{(MarkedSensors.Count == 0 ? "." : ", by")}", MarkedSensors);
     }
 
     private List<(string Id, Point Position)> SeenTargets() =>
         [.. network.Targets!.Positions.Index().Where(target => Covers(sensor, target.Item)).Select(target => (network.Targets.Stated.IdOf(target.Index), target.Item))];
 
-    private bool IsCovered(Point point, List<int> active) => active.Count(other => Covers(other, point)) >= K;
+    private bool IsCovered(Point point, List<int> active) =>
+        active.Sum(other => SightOf(other).WeightAt(point)) >= CoveragePoints.KOf(point, network.Scenario, network.Targets?.ForSensors);
 
-    private bool Covers(int other, Point point)
+    private bool Covers(int other, Point point) => SightOf(other).Sees(point);
+
+    /// <summary>An active sensor's is that of its mode, and a sleeper's is all that it could see.</summary>
+    private Sight SightOf(int other)
     {
         if (!sights.TryGetValue(other, out var sight))
         {
-            sight = network.SightOf(other);
+            var isActive = states!.Of(other, round.Last) == ShownState.Active;
+            sight = isActive ? network.SightOf(other, states.ModeOf(other, round.Last)) : network.Scenario.SightOf(network.DiskOf(other));
             sights[other] = sight;
         }
 
-        return sight.Sees(point);
+        return sight;
     }
 }

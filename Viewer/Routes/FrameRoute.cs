@@ -10,6 +10,7 @@ internal static class FrameRoute
 
     private const int MostSensorsReadWhole = 2 * MostSensors;
     private const int MostPackets = 200;
+    private const int MostPointsForHoles = 50_000;
     private const int MostCauses = 200;
 
     public static object At(ViewRequest request)
@@ -18,7 +19,7 @@ internal static class FrameRoute
         var round = trace.RoundOf(now);
         var network = viewed.Network;
         var view = ViewOf(request);
-        var inView = network.Count <= MostSensors ? [.. Enumerable.Range(0, network.Count)] : Within(view, network.Positions, network.Scenario.SensingRange);
+        var inView = network.Count <= MostSensors ? [.. Enumerable.Range(0, network.Count)] : Within(view, network.Positions, network.Scenario.SensingReach);
         var isAggregated = inView.Count > MostSensors;
         var named = request.Texts("sensor").Append(now.Sensor).Append(now.Peer).OfType<string>().Where(viewed.IsSensor).Select(viewed.IndexOf);
         List<int> shown = [.. (isAggregated ? [] : inView).Union(named)];
@@ -28,6 +29,8 @@ internal static class FrameRoute
         var states = readsAll
             ? viewed.States.Get(round, () => new RoundStates(request, null, round))
             : new RoundStates(request, shown, round);
+        var modes = shown.Where(sensor => states.Of(sensor, now.Number) == ShownState.Active)
+            .ToDictionary(sensor => sensor, sensor => states.ModeOf(sensor, now.Number));
         var batteries = trace.Batteries(shown.Select(viewed.IdOf), now.Number);
         return new
         {
@@ -40,14 +43,15 @@ internal static class FrameRoute
                 Id = id,
                 viewed.Network.Positions[sensor].X,
                 viewed.Network.Positions[sensor].Y,
-                viewed.Network.DiskOf(sensor).Range,
-                Sight = viewed.OutlineOf(sensor),
+                Range = network.DiskOf(sensor).Range * network.Scenario.Modes[states.ModeOf(sensor, now.Number) - 1].RangeShare,
+                Sight = viewed.OutlineOf(sensor, states.ModeOf(sensor, now.Number)),
                 State = states.Of(sensor, now.Number),
                 Leads = states.Leads(sensor, now.Number),
                 BatteryJ = batteries.TryGetValue(id, out var joules) && network.IsOnMains?[sensor] != true ? joules : (double?)null,
             } : null),
             Cells = isAggregated ? FieldCells.Of(network, inView, view, sensor => states.Of(sensor, now.Number)) : null,
-            Targets = isAggregated ? null : TargetsIn(view, network, shown.FindAll(sensor => states.Of(sensor, now.Number) == ShownState.Active)),
+            Targets = isAggregated ? null : TargetsIn(view, network, modes),
+            Holes = readsAll && now.Number >= round.DecisionEnd ? HolesOf(viewed, modes) : null,
             Packets = InFlight(request, round, now),
         };
     }
@@ -65,22 +69,36 @@ internal static class FrameRoute
     private static List<int> Within(Rect view, Point[] positions, double slack) => [.. Enumerable.Range(0, positions.Length).Where(place => view.Contains(positions[place], slack))];
 
     /// <returns>Null if there are too many to draw.</returns>
-    private static IEnumerable<object>? TargetsIn(Rect view, Network network, List<int> active)
+    private static IEnumerable<object>? TargetsIn(Rect view, Network network, Dictionary<int, int> modes)
     {
         if (network.Targets is not { } targets)
         {
             return [];
         }
 
-        var sights = active.ConvertAll(network.SightOf);
+        var sights = modes.Select(active => network.SightOf(active.Key, active.Value)).ToList();
         var shown = Math.Max(targets.Count, network.Count) <= MostSensors ? [.. Enumerable.Range(0, targets.Count)] : Within(view, targets.Positions, slack: 0);
         return shown.Count > MostSensors ? null : shown.Select(target => new
         {
             Id = targets.Stated.IdOf(target),
             targets.Positions[target].X,
             targets.Positions[target].Y,
-            SeenBy = sights.Count(sight => sight.Sees(targets.Positions[target])),
+            SeenBy = (int)sights.Sum(sight => sight.WeightAt(targets.Positions[target])),
+            K = targets.Ks[target],
         });
+    }
+
+    /// <summary>Where detection fades, the page cannot tell the uncovered ground from the sensors' shapes. Null elsewhere, and for a large field.</summary>
+    private static IEnumerable<Point[][]>? HolesOf(ViewedField viewed, Dictionary<int, int> modes)
+    {
+        var network = viewed.Network;
+        if (!network.Scenario.Sensing.IsGraded || network.Targets is not null || network.Count > MostSensors || network.Grid.Count > MostPointsForHoles)
+        {
+            return null;
+        }
+
+        var all = Arrays.Of(network.Count, modes.GetValueOrDefault);
+        return viewed.Holes.Get(string.Join(' ', all), () => new UncoveredGround(network).When(all)).Select(shape => shape.Corners);
     }
 
     private static long EndOfInstant(Trace trace, StoredEvent first) =>

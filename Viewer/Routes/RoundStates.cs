@@ -21,7 +21,7 @@ internal enum ShownState
 internal sealed class RoundStates
 {
     private readonly TracedRound round;
-    private readonly Dictionary<int, List<(long From, ShownState State)>> changes = [];
+    private readonly Dictionary<int, List<(long From, ShownState State, int Mode)>> changes = [];
     private readonly Dictionary<int, long> leadsFrom = [];
     private readonly HashSet<int> failedEarlier;
     private readonly bool knowsAll;
@@ -65,6 +65,9 @@ internal sealed class RoundStates
         return state;
     }
 
+    /// <summary>The number of its mode; 1 until it has another.</summary>
+    public int ModeOf(int sensor, long at) => Math.Max(1, changes.GetValueOrDefault(sensor)?.FindLast(change => change.From <= at).Mode ?? 1);
+
     public bool TakesPart(int sensor) => changes.ContainsKey(sensor);
 
     public bool Leads(int sensor, long at) => leadsFrom.TryGetValue(sensor, out var from) && from <= at;
@@ -76,7 +79,7 @@ internal sealed class RoundStates
         var own = changes.TryGetValue(sensor, out var known) ? known : changes[sensor] = [];
         if (milestone.Kind is EventKind.State or EventKind.Sense or EventKind.Failure)
         {
-            own.Add((milestone.Number, Parse(milestone.State)));
+            own.Add((milestone.Number, Parse(milestone.State), milestone.Mode));
         }
         else if (milestone is { Kind: EventKind.Election, ElectsItself: true })
         {
@@ -86,10 +89,10 @@ internal sealed class RoundStates
 
     private void ReadSchedule(Trace trace, IReadOnlyList<int>? sensors)
     {
-        var sql = $"SELECT place, state FROM schedule WHERE run = @1 AND round = @2{(sensors is null ? "" : " AND place IN (SELECT value + 1 FROM json_each(@3))")}";
+        var sql = $"SELECT place, state, COALESCE(mode, 1) AS mode FROM schedule WHERE run = @1 AND round = @2{(sensors is null ? "" : " AND place IN (SELECT value + 1 FROM json_each(@3))")}";
         foreach (var row in trace.Results.Database.Query(sql, trace.RunNumber, round.Round, JsonSerializer.Serialize(sensors)))
         {
-            changes.TryAdd(row.Int("place") - 1, [(round.DecisionEnd, Parse(row.Text("state")))]);
+            changes.TryAdd(row.Int("place") - 1, [(round.DecisionEnd, Parse(row.Text("state")), row.Int("mode"))]);
         }
     }
 }

@@ -37,6 +37,8 @@ internal static class RunRoute
             Obstacles = network.Scenario.Terrain?.Obstacles.Select(shape => shape.Rings) ?? [],
             network.Scenario.SensingRange,
             network.Scenario.CoverageK,
+            network.Scenario.Sensing.IsGraded,
+            HasPluginSensing = trace.Results.HasPluginSensing(trace.Run),
             Targets = network.Targets?.Count ?? 0,
             network.Sink,
             network.Scenario.RadioRange,

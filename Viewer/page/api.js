@@ -8,6 +8,7 @@
  * @typedef {{run: number, tracedRuns: number[], protocol: string, seed: number, fingerprint: string | null,
  *   failure: string | null, events: number, limitedTo: string,
  *   sensors: number, sensorsInFrame: number, field: Field, sensingRange: number, coverageK: number, targets: number, sink: Point | null,
+ *   isGraded: boolean, hasPluginSensing: boolean,
  *   boundary: Shape[], obstacles: Shape[], radioRange: number, usesCsma: boolean, fullBatteryJ: number, packetTypes: string[],
  *   kinds: string[], breakpoints: string[], rounds: Round[], coverage: Record<string, number>[], furtherCoverages: string[], firstSensor: string}} Run
  * @typedef {{number: number, round: number, subregion: number, timeNs: number, phase: string, kind: string, sensor: string, peer: string | null,
@@ -16,7 +17,8 @@
  * @typedef {{side: number, states: string[], squares: number[][]}} Cells Each square has its column and row, and then a count for each state.
  * @typedef {{runs: {location: string, run: number}[], keys: string[], at: number | null}} Pair
  * @typedef {{event: TraceEvent, causes: TraceEvent[], why: Explanation | null, nextInstantEnd: number,
- *   sensors: Sensor[], cells: Cells | null, targets: (Point & {id: string, seenBy: number})[] | null, packets: {from: Point, to: Point | null}[]}} Frame
+ *   sensors: Sensor[], cells: Cells | null, targets: (Point & {id: string, seenBy: number, k: number})[] | null,
+ *   holes: Shape[] | null, packets: {from: Point, to: Point | null}[]}} Frame
  * @typedef {{remainingJ: number, txJ: number, rxJ: number, listenJ: number, computeJ: number, activeJ: number, sleepJ: number,
  *   harvestedJ?: number}} Ledger
  * @typedef {{text: string, sensors: string[] | null, event: number | null}} Reason

@@ -33,12 +33,16 @@ export class Ground {
    */
   pictureOf(frame, isDecided, like) {
     const active = frame.cells ? [] : frame.sensors.filter(sensor => sensor.state === 'active');
-    const content = JSON.stringify([this.camera.view, like.width, like.height, isDecided, frame.cells, active.map(sensor => sensor.id)]);
+    const content = JSON.stringify([this.camera.view, like.width, like.height, isDecided, frame.cells, active.map(({ id, range, sight }) => [id, range, sight?.[1]])]);
     if (content !== this.#shown) {
       this.#shown = content;
       this.#picture = new OffscreenCanvas(like.width || 1, like.height || 1);
       const pen = new Pen(/** @type {OffscreenCanvasRenderingContext2D} */ (this.#picture.getContext('2d', { alpha: false })), this.camera);
-      this.#draw(pen, box => (frame.cells ? this.#squares(pen, frame.cells) : this.#sights(pen, active, isDecided ? box : null, like)));
+      this.#draw(pen, box => {
+        if (frame.cells) this.#squares(pen, frame.cells);
+        else if (isDecided && !this.run.targets) this.#holes(pen, frame, active, box, like);
+        for (const sensor of active) pen.shape(pen.sightOf(sensor), '#0072b20f', '#0072b233');
+      });
     }
     return this.#picture;
   }
@@ -77,14 +81,15 @@ export class Ground {
     for (const at of places(field.height, field.rows, bottom, top)) pen.line({ x: left, y: at }, { x: right, y: at }, colour('asleep'));
   }
 
-  /** @type {(pen: Pen, active: Sensor[], decided: Path2D | null, like: HTMLCanvasElement) => void} Holes are shown in the decided ground. */
-  #sights = (pen, active, decided, like) => {
-    const sights = active.map(pen.sightOf);
-    if (decided && !this.run.targets) {
-      Object.assign(pen.context, { fillStyle: colour('hole') }).fill(decided);
-      pen.context.drawImage(coveredBy(sights, this.run.coverageK, like, COVERED), 0, 0, like.clientWidth, like.clientHeight);
+  /** @type {(pen: Pen, frame: Frame, active: Sensor[], box: Path2D, like: HTMLCanvasElement) => void} */
+  #holes = (pen, frame, active, box, like) => {
+    if (!this.run.isGraded) {
+      Object.assign(pen.context, { fillStyle: colour('hole') }).fill(box);
+      pen.context.drawImage(coveredBy(active.map(pen.sightOf), this.run.coverageK, like, COVERED), 0, 0, like.clientWidth, like.clientHeight);
+    } else if (frame.holes) {
+      Object.assign(pen.context, { fillStyle: COVERED }).fill(box);
+      Object.assign(pen.context, { fillStyle: colour('hole') }).fill(pen.pathOf(frame.holes.flat()), 'evenodd');
     }
-    for (const sight of sights) pen.shape(sight, '#0072b20f', '#0072b233');
   };
 
   /** @type {(pen: Pen, cells: Cells) => void} */

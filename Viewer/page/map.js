@@ -79,6 +79,7 @@ export class FieldMap {
   #isDecided(frame) {
     const round = this.run.rounds.find(each => each.round === frame.event.round);
     const isUnfinished = this.run.failure !== null && round?.last === this.run.events;
+    if (this.run.hasPluginSensing) return false;
     return round !== undefined && !isUnfinished && frame.event.number >= round.decisionEnd && frame.sensors.every(sensor => sensor.state !== 'unknown');
   }
 
@@ -91,7 +92,7 @@ export class FieldMap {
     const [covered, missed, soft] = [colour('target'), colour('loss'), colour('soft')];
     for (const target of targets) {
       const { x, y } = this.pen.project(target);
-      const isCovered = target.seenBy >= this.run.coverageK;
+      const isCovered = !this.run.hasPluginSensing && target.seenBy >= target.k;
       const shape = new Path2D(isDecided && !isCovered ? `M${x} ${y - 6}l6 10h-12z` : `M${x - 4} ${y - 4}h8v8h-8z`);
       Object.assign(pen, { fillStyle: isCovered ? covered : isDecided ? missed : '#fff', strokeStyle: soft, lineWidth: 1 });
       pen.fill(shape);
@@ -178,6 +179,7 @@ export class FieldMap {
     this.context.fillStyle = colour('soft');
     this.context.fillRect(12, bottom - 4, metres * this.camera.scale, 2);
     const hint = frame.targets || !this.run.targets ? '' : 'Zoom in to see the targets.';
-    this.pen.label(`${Number(metres.toPrecision(1))} m    ${hint}`, 18 + metres * this.camera.scale, bottom, colour('soft'));
+    const doubt = this.run.hasPluginSensing ? "Ranges are drawn. What the plugin's model covers is not." : '';
+    this.pen.label(`${Number(metres.toPrecision(1))} m    ${hint || doubt}`, 18 + metres * this.camera.scale, bottom, colour('soft'));
   }
 }

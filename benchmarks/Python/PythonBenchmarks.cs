@@ -87,7 +87,7 @@ internal static class PythonBenchmarks
             await episodes.BeginAsync(episode);
             for (; !episode.IsTerminated; steps++)
             {
-                await episodes.PlayAsync(Arrays.Of(Sensors, _ => random.NextDouble() < share));
+                await episodes.PlayAsync(Arrays.Of(Sensors, _ => random.NextDouble() < share ? 1 : 0));
             }
         }
 

@@ -9,6 +9,7 @@ from ._covers import Covers, covers, rank_covers
 from ._declaring import Key, Quantity, metric, protocol, scheduler
 from ._errors import InputError, SimulationError, WsnError, WsnWarning
 from ._geometry import Point, Rect, Terrain
+from ._modes import Mode
 from ._packets import Packet, Report, SensorId
 from ._results import Result, load
 from ._running import check, run, sweep
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
 __version__ = "1.2.0"
 
 __all__ = [
-    "Covers", "Env", "FieldRound", "InputError", "Key", "LeaderView", "Packet", "Point", "Quantity", "Rect", "Report",
+    "Covers", "Env", "FieldRound", "InputError", "Key", "LeaderView", "Mode", "Packet", "Point", "Quantity", "Rect", "Report",
     "Result", "Sensor", "SensorId", "SensorLogic", "SimulationError", "Sink", "Terrain", "WsnError", "WsnWarning",
     "check", "covers", "load", "metric", "protocol", "rank_covers", "run", "scheduler", "sweep",
 ]

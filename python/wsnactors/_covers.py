@@ -37,6 +37,9 @@ class Covers:
     ending: str | None = None
     """Why your scheduler's schedule ended before its sensors were drained."""
 
+    modes: list[list[int]] | None = field(default=None, repr=False)
+    """With several modes: for each cover, the number of each sensor's mode."""
+
 
 @with_short_tracebacks
 def covers(
@@ -65,7 +68,8 @@ def covers(
     [found] = _solve(request, request.name_of(method), options, instance, share=share, slices=slices, effort=effort)
     schedule = [(cover["sensors"], float(cover["time"])) for cover in found["covers"]]
     lifetime, upper_bound = float(found["lifetime"]), float(found["upper_bound"])
-    return Covers(found["method"], lifetime, upper_bound, found["optimal"], found["cut_short"], schedule, found.get("ending"))
+    modes = [cover["modes"] for cover in found["covers"] if "modes" in cover] or None
+    return Covers(found["method"], lifetime, upper_bound, found["optimal"], found["cut_short"], schedule, found.get("ending"), modes)
 
 
 @with_short_tracebacks

@@ -106,7 +106,7 @@ def protocol(
     centralized: bool = False,
     acts_while_sensing: bool = False,
     delivers_reports: bool = False,
-    decides_for: Sequence[Literal["targets", "k", "ranges", "terrain"]] = (),
+    decides_for: Sequence[Literal["targets", "k", "ranges", "terrain", "sensing", "modes"]] = (),
     shortest_packet_bits: int = 1,
     slot_seconds: float = 0.0,
 ) -> Callable[[Logic], Logic]:

@@ -11,9 +11,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _tool
-from ._arrays import Flags, Numbers, checked_flags, covered_share, covers_of, flags_of, numbers_of, points_of, text_of
+from ._arrays import Flags, Numbers, covered_share, covers_of, flags_of, numbers_of, points_of
 from ._errors import InputError
 from ._geometry import Terrain, terrain_of
+from ._modes import Choice, choice_message, sensing_of, weighted_share, weights_of, whole_numbers_of
 from ._request import Request, Scenario
 
 try:
@@ -36,6 +37,7 @@ class Env(_Base):
     """A step is a round for the whole field, and an episode is a run.
 
     An action has a flag for each sensor, which is true if the sensor is to be awake. The leader sends it as its orders.
+    With several modes, it has the number of each sensor's mode, or 0 for sleep.
     An observation has energy_j and alive for each sensor. A sensor that cannot take part in the next round has 0 and False.
     The reward is 1 for a round that covers the level of the targets, or else of the area, and 0 for any other.
     info has the round's row of the table rounds, and awake, which says who really was awake.
@@ -68,12 +70,16 @@ class Env(_Base):
 
         self.keys: dict[str, Any] = facts["keys"]
         """All keys of the scenario."""
+        self._sensing = sensing_of(facts["sensing"])
+        self.modes = self._sensing.modes
+        """What an active sensor chooses from."""
 
         if gymnasium is not None:
             spaces = gymnasium.spaces
             energies = spaces.Box(0.0, facts["most_energy_j"], shape=(self.sensors,), dtype=np.float64)
             self.observation_space = spaces.Dict({"energy_j": energies, "alive": spaces.MultiBinary(self.sensors)})
-            self.action_space = spaces.MultiBinary(self.sensors)
+            choices = [len(self.modes) + 1] * self.sensors
+            self.action_space = spaces.MultiBinary(self.sensors) if len(self.modes) == 1 else spaces.MultiDiscrete(choices)
 
     @property
     def positions(self) -> Numbers:
@@ -91,8 +97,24 @@ class Env(_Base):
 
     @property
     def covers(self) -> Flags:
-        """Sensors × points: whether the sensor sees the point."""
+        """Sensors × points: whether the sensor sees the point in its first mode. Where detection fades, whether it is enough by itself."""
         return self._of_site("covers", covers_of)
+
+    @property
+    def headings(self) -> Numbers:
+        """Where each sensor's first sector points, in degrees clockwise from north."""
+        return self._of_site("headings", numbers_of)
+
+    @property
+    def weights(self) -> Numbers:
+        """Sensors × modes × points: what the sensor adds to the point, from 0 to 1. Mode 1 is at index 0."""
+        points = len(self.ks)
+        return self._of_site("weights", lambda sensors: weights_of(sensors, points))
+
+    @property
+    def ks(self) -> Choice:
+        """What the weights at each point must add up to."""
+        return self._of_site("ks", whole_numbers_of)
 
     @property
     def terrain(self) -> Terrain:
@@ -105,10 +127,12 @@ class Env(_Base):
         return self._of_site("harvest", numbers_of)
 
     def coverage(self, awake: ArrayLike) -> Any:
-        """The share of the points that coverage.k of these sensors would see. For many choices, a row each, it is an array."""
-        if "weights" not in self._site:
-            self._site["weights"] = self.covers.astype(np.float32)
-        return covered_share(self._site["weights"], awake, self.keys["coverage.k"])
+        """The share of the points that an action would cover. For many actions, a row each, it is an array."""
+        if not self._sensing.counts_sensors:
+            return weighted_share(self.weights, self.ks, awake)
+        if "covers as numbers" not in self._site:
+            self._site["covers as numbers"] = self.covers.astype(np.float32)
+        return covered_share(self._site["covers as numbers"], awake, self.keys["coverage.k"])
 
     def reset(self, *, seed: int | None = None, options: dict[str, Any] | None = None) -> tuple[Observation, dict[str, Any]]:
         """Begins an episode, on the network that a run with this seed has.
@@ -138,10 +162,11 @@ class Env(_Base):
 
     def step(self, action: ArrayLike) -> tuple[Observation, float, bool, bool, dict[str, Any]]:
         """Plays one round. The episode is terminated when its run would end, and truncated at stop.max_rounds."""
-        awake = checked_flags(action, self.sensors, "The action is")
-        answer = self._call("step", {"awake": text_of(awake)})
+        answer = self._call("step", choice_message(action, self.sensors, len(self.modes), "The action is"))
         info = answer["metrics"]
         info["awake"] = flags_of(answer["awake"])
+        if "modes" in answer:
+            info["modes"] = whole_numbers_of(answer["modes"])
         if "fingerprint" in answer:
             info["fingerprint"] = answer["fingerprint"]
         reward = float(info.get("target_coverage_ratio", info["area_coverage_ratio"]) >= self.level)

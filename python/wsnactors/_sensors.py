@@ -8,12 +8,13 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Mapping, NamedTuple, Sequence
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import Flags, Numbers, flags_of, points_of
+from ._arrays import Flags, Numbers, flags_of, numbers_of, points_of
 from ._declaring import Quantity, checked_value, declared_quantity
 from ._errors import InputError
 from ._geometry import Point, Rect, Terrain, point_of, rect_of, terrain_of
+from ._modes import Choice, Mode, sensing_of, whole_numbers_of
 from ._packets import Packet, Report, SensorId
 
 if TYPE_CHECKING:
@@ -57,8 +58,8 @@ class SensorLogic:
     def on_timer(self) -> None:
         """The timer has run out. Packets of the same instant came first."""
 
-    def on_solved(self, awake: Flags) -> None:
-        """The answer to sensor.solve, with a flag for each sensor that was given. No simulated time has passed."""
+    def on_solved(self, awake: NDArray[Any]) -> None:
+        """The answer to sensor.solve, for each sensor that was given: a flag, or with several modes the number of one."""
 
 
 class Sensor:
@@ -66,6 +67,7 @@ class Sensor:
 
     id: its place in the deployment, from 0.
     position, sensing_range: in metres, from the field's lower left corner.
+    heading: where its first sector points, in degrees clockwise from north.
     round: from 1.
     energy_j: the battery at the round's start.
     neighbours: how many participants of its region are within radio range.
@@ -87,6 +89,7 @@ class Sensor:
         self.id = sensor_id
         self.position: Point = point_of(facts["position"])
         self.sensing_range: float = float(facts["sensing_range"])
+        self.heading: float = float(facts["heading"])
         self.region: Rect = rect_of(facts["region"])
         self.field: Rect = tile.field
         self.sink: Sink | None = tile.sink
@@ -103,6 +106,16 @@ class Sensor:
         return points_of(self._tile.facts.ask("points", sensor=self.id))
 
     @cached_property
+    def ks(self) -> Choice:
+        """What the weights at each of its points must add up to."""
+        return whole_numbers_of(self._tile.facts.ask("ks", sensor=self.id))
+
+    @cached_property
+    def modes(self) -> tuple[Mode, ...]:
+        """What it chooses from when it is active. Without levels and sectors there is just one."""
+        return sensing_of(self._tile.facts.ask("sensing")).modes
+
+    @cached_property
     def terrain(self) -> Terrain:
         """The site's boundary and obstacles."""
         return terrain_of(self._tile.facts.ask("terrain"))
@@ -112,10 +125,13 @@ class Sensor:
         """The joules that energy.harvest offers a sensor in each round, with round 1 at index 0. It is empty without a harvest."""
         return self._tile.facts.harvest_j()
 
-    def seen_from(self, position: Sequence[float], sensing_range: float | None = None) -> Flags:
+    def seen_from(self, position: Sequence[float], sensing_range: float | None = None, heading: float = 0, mode: int = 1) -> Flags:
         """Which of this sensor's points another sensor sees. It heeds the obstacles. Keep the answer, since it never changes."""
-        reach = self.sensing_range if sensing_range is None else float(sensing_range)
-        return flags_of(self._tile.facts.ask("sees", position=point_of(position), range=reach, points=self.points.tolist()))
+        return flags_of(self._ask_of_other("sees", position, sensing_range, heading, mode))
+
+    def weights_from(self, position: Sequence[float], sensing_range: float | None = None, heading: float = 0, mode: int = 1) -> Numbers:
+        """What another sensor adds to each of this sensor's points, from 0 to 1."""
+        return numbers_of(self._ask_of_other("weights", position, sensing_range, heading, mode))
 
     @cached_property
     def rng(self) -> np.random.Generator:
@@ -162,15 +178,20 @@ class Sensor:
         shown = self._tile.shown(detail) if detail and self.is_traced else None
         self._tile.act(self, ("elect", operator.index(leader), shown))
 
-    def solve(self, positions: ArrayLike, ranges: ArrayLike | None = None) -> None:
+    def solve(self, positions: ArrayLike, ranges: ArrayLike | None = None, headings: ArrayLike = 0) -> None:
         """Has DiLCO's program solved for these sensors in its region, at the cost of energy.compute. on_solved gets the answer."""
         centres = np.asarray(positions, dtype=np.float64)
         if centres.ndim != 2 or centres.shape[1] != 2:
             raise InputError(f"solve needs a position for each sensor, and got the shape {centres.shape}.")
-        disks = np.column_stack([centres, np.broadcast_to(self.sensing_range if ranges is None else ranges, len(centres))])
+        own_ranges = np.broadcast_to(self.sensing_range if ranges is None else ranges, len(centres))
+        disks = np.column_stack([centres, own_ranges, np.broadcast_to(headings, len(centres))])
         if not np.isfinite(disks).all():
             raise InputError("solve needs positions and ranges that are finite numbers.")
         self._tile.act(self, ("solve", disks.tolist()))
+
+    def set_mode(self, number: int) -> None:
+        """Chooses one of its modes for this round, in place of the first. Call it before set_state."""
+        self._tile.act(self, ("set_mode", operator.index(number)))
 
     def set_state(self, active: bool, reason: str = "its own decision", leader: int | None = None) -> None:
         """Sets whether it is awake in this round. The last call counts. The reason and the leader are for the trace."""
@@ -200,6 +221,16 @@ class Sensor:
         fused = self._tile.new_report(tuple(sensor for report in reports for sensor in report.sensors))
         self._tile.act(self, ("fuse", fused._number, [report._number for report in reports]))
         return fused
+
+    def _ask_of_other(self, question: str, position: Sequence[float], sensing_range: float | None, heading: float, mode: int) -> Any:
+        return self._tile.facts.ask(
+            question,
+            position=point_of(position),
+            range=self.sensing_range if sensing_range is None else float(sensing_range),
+            heading=float(heading),
+            mode=operator.index(mode),
+            points=self.points.tolist(),
+        )
 
     def _start_round(self, facts: dict[str, Any]) -> None:
         self.round = facts["round"]

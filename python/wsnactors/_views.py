@@ -13,6 +13,7 @@ from ._arrays import Flags, Numbers, covered_share, covers_of, flags_of, numbers
 from ._declaring import Quantity, checked_value, declared_quantity
 from ._errors import InputError
 from ._geometry import Point, Rect, Terrain, point_of, rect_of, terrain_of
+from ._modes import Choice, Mode, sensing_of, weighted_share, weights_of, whole_numbers_of
 from ._plugin import copying
 from ._plugin.facts import Facts
 
@@ -31,6 +32,16 @@ class _SensorsView:
     def ranges(self) -> Numbers:
         """Each sensor's sensing range, in metres."""
         return self._facts.of_site("ranges", numbers_of).copy()
+
+    @cached_property
+    def headings(self) -> Numbers:
+        """Where each sensor's first sector points, in degrees clockwise from north."""
+        return self._facts.of_site("headings", numbers_of).copy()
+
+    @property
+    def modes(self) -> tuple[Mode, ...]:
+        """What an active sensor chooses from. Without levels and sectors there is just one."""
+        return self._facts.of_site("sensing", sensing_of).modes
 
     @cached_property
     def terrain(self) -> Terrain:
@@ -73,8 +84,18 @@ class LeaderView(_SensorsView):
 
     @cached_property
     def covers(self) -> Flags:
-        """Sensors × points: whether the sensor sees the point."""
+        """Sensors × points: whether the sensor sees the point in its first mode. Where detection fades, whether it is enough by itself."""
         return self._facts.of_site("covers", covers_of).copy()
+
+    @cached_property
+    def weights(self) -> Numbers:
+        """Sensors × modes × points: what the sensor adds to the point, from 0 to 1. Mode 1 is at index 0."""
+        return self._weights_by_mode().copy()
+
+    @cached_property
+    def ks(self) -> Choice:
+        """What the weights at each point must add up to."""
+        return self._facts.of_site("ks", whole_numbers_of).copy()
 
     @property
     def region(self) -> Rect:
@@ -94,11 +115,15 @@ class LeaderView(_SensorsView):
         return state
 
     def coverage(self, awake: ArrayLike) -> Any:
-        """The share of the points that coverage.k of the awake sensors see. For many choices, a row each, it is an array."""
-        return covered_share(self._weights, awake, self.keys["coverage.k"])
+        """The share of the points that are covered, given flags or the numbers of modes. For many choices, a row each, it is an array."""
+        if self._facts.of_site("sensing", sensing_of).counts_sensors:
+            return covered_share(self._weights, awake, self.keys["coverage.k"])
+        return weighted_share(self._weights_by_mode(), self._facts.of_site("ks", whole_numbers_of), awake)
 
-    def dilco(self) -> Flags:
-        """DiLCO's own decision. Declare the scheduler with uses_solver=True."""
+    def dilco(self) -> NDArray[Any]:
+        """DiLCO's own decision: flags, or with several modes their numbers. Declare the scheduler with uses_solver=True."""
+        if len(self.modes) > 1:
+            return whole_numbers_of(self._facts.ask("dilco_modes"))
         return flags_of(self._facts.ask("dilco"))
 
     def observation(self, sensors: int | None = None) -> dict[str, NDArray[Any]]:
@@ -134,6 +159,10 @@ class LeaderView(_SensorsView):
     def _weights(self) -> NDArray[np.float32]:
         return self._facts.of_site("covers", covers_of).astype(np.float32)
 
+    def _weights_by_mode(self) -> Numbers:
+        points = len(self._facts.of_site("ks", whole_numbers_of))
+        return self._facts.of_site("weights", lambda sensors: weights_of(sensors, points))
+
     def _check_attributes(self) -> None:
         for name in vars(self).keys() - _MEMBERS_OF_VIEW:
             raise InputError(f'It has set view.{name}, which is gone in the next round. Keep it in view.state["{name}"].')
@@ -154,6 +183,7 @@ class FieldRound(_SensorsView):
     round: from 1.
     alive: the sensor took part in this round, and did not fail.
     awake: the sensor was active.
+    mode: the number of its mode, or 0 if it was not active.
     remaining_j: the batteries at the round's end.
     """
 
@@ -163,6 +193,7 @@ class FieldRound(_SensorsView):
         self.round: int = call["round"]
         self.alive: Flags = flags_of(call["alive"])
         self.awake: Flags = flags_of(call["awake"])
+        self.mode: Choice = whole_numbers_of(call.get("modes", self.awake))
         self.remaining_j: Numbers = numbers_of(call["remaining_j"])
 
     @cached_property

@@ -67,7 +67,14 @@ public sealed class ClusterTests : IDisposable
         box.Write("site.toml", "sensing.range = 12\nfield.boundary = 'site.kml'\nfield.obstacles = [[5.0008,50],[5.0009,50],[5.0009,50.0004]]");
         box.Write("sun.csv", SunFileTests.Pvgis);
         const string Sunny = "--set energy.harvest=sun.csv --set round.seconds=600 --set energy.panel_area=0.001 --set energy.source=shade";
-        foreach (var protocol in new[] { $"dilco --set field.subregions=[3,3] {Sunny}", $"lbp {Sunny}", "greedy --set energy.mains=[3]" })
+        const string Modes = "--set sensing.angle=120 --set sensing.levels=[[12,12],[8,6]] --set protocol.effort=5000 --set stop.max_rounds=4";
+        string[] cases =
+        [
+            $"dilco --set field.subregions=[3,3] {Sunny}", $"lbp {Sunny}", "greedy --set energy.mains=[3]",
+            $"cooperative {Modes} --set sensing.model=elfes", $"lbp {Modes} --set sensing.model=ring",
+            $"cardei-distributed {Modes} --set sensing.headings=1", $"planner {Modes} --set sink.position=centre",
+        ];
+        foreach (var protocol in cases)
         {
             box.Wsn($"run site.toml {plugin} --protocol {protocol} --force --out here").Succeeded();
             box.Wsn($"run site.toml {plugin} --protocol {protocol} --force --out there {cluster.Join} --min-nodes 2 --tiles 4").Succeeded();

@@ -9,7 +9,7 @@ namespace WsnActors.Tests;
 internal static class Sim
 {
     public static ProtocolCatalog Protocols { get; } = new([new BuggyProtocols.Buggy(), new BuggyProtocols.BuggyLocalized(), new BuggyProtocols.Gossip(),
-        new BuggyProtocols.Blinker(), new Benchmarks.RadioProbe()], models: [new BuggyProtocols.Shade()]);
+        new BuggyProtocols.Blinker(), new Benchmarks.RadioProbe()], models: [new BuggyProtocols.Shade(), new BuggyProtocols.Ring()]);
 
     public static Simulator Shared { get; } = new(2, Protocols);
 

@@ -11,7 +11,11 @@ internal enum PointSet
 
 /// <summary>What each sensor did in each round.</summary>
 /// <param name="Delivered">Whose reports reached the sink.</param>
-internal sealed record RunActivity(ActivityLog Active, ActivityLog Delivered);
+internal sealed record RunActivity(ActivityLog Active, ActivityLog Delivered)
+{
+    /// <summary>It has an entry for each mode of each sensor. Null where there is only one mode.</summary>
+    public ActivityLog? Modes { get; init; }
+}
 
 /// <summary>A covered share of some points, measured in each round. Its columns, lifetimes, statistics and charts follow from this declaration.</summary>
 internal abstract class CoverageMetric

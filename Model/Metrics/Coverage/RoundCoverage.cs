@@ -9,15 +9,22 @@ namespace WsnActors.Model;
 internal sealed class RoundCoverage(Network network)
 {
     private readonly Dictionary<PointSet, Coverers> coverersBySet = [];
+    private readonly Dictionary<PointSet, ModeWeight[][]> weightsBySet = [];
     private readonly DiskIndex index = network.NewDiskIndex();
 
     /// <param name="covers">For each sensor, whether it counts in this round.</param>
+    /// <param name="modes">For each sensor, the number of its mode.</param>
     /// <returns>Null where the network lacks the metric.</returns>
-    public double? Share(CoverageMetric metric, bool[] covers)
+    public double? Share(CoverageMetric metric, bool[] covers, int[] modes)
     {
         if (metric.PointsIn(network) is not { } set)
         {
             return null;
+        }
+
+        if (!network.Scenario.CountsSensors)
+        {
+            return WeightedShare(set, covers, modes);
         }
 
         if (!coverersBySet.TryGetValue(set, out var coverers))
@@ -33,6 +40,30 @@ internal sealed class RoundCoverage(Network network)
     {
         Point[] active = [.. network.Positions.Where((_, sensor) => isActive[sensor])];
         return DisjointSets.OfPointsWithin(network.Scenario.RadioRange, active).Count == 1;
+    }
+
+    private double WeightedShare(PointSet set, bool[] covers, int[] modes)
+    {
+        if (!weightsBySet.TryGetValue(set, out var weightsByPoint))
+        {
+            weightsByPoint = [.. PointsOf(set).Select(point => index.Weighing(point).ToArray())];
+            weightsBySet[set] = weightsByPoint;
+        }
+
+        var covered = 0;
+        var k = network.Scenario.CoverageK;
+        for (var point = 0; point < weightsByPoint.Length; point++)
+        {
+            var sum = 0.0;
+            foreach (var (sensor, mode, weight) in weightsByPoint[point])
+            {
+                sum += covers[sensor] && modes[sensor] == mode ? weight : 0;
+            }
+
+            covered += sum >= (set == PointSet.Targets ? network.Targets!.Ks[point] : k) ? 1 : 0;
+        }
+
+        return covered == 0 ? 0 : (double)covered / weightsByPoint.Length;
     }
 
     private IEnumerable<Point> PointsOf(PointSet set) => set switch

@@ -1,119 +1,85 @@
 namespace WsnActors.Model;
 
+/// <param name="Pages">The rounds in which each sensor covers: by page, then by the index's numbering of the sensors.</param>
+internal sealed record MetricCounter(CoveredCounts Counts, ulong[][] Pages);
+
 /// <summary>In which rounds one strip's points were covered: the primary points of its sensors, its rows of the area grid, and its targets.</summary>
 internal sealed class StripCoverage
 {
+    private readonly Network network;
+    private readonly RunActivity activity;
+    private readonly int rounds;
+    private readonly int[] sensors;
     private readonly DiskIndex index;
-    private readonly int k;
-
-    private readonly int[] turns;
-
-    /// <summary>For one point: at place i, the rounds in which more than i of its sensors were active.</summary>
-    private readonly ulong[] roundsAbove;
 
     public StripCoverage(Network network, Strips strips, int strip, RunActivity activity, int rounds)
     {
+        this.network = network;
+        this.activity = activity;
+        this.rounds = rounds;
         var scenario = network.Scenario;
-        var sensors = strips.SensorsAround(strip);
-        var ranges = network.Ranges is { } own ? Array.ConvertAll(sensors, sensor => own[sensor]) : null;
-        index = new DiskIndex(Array.ConvertAll(sensors, sensor => network.Positions[sensor]), ranges, scenario);
-        k = scenario.CoverageK;
-        roundsAbove = new ulong[k];
-        turns = Array.ConvertAll(sensors, network.TurnsOf);
+        sensors = strips.SensorsAround(strip);
+        index = new DiskIndex(OfSensors(network.Positions)!, OfSensors(network.Ranges), OfSensors(network.Headings), scenario);
         Counts = new FieldCounts(network, rounds);
 
-        var ofPrimaryPoints = CountersOf(PointSet.Primary);
         var inStrip = index.InCellOrder.Where(disk => strips.StripOf(disk.Centre.Y) == strip);
-        foreach (var point in scenario.PrimaryPoints.Of(inStrip, network.Field.Bounds))
-        {
-            Count(point, ofPrimaryPoints, bound: null);
-        }
+        Measure(PointSet.Primary, scenario.PrimaryPoints.Of(inStrip, network.Field.Bounds), bound: null);
 
-        var ofGrid = CountersOf(PointSet.Grid);
         var grid = network.Grid;
-        var terrain = scenario.Terrain;
-        foreach (var row in Enumerable.Range(0, grid.Rows).Where(row => strips.StripOf(grid[0, row].Y) == strip))
+        var rows = Enumerable.Range(0, grid.Rows).Where(row => strips.StripOf(grid[0, row].Y) == strip).ToList();
+        Measure(PointSet.Grid, rows.Count == 0 ? [] : scenario.OnOpenGround(grid.PointsInRows(rows[0], rows[^1])), Counts.AreaBound);
+
+        if (network.Targets is { } targets)
         {
-            for (var column = 0; column < grid.Columns; column++)
-            {
-                var point = grid[column, row];
-                if (terrain?.Contains(point) != false)
-                {
-                    Count(point, ofGrid, Counts.AreaBound);
-                }
-            }
+            int[] own = [.. Enumerable.Range(0, targets.Count).Where(target => strips.StripOf(targets.Positions[target].Y) == strip)];
+            var ks = Array.ConvertAll(own, target => targets.Ks[target]);
+            Measure(PointSet.Targets, own.Select(target => targets.Positions[target]), Counts.TargetBound, ks);
         }
-
-        var ofTargets = CountersOf(PointSet.Targets);
-        foreach (var target in (network.Targets?.Positions ?? []).Where(target => strips.StripOf(target.Y) == strip))
-        {
-            Count(target, ofTargets, Counts.TargetBound);
-        }
-
-        MetricCounter[] CountersOf(PointSet points) =>
-        [
-            .. Counts.Covered
-                .Where(entry => entry.Key.PointsIn(network) == points)
-                .Select(entry => new MetricCounter(entry.Value, PagesOf(entry.Key))),
-        ];
-
-        ulong[][] PagesOf(CoverageMetric metric) => metric.CoverersAmong(activity.Active, activity.Delivered).PagesOf(sensors, rounds);
     }
 
     public FieldCounts Counts { get; }
 
-    private void Count(Point point, MetricCounter[] counters, LifetimeBound? bound)
-    {
-        var coverers = index.Covering(point);
-        foreach (var (counts, pages) in counters)
-        {
-            for (var page = 0; page < pages.Length; page++)
-            {
-                counts.Add(point, page, k == 1 ? RoundsWithAny(pages[page], coverers) : RoundsWithK(pages[page], coverers));
-            }
-        }
+    private T[]? OfSensors<T>(T[]? ofAll) => ofAll is null ? null : Array.ConvertAll(sensors, sensor => ofAll[sensor]);
 
-        if (bound is null)
+    /// <param name="ks">By point; null where all have coverage.k.</param>
+    private void Measure(PointSet set, IEnumerable<Point> points, LifetimeBound? bound, int[]? ks = null)
+    {
+        var scenario = network.Scenario;
+        MetricCounter[] counters =
+            [.. Counts.Covered.Where(entry => entry.Key.PointsIn(network) == set).Select(entry => new MetricCounter(entry.Value, PagesOf(entry.Key)))];
+        if (scenario.CountsSensors)
         {
+            var counted = new CountedPoints(index, scenario.CoverageK, bound is null ? [] : Array.ConvertAll(sensors, network.TurnsOf), counters, bound);
+            foreach (var point in points)
+            {
+                counted.Count(point);
+            }
+
             return;
         }
 
-        // The index's answer is not needed again, so it can hold the turns.
-        foreach (ref var sensor in coverers)
+        var budgetsJ = Array.ConvertAll(sensors, sensor => scenario.Sensing.BudgetJ(network.KnownEnergyOf(sensor)));
+        var weighted = new WeightedPoints(index, scenario, budgetsJ, counters, bound);
+        var k = scenario.CoverageK;
+        foreach (var (place, point) in points.Index())
         {
-            sensor = turns[sensor];
+            weighted.Count(point, ks?[place] ?? k);
         }
 
-        bound.AddPoint(LifetimeBound.RoundsOfPoint(coverers, k));
+        weighted.Finish();
     }
 
-    private static ulong RoundsWithAny(ulong[] masks, ReadOnlySpan<int> coverers)
+    /// <summary>With modes, a page has an entry for each mode of each sensor.</summary>
+    private ulong[][] PagesOf(CoverageMetric metric)
     {
-        var covered = 0UL;
-        foreach (var sensor in coverers)
+        var covering = metric.CoverersAmong(activity.Active, activity.Delivered).PagesOf(sensors, rounds);
+        if (activity.Modes is null)
         {
-            covered |= masks[sensor];
+            return covering;
         }
 
-        return covered;
+        var modes = network.Scenario.Modes.Count;
+        var inModes = activity.Modes.PagesOf(ActivityLog.EntriesOf(sensors, modes), rounds);
+        return Arrays.Of(inModes.Length, page => Arrays.Of(inModes[page].Length, entry => inModes[page][entry] & covering[page][entry / modes]));
     }
-
-    private ulong RoundsWithK(ulong[] masks, ReadOnlySpan<int> coverers)
-    {
-        Array.Clear(roundsAbove);
-        foreach (var sensor in coverers)
-        {
-            for (var count = k - 1; count > 0; count--)
-            {
-                roundsAbove[count] |= roundsAbove[count - 1] & masks[sensor];
-            }
-
-            roundsAbove[0] |= masks[sensor];
-        }
-
-        return roundsAbove[k - 1];
-    }
-
-    /// <param name="Pages">The rounds in which each sensor covers: by page, then by the index's numbering of the sensors.</param>
-    private sealed record MetricCounter(CoveredCounts Counts, ulong[][] Pages);
 }

@@ -15,7 +15,7 @@ internal sealed class Strips
     {
         this.network = network;
         var farthestOffset = network.Scenario.PrimaryPoints.Offsets.Max(offset => Math.Abs(offset.Y));
-        margin = 1.001 * (1 + farthestOffset) * network.Scenario.SensingRange;
+        margin = 1.001 * ((farthestOffset * network.Scenario.SensingRange) + network.Scenario.SensingReach);
 
         // Counts for each subregion would be too large to have once for each strip.
         var most = network.HasFullDetail ? 1 : network.Count / SensorsInStrip;

@@ -37,6 +37,9 @@ public sealed class FieldRound
 
     public IReadOnlyList<bool> IsActive { get; }
 
+    /// <summary>The mode of each active sensor; null for any other. <see cref="Scenario.SightOf(Disk, SensingMode)"/> tells what it sees.</summary>
+    public IReadOnlyList<SensingMode?> Modes { get; internal init; } = [];
+
     /// <summary>The battery's charge at the end of the round.</summary>
     public IReadOnlyList<double> RemainingJ { get; }
 

@@ -16,7 +16,7 @@ internal sealed class DependencyGraph : Protocol
 
     public override bool IsLocalized => true;
 
-    public override CoverageGoals DecidesFor => PointGoals.All;
+    public override CoverageGoals DecidesFor => CoverageGoals.All | CoverageGoals.Terrain;
 
     public override IReadOnlyList<ScenarioKey> Keys => [MostCovers, DecisionWindow.Key];
 

@@ -19,7 +19,7 @@ internal sealed class Lbp : Protocol
 
     public override int ShortestPacketBits(Scenario scenario) => Math.Min(scenario.InfoBits, scenario.OrderBits);
 
-    public override SensorLogic CreateLogic(ISensor sensor) => new Logic(sensor);
+    public override SensorLogic CreateLogic(ISensor sensor) => sensor.Scenario.CountsSensors ? new Logic(sensor) : new WeightedLbpLogic(sensor);
 
     private sealed class Logic(ISensor sensor) : PointLogic(sensor)
     {

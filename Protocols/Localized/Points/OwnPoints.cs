@@ -18,7 +18,7 @@ internal sealed class OwnPoints
     public OwnPoints(ISensor sensor)
     {
         this.sensor = sensor;
-        disk = new Disk(sensor.Position, sensor.SensingRange);
+        disk = OwnDisk.Of(sensor);
         k = sensor.Scenario.CoverageK;
         FindSharedPoints();
     }
@@ -90,7 +90,8 @@ internal sealed class OwnPoints
         var bits = new ulong[PointCover.WordsFor(points.Length)];
         for (var point = 0; point < points.Length; point++)
         {
-            if (neighbour.Sees(points[point]))
+            // Where detection fades, only a neighbour that is enough by itself is counted on.
+            if (neighbour.WeightAt(points[point]) == 1)
             {
                 bits[point >> 6] |= 1UL << point;
             }
@@ -106,7 +107,7 @@ internal sealed class OwnPoints
         count = points.Length;
         foreach (var neighbour in known.Values)
         {
-            neighbour.Sees = BitsOf(points, sensor.Scenario.SightOf(neighbour.Disk));
+            neighbour.Sees = BitsOf(points, sensor.Scenario.SightOf(neighbour.Disk, sensor.Scenario.Modes[0]));
         }
     }
 }

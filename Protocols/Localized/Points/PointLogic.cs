@@ -33,8 +33,7 @@ internal abstract class PointLogic(ISensor sensor) : SensorLogic
         isDecided = false;
         if (!Points.IsEmpty)
         {
-            var bits = sensor.Scenario.InfoBits + OwnRange.BitsOn(sensor.Scenario);
-            sensor.Broadcast(new BatteryNotice(sensor.Position, OwnRange.ToTell(sensor), sensor.EnergyJ, bits));
+            sensor.Broadcast(BatteryNotice.Of(sensor));
         }
     }
 
@@ -42,7 +41,7 @@ internal abstract class PointLogic(ISensor sensor) : SensorLogic
     {
         if (packet is BatteryNotice battery)
         {
-            Points.Meet(origin, new Disk(battery.Position, battery.Range ?? sensor.SensingRange), battery.EnergyJ);
+            Points.Meet(origin, battery.DiskFor(sensor), battery.EnergyJ);
         }
         else if (!isDecided)
         {
@@ -127,8 +126,6 @@ internal abstract class PointLogic(ISensor sensor) : SensorLogic
         var timeLeft = Math.Max(0, deadline - sensor.Now);
         LookAfter(sensor.Scenario.PacketsContend ? Math.Min(ReactionSpread * Window * sensor.NextRandom(), timeLeft) : 0);
     }
-
-    private sealed record BatteryNotice(Point Position, double? Range, double EnergyJ, int Bits) : Packet("BATTERY", Bits);
 
     private sealed record TurnsOn(int Bits) : Packet("ON", Bits);
 

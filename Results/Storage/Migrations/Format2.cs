@@ -20,7 +20,9 @@ internal sealed class Format2 : IMigration
         ("runs", [NoHarvest, NoCapacity, ("mains_sensors", "INTEGER", "0")]),
         ("rounds", [NoHarvest]),
         ("subregions", [NoHarvest]),
-        ("sensors", [NoHarvest, NoCapacity, ("mains", "INTEGER", "0")]),
+        ("sensors", [NoHarvest, NoCapacity, ("mains", "INTEGER", "0"), ("heading_deg", "REAL", "NULL")]),
+        ("schedule", [("mode", "INTEGER", "NULL")]),
+        ("targets", [("own_k", "INTEGER", "NULL")]),
     ]);
 
     public Dictionary<string, string> Views(Func<string, string> source) => new(Widened.Views(source))

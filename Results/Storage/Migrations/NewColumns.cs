@@ -11,7 +11,8 @@ internal sealed class NewColumns((string Table, (string Name, string Type, strin
 
     public void AddTo(Database database)
     {
-        foreach (var (table, columns) in byTable)
+        // A table that the file's format lacked is made afterwards, with all its columns.
+        foreach (var (table, columns) in byTable.Where(each => database.Scalar("SELECT 1 FROM sqlite_schema WHERE name = @1", each.Table) is not null))
         {
             database.Execute(string.Concat(columns.Select(column => $"ALTER TABLE {table} ADD COLUMN {column.Name} {column.Type};")));
             if (Array.Exists(columns, column => column.Value != "NULL"))

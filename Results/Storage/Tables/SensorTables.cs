@@ -31,6 +31,7 @@ internal static class SensorTables
         { "harvested_j", s => s.Ledger.HarvestedJ },
         { "capacity_j", s => s.Network.CapacityOf(s.Sensor) },
         { "mains", s => s.Network.IsOnMains?[s.Sensor] == true ? 1 : 0 },
+        { "heading_deg", s => s.Network.Headings?[s.Sensor] },
     };
 
     public static IRunTable Schedule { get; } = new RunTable<ScheduleRow>(
@@ -43,6 +44,7 @@ internal static class SensorTables
         { "leader", s => s.Entry.Leader is { } leader ? s.Ids.IdOf(leader) : null },
         { "energy_j", s => s.Entry.EnergyJ },
         { "place", s => s.Entry.Sensor + 1 },
+        { "mode", s => s.HasModes && s.Entry.Mode > 0 ? s.Entry.Mode : (long?)null },
     };
 
     public static IRunTable Targets { get; } = new RunTable<TargetRow>(
@@ -55,6 +57,16 @@ internal static class SensorTables
         { "subregion", t => t.Field.SubregionOf(t.All.Positions[t.Target]) + 1 },
         { "seen_by", t => t.All.SeenBy[t.Target] },
         { "place", t => t.Target + 1 },
+        { "own_k", t => t.All.Stated.Ks?[t.Target] },
+    };
+
+    public static IRunTable Modes { get; } = new RunTable<ModeRow>("modes", "run, mode", Detail.Summary, ModesOf, sinceFormat: 3)
+    {
+        { "run", m => m.Run },
+        { "mode", m => m.Mode.Number },
+        { "range_m", m => m.Scenario.HasOwnRanges ? null : (double?)(m.Mode.RangeShare * m.Scenario.SensingRange) },
+        { "heading_deg", m => m.Scenario.Sensing.HeadingCount > 1 ? (double?)m.Mode.Turn : null },
+        { "energy_j", m => m.Mode.EnergyJ },
     };
 
     /// <summary>In the order of the deployment.</summary>
@@ -65,8 +77,11 @@ internal static class SensorTables
 
     private static IEnumerable<ScheduleRow> ScheduleOf(int run, RunResult result) => result.Rounds.SelectMany(round => result.Subregions
         .SelectMany(part => part.Sensors?.Schedule.ElementAtOrDefault(round.Round - 1) ?? [])
-        .Select(entry => new ScheduleRow(run, round.Round, result.Network.Deployment, entry))
+        .Select(entry => new ScheduleRow(run, round.Round, result.Network.Deployment, entry, result.Scenario.Modes.Count > 1))
         .OrderBy(row => row.Entry.Sensor));
+
+    private static IEnumerable<ModeRow> ModesOf(int run, RunResult result) =>
+        result.Scenario.Modes is { Count: > 1 } modes ? modes.Select(mode => new ModeRow(run, result.Scenario, mode)) : [];
 
     private static IEnumerable<TargetRow> TargetsOf(int run, RunResult result) => result.Network.Targets is { } targets
         ? Enumerable.Range(0, targets.Count).Select(target => new TargetRow(run, result.Network.Field, targets, target))
@@ -74,7 +89,9 @@ internal static class SensorTables
 
     internal sealed record SensorRow(int Run, Network Network, int Sensor, Ledger Ledger, List<TrafficTally> Traffic);
 
-    private sealed record ScheduleRow(int Run, int Round, Deployment Ids, ScheduleEntry Entry);
+    private sealed record ScheduleRow(int Run, int Round, Deployment Ids, ScheduleEntry Entry, bool HasModes);
+
+    private sealed record ModeRow(int Run, Scenario Scenario, SensingMode Mode);
 
     private sealed record TargetRow(int Run, Field Field, PlacedTargets All, int Target);
 }

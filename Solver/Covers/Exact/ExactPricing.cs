@@ -22,7 +22,7 @@ internal static class ExactPricing
     private const double ScipStepsForCoefficient = 1;
 
     /// <summary>SCIP's presolve, cuts and heuristics at the root cost as much as this many nodes.</summary>
-    private const int NodesInScipRoot = 200;
+    public const int NodesInScipRoot = 200;
 
     /// <param name="steps">About the most that it may spend.</param>
     public static Priced Solve(CoverInstance instance, double[] prices, Effort effort, double steps) =>

@@ -20,7 +20,7 @@ internal sealed class Master : IDisposable
     /// <summary>The time that counts as 1 in the program, whose tolerances are absolute.</summary>
     private readonly double unit;
 
-    private readonly OrderedDictionary<int[], Variable> times = new(SameSensors.Comparer);
+    private readonly OrderedDictionary<int[], (TimedCover Cover, Variable Time)> times = new(SameSensors.Comparer);
     private OrSolver solver = null!;
     private Constraint[] batteries = [];
 
@@ -38,18 +38,28 @@ internal sealed class Master : IDisposable
     /// <summary>By sensor, what more battery would add. A cover that costs less than 1 would lengthen the schedule.</summary>
     public double[] Prices { get; private set; }
 
+    private IEnumerable<TimedCover> Covers => times.Values.Select(column => column.Cover);
+
     /// <returns>Whether it is new.</returns>
-    public bool Add(IEnumerable<int> cover)
+    public bool Add(IEnumerable<int> sensors) => Add(new TimedCover([.. sensors.Order()], Time: 0));
+
+    /// <returns>Whether it is new.</returns>
+    public bool Add(TimedCover cover)
     {
-        int[] sensors = [.. cover.Order()];
-        if (times.ContainsKey(sensors))
+        var key = cover.Key;
+        if (times.ContainsKey(key))
         {
             return false;
         }
 
-        var time = times[sensors] = solver.MakeNumVar(0, double.PositiveInfinity, "");
+        var time = solver.MakeNumVar(0, double.PositiveInfinity, "");
+        times[key] = (cover, time);
         solver.Objective().SetCoefficient(time, 1);
-        Array.ForEach(sensors, sensor => batteries[sensor].SetCoefficient(time, 1));
+        for (var place = 0; place < cover.Sensors.Length; place++)
+        {
+            batteries[cover.Sensors[place]].SetCoefficient(time, cover.DrainOf(place));
+        }
+
         return true;
     }
 
@@ -58,12 +68,13 @@ internal sealed class Master : IDisposable
     {
         if (times.Count > MostCoversForSensor * instance.Useful.Length + 1000)
         {
-            Start([.. times.Keys.OrderBy(cover => cover.Sum(sensor => Prices[sensor])).Take(CoversKeptForSensor * instance.Useful.Length).Concat(Schedule.Covers.Select(cover => cover.Sensors))]);
+            var cheapest = Covers.OrderBy(cover => cover.CostAt(Prices)).Take(CoversKeptForSensor * instance.Useful.Length);
+            Start([.. cheapest, .. Schedule.Covers]);
         }
 
         if (!TrySimplex())
         {
-            Start([.. times.Keys]);
+            Start([.. Covers]);
             if (!TrySimplex())
             {
                 return false;
@@ -71,7 +82,8 @@ internal sealed class Master : IDisposable
         }
 
         Prices = Array.ConvertAll(batteries, battery => Math.Max(0, battery.DualValue()));
-        var covers = times.Select(column => new TimedCover(column.Key, unit * column.Value.SolutionValue())).Where(cover => cover.Time > 1e-11 * unit);
+        var covers = times.Values.Select(column => column.Cover with { Time = unit * column.Time.SolutionValue() })
+            .Where(cover => cover.Time > 1e-11 * unit);
         Schedule = new CoverSchedule([.. covers]).FittedTo(instance.Batteries);
         return true;
     }
@@ -85,7 +97,7 @@ internal sealed class Master : IDisposable
         return Glop.TrySolve(solver, times.Keys.Sum(cover => cover.Length) + factors, effort);
     }
 
-    private void Start(List<int[]> covers)
+    private void Start(List<TimedCover> covers)
     {
         solver?.Dispose();
         solver = Glop.Create();

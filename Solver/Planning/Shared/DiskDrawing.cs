@@ -8,6 +8,7 @@ internal sealed class DiskDrawing
 {
     private readonly Point[]? targets;
     private readonly Terrain? terrain;
+    private readonly bool seesWholeDisks;
     private readonly Window[] windows = [];
     private readonly int secondStart;
     private readonly (double SquaredDistance, int Sensor)[] nearest;
@@ -18,7 +19,8 @@ internal sealed class DiskDrawing
     /// <param name="own">Holds the leader's own sensors. Only points within range of it are drawn.</param>
     public DiskDrawing(FieldSample sample, Rect own, Scenario scenario, int sensors)
     {
-        var range = scenario.SensingRange;
+        var range = scenario.SensingReach;
+        seesWholeDisks = scenario.SeesWholeDisks;
         terrain = scenario.Terrain;
         targets = sample.Targets?.In(own.WidenedBy(Targets.Reach(range)));
         if (targets is null)
@@ -54,6 +56,13 @@ internal sealed class DiskDrawing
 
     public Disks Finish(int planned, int k) => new([.. parts], ranges, planned, nearest.Length / 64, secondStart / 64, k);
 
+    /// <summary>By their places in the words; null where no sensor sees one.</summary>
+    public Point?[] SeenPoints() => Arrays.Of<Point?>(nearest.Length, place =>
+    {
+        var (grid, point) = place < secondStart ? (0, place) : (1, place - secondStart);
+        return nearest[place].Sensor == int.MaxValue ? null : targets?[point] ?? windows[grid][point];
+    });
+
     public ulong[] PointsNearestToFirst(int sensors)
     {
         var points = new ulong[nearest.Length / 64];
@@ -79,7 +88,7 @@ internal sealed class DiskDrawing
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DrawOn(Window window, int start, int sensor, Sight sight)
     {
-        var disk = sight.Disk;
+        var disk = sight.Disk with { Range = sight.Reach };
         var squaredReach = Point.SquaredReach(disk.Range);
         var (left, right, bottom, top) = window.Within(new Rect(disk.Centre, disk.Centre).WidenedBy(disk.Range));
         var xs = window.Xs;
@@ -90,7 +99,7 @@ internal sealed class DiskDrawing
             {
                 var point = new Point(xs[column], y);
                 var squaredDistance = disk.Centre.SquaredDistanceTo(point);
-                if (squaredDistance <= squaredReach && (terrain is null || (terrain.Contains(point) && sight.Sees(point))))
+                if (squaredDistance <= squaredReach && terrain?.Contains(point) != false && (seesWholeDisks || sight.Sees(point)))
                 {
                     Mark(start + (row * xs.Length) + column, sensor, squaredDistance);
                 }
@@ -143,6 +152,8 @@ internal sealed class DiskDrawing
         public double[] Ys { get; }
 
         public int Points => Xs.Length * Ys.Length;
+
+        public Point this[int point] => new(Xs[point % Xs.Length], Ys[point / Xs.Length]);
 
         /// <summary>Its own columns and rows that may lie in the area.</summary>
         public (int Left, int Right, int Bottom, int Top) Within(Rect area)

@@ -17,7 +17,7 @@ public sealed class LocalArea
         Own = own;
         Positions = [.. sensors.Select(sensor => sensor.Disk.Centre)];
         EnergiesJ = [.. sensors.Select(sensor => sensor.EnergyJ)];
-        var range = scenario.SensingRange;
+        var range = scenario.SensingReach;
         var drawing = new DiskDrawing(sample, Rect.Around(Positions[..own]), scenario, sensors.Count);
 
         // In the order of the deployment, so that all leaders break a tie alike.
@@ -26,7 +26,8 @@ public sealed class LocalArea
             drawing.Add(sensor, scenario.SightOf(sensors[sensor].Disk));
         }
 
-        Disks = drawing.Finish(own, scenario.CoverageK);
+        var site = new Site(sample.Field, [.. sensors.Select(sensor => sensor.Disk)], sample.Targets);
+        Disks = drawing.Finish(own, scenario.CoverageK).WithWeights(scenario, site, drawing.SeenPoints);
         owned = drawing.PointsNearestToFirst(own);
         var known = Rect.Around(Positions).WidenedBy(range);
         KnownShare = scenario.Terrain is { } terrain
@@ -65,6 +66,11 @@ public sealed class LocalArea
     /// <param name="rotas">By sensor.</param>
     public PointCount[] Covered(IReadOnlyList<Rota> rotas)
     {
+        if (Disks.Weighted is { } weighted)
+        {
+            return Arrays.Of(rotas.Max(rota => rota.Length), round => CoveredIn(round, rotas, weighted.Sights));
+        }
+
         // For each round, k rows: the points that at least 1, 2, … sensors see.
         var k = Disks.K;
         var rounds = rotas.Max(rota => rota.Length);
@@ -100,13 +106,18 @@ public sealed class LocalArea
     public PointCount[] Capacity(IEnumerable<int> horizons)
     {
         var budget = new TurnBudget(Scenario);
-        var reach = Disks.RoundsByPoint(Array.ConvertAll(EnergiesJ, energyJ => budget.TurnsOf(energyJ, overheadJ: 0, horizon: 1)), owned);
+        var turns = Array.ConvertAll(EnergiesJ, energyJ => budget.TurnsOf(energyJ, overheadJ: 0, horizon: 1));
+        var reach = Disks.RoundsByPoint(turns, owned);
         var secondStart = 64 * Disks.FirstWordOfSecond;
+        var firstBySensor = Disks.Weighted?.PointsBySensor(turns, point => point < secondStart && Bits.Has(owned, point));
+        var secondBySensor = Disks.Weighted?.PointsBySensor(turns, point => point >= secondStart && Bits.Has(owned, point));
         var most = reach.Length == 0 ? 0 : reach.Max();
         var capacity = new List<PointCount>();
         foreach (var horizon in horizons)
         {
-            capacity.Add(new PointCount(SumUpTo(horizon, reach.AsSpan(0, secondStart)), SumUpTo(horizon, reach.AsSpan(secondStart))));
+            capacity.Add(new PointCount(
+                Math.Min(SumUpTo(horizon, reach.AsSpan(0, secondStart)), MostWithin(horizon, firstBySensor)),
+                Math.Min(SumUpTo(horizon, reach.AsSpan(secondStart)), MostWithin(horizon, secondBySensor))));
             if (horizon >= most)
             {
                 break;
@@ -115,6 +126,9 @@ public sealed class LocalArea
 
         return [.. capacity];
     }
+
+    private static long MostWithin(int horizon, (double InRound, double InLife)[]? pointsBySensor) =>
+        pointsBySensor is null ? long.MaxValue : (long)Math.Ceiling(pointsBySensor.Sum(sensor => Math.Min(horizon * sensor.InRound, sensor.InLife)));
 
     private static long SumUpTo(int cap, ReadOnlySpan<long> values)
     {
@@ -125,6 +139,12 @@ public sealed class LocalArea
         }
 
         return sum;
+    }
+
+    private PointCount CoveredIn(int round, IReadOnlyList<Rota> rotas, WeightedSights sights)
+    {
+        var lacking = ModeChoice.Of(sights, rotas.Select(rota => rota.ModeIn(round))).Lacking;
+        return CountOf(Bits.Of(Bits.In(owned).ToArray().Where(point => lacking[point] <= 0), lacking.Count));
     }
 
     private PointCount CountOf(ReadOnlySpan<ulong> points) => new(Bits.Count(points[..Disks.FirstWordOfSecond]), Bits.Count(points[Disks.FirstWordOfSecond..]));

@@ -10,13 +10,16 @@ internal sealed class Savings(PlanSearch plan, LocalArea area, IReadOnlyList<Rot
     /// <summary>What the sensors with a turn left could cover after the plan.</summary>
     private readonly RoundCover afterwards = new(area.Disks);
 
-    /// <param name="k">Above 1, a turn that adds nothing to a short round stays: a neighbour's sensors may join it.</param>
-    public static void DropIdleTurns(PlanSearch plan, int k)
+    /// <param name="pointsNeedSeveral">Then a turn that adds nothing to a short round stays: a neighbour's sensors may join it.</param>
+    public static void DropIdleTurns(PlanSearch plan, bool pointsNeedSeveral)
     {
-        foreach (var (sensor, round) in TurnsIn(plan).Where(turn => plan.WorthOf(turn.Sensor, turn.Round) == 0 && (k == 1 || plan.Rounds[turn.Round].IsGood)))
+        foreach (var (sensor, round) in TurnsIn(plan).Where(IsIdle))
         {
             plan.Toggle(sensor, round);
         }
+
+        bool IsIdle((int Sensor, int Round) turn) =>
+            plan.WorthOf(turn.Sensor, turn.Round) == 0 && (!pointsNeedSeveral || plan.Rounds[turn.Round].IsGood);
     }
 
     /// <summary>First the turns that would cover most afterwards for what they cost now, and then the cheapest.</summary>
@@ -25,9 +28,9 @@ internal sealed class Savings(PlanSearch plan, LocalArea area, IReadOnlyList<Rot
         var budget = new TurnBudget(area.Scenario);
         for (var sensor = 0; sensor < rotas.Count; sensor++)
         {
-            if (sensor < plan.Sensors ? plan.HasSpareTurn(sensor) : budget.TurnsOf(area.EnergiesJ[sensor], overheadJ: 0, plan.Horizon) > rotas[sensor].Count)
+            if (sensor < plan.Sensors ? plan.HasSpareTurn(sensor) : budget.TurnsOf(area.EnergiesJ[sensor], overheadJ: 0, plan.Horizon) > budget.TurnsIn(rotas[sensor]))
             {
-                afterwards.Toggle(sensor, wasActive: false);
+                afterwards.Toggle(sensor, afterwards.ModeToJoin(sensor), wasActive: false);
             }
         }
 
@@ -36,7 +39,7 @@ internal sealed class Savings(PlanSearch plan, LocalArea area, IReadOnlyList<Rot
         foreach (var (sensor, round) in TurnsIn(plan).OrderByDescending(Thrift).ToList().Where(turn => Thrift(turn) > 1 && IsSurplus(turn)))
         {
             plan.Toggle(sensor, round);
-            afterwards.Toggle(sensor, wasActive: false);
+            afterwards.Toggle(sensor, afterwards.ModeToJoin(sensor), wasActive: false);
         }
 
         foreach (var (sensor, round) in TurnsIn(plan).OrderBy(turn => plan.WorthOf(turn.Sensor, turn.Round)).ToList().Where(IsSurplus))
@@ -47,7 +50,7 @@ internal sealed class Savings(PlanSearch plan, LocalArea area, IReadOnlyList<Rot
         bool IsSurplus((int Sensor, int Round) turn)
         {
             var (cover, floor) = (plan.Rounds[turn.Round], floors[turn.Round]);
-            var (first, second) = cover.Worth(turn.Sensor, isActive: true);
+            var (first, second) = plan.Worth(turn.Sensor, turn.Round);
             return cover.IsGood && cover.Margin.First - first >= floor.First && cover.Margin.Second - second >= floor.Second;
         }
     }
@@ -61,7 +64,7 @@ internal sealed class Savings(PlanSearch plan, LocalArea area, IReadOnlyList<Rot
     /// <summary>The points that a turn would add afterwards, for each that it covers alone now.</summary>
     private double Thrift((int Sensor, int Round) turn)
     {
-        var (first, second) = afterwards.Worth(turn.Sensor, isActive: false);
+        var (first, second) = afterwards.Worth(turn.Sensor, afterwards.ModeToJoin(turn.Sensor), isActive: false);
         return (first + second) / (1.0 + plan.WorthOf(turn.Sensor, turn.Round));
     }
 }

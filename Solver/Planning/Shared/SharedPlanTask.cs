@@ -55,7 +55,7 @@ public sealed class SharedPlanTask(LocalArea area, IReadOnlyList<double> overhea
         {
             plan.TryToSatisfy(ref steps, new Draws(area.Scenario.Seed, Purpose.Planning)[attempt], cancellation);
             plan = ShortfallOf(MarginsOf(plan)) > ShortfallOf(before) ? Start() : plan;
-            Savings.DropIdleTurns(plan, area.Disks.K);
+            Savings.DropIdleTurns(plan, pointsNeedSeveral: area.Disks.K > 1 || area.Scenario.Sensing.IsGraded || area.Scenario.HasOwnKs);
         }
         else if (goal.Work == PlanWork.Save)
         {
@@ -80,7 +80,7 @@ public sealed class SharedPlanTask(LocalArea area, IReadOnlyList<double> overhea
     private PlanSearch Start()
     {
         var budget = new TurnBudget(area.Scenario);
-        var allowances = overheadsJ.Select((overheadJ, sensor) => budget.Allowance(area.EnergiesJ[sensor], overheadJ, goal.Rounds.Count, goal.BatteryShare, rotas[sensor].Count));
+        var allowances = overheadsJ.Select((overheadJ, sensor) => budget.Allowance(area.EnergiesJ[sensor], overheadJ, goal.Rounds.Count, goal.BatteryShare, rotas[sensor]));
         var plan = new PlanSearch([.. goal.Rounds.Select(_ => new RoundCover(area.Disks))], [.. allowances], rotas)
         {
             WeightLimits = [.. goal.Rounds.Select(round => (round.Weight / 2 / round.Tilt, round.Weight / 2 * round.Tilt))],

@@ -10,10 +10,12 @@ import signal
 import sys
 from typing import Any, Callable
 
-from .._arrays import checked_flags, text_of
+import numpy as np
+
 from .._declaring import Part, checked_value
 from .._errors import InputError
 from .._lines import line_of
+from .._modes import choice_message
 from .._views import FieldRound, LeaderView
 from .facts import Facts
 from .loading import Plugin, load
@@ -87,10 +89,12 @@ class Host:
         with contextlib.closing(Facts(self.pipe, part, call)) as facts:
             view = LeaderView(call, facts)
             decision = part.code(view)
+            are_flags = isinstance(decision, np.ndarray) and decision.dtype == np.bool_
+            modes = 1 if are_flags else len(view.modes)
         try:
             view._check_attributes()
-            awake = checked_flags(decision, len(call["ids"]), "It returned", _ADVICE_ON_LENGTH)
-            return {"awake": text_of(awake), "state": view._kept_state(), "records": view._records}
+            choice = choice_message(decision, len(call["ids"]), modes, "It returned", _ADVICE_ON_LENGTH)
+            return {**choice, "state": view._kept_state(), "records": view._records}
         except InputError as problem:
             raise InputError(f"{_place_of(part)}{problem}") from None
 

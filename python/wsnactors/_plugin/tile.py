@@ -16,6 +16,7 @@ from .._arrays import flags_of
 from .._declaring import Part
 from .._errors import InputError
 from .._geometry import point_of, rect_of
+from .._modes import whole_numbers_of
 from .._packets import Packet, Report, SensorId
 from .._sensors import Sensor, SensorLogic, Sink
 from . import copying
@@ -134,7 +135,8 @@ class Tile:
             sensor._start_round(callback[3])
             self._logic_of(sensor).on_round_start()
         elif name == "on_solved":
-            self._logics[sensor_id].on_solved(flags_of(callback[3]["awake"]))
+            solved = callback[3]
+            self._logics[sensor_id].on_solved(whole_numbers_of(solved["modes"]) if len(sensor.modes) > 1 else flags_of(solved["awake"]))
         elif name == "on_decision":
             if isinstance(cast(Any, self._logics[sensor_id]).on_decision(), (bool, np.bool_)):
                 raise InputError("on_decision has returned True or False, which decides nothing. Call self.sensor.set_state with it.")

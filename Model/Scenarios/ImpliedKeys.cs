@@ -1,12 +1,34 @@
 namespace WsnActors.Model;
 
-/// <summary>Sets the keys that follow from a scenario's files, so that checks, workers and stored results need not read those for them.</summary>
-internal static class KeysFromFiles
+/// <summary>Sets the keys that follow from a scenario's files and levels, so that checks, workers and stored results all have them.</summary>
+internal static class ImpliedKeys
 {
     private const double HourSeconds = 3600;
 
     public static Scenario Complete(this DeploymentFiles files, Scenario scenario) =>
-        WithLastRound(WithMains(WithRanges(scenario, files), files), files);
+        WithLastRound(WithMains(WithRanges(WithLevels(scenario), files), files), files);
+
+    private static Scenario WithLevels(Scenario scenario)
+    {
+        if (scenario.Get(SensingKeys.Levels) is not [var longest, ..] levels)
+        {
+            return scenario;
+        }
+
+        RefuseOther(Keys.SensingRange, scenario.Get(Keys.SensingRange) == new SensingRanges(longest.Range, longest.Range, AreFromFile: false));
+        RefuseOther(Keys.ActiveEnergy, scenario.Get(Keys.ActiveEnergy) == longest.EnergyJ);
+        var thresholdJ = scenario.States(Keys.Threshold) ? scenario.Get(Keys.Threshold) : levels[^1].EnergyJ;
+        return scenario.With(Keys.SensingRange.Name, longest.Range).With(Keys.ActiveEnergy.Name, longest.EnergyJ).With(Keys.Threshold.Name, thresholdJ);
+
+        void RefuseOther(ScenarioKey key, bool agrees)
+        {
+            if (scenario.Changes(key) && !agrees)
+            {
+                throw new InputException(
+                    $"{scenario.Blame(key)}both {key.Name} and {SensingKeys.Levels.Name} are set, and the levels take its place. Leave one of them out.");
+            }
+        }
+    }
 
     private static Scenario WithRanges(Scenario scenario, DeploymentFiles files)
     {
