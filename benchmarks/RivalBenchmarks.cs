@@ -32,6 +32,8 @@ internal static class RivalBenchmarks
             .. Cross(Each("field.subregions", "[2,2]", "[2,1]"), Each("protocol.alpha", "4", "16", "64")),
         ],
         ["lbp"] = Windows,
+        ["cardei-distributed"] = Windows,
+        ["lu-suda"] = Windows,
         ["dependency-graph"] = Each("protocol.covers", "8", "2", "3", "4", "6", "12", "16", "32"),
         ["gallais"] = Cross(Each("protocol.variant", "po", "pn", "pr", "pnr"), Each("protocol.window", "1", "10")),
         ["desk"] = Windows,

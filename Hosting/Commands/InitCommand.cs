@@ -10,6 +10,9 @@ internal sealed class InitCommand : WsnCommand
     private const string Blank = "scenario";
     private const string ResourcePrefix = "examples/";
 
+    /// <summary>An example's data file has the example's name, and another ending.</summary>
+    private const string DataPrefix = "example-data/";
+
     private readonly Argument<string> example;
     private readonly Option<string?> output;
     private readonly Option<bool> force;
@@ -31,12 +34,7 @@ internal sealed class InitCommand : WsnCommand
         toolFolder = this.Declare<bool>("--tool-folder", null, "Write nothing, and print the folder of the assemblies that a plugin is built against.");
     }
 
-    private static IEnumerable<string> ExampleNames => Assembly.GetExecutingAssembly().GetManifestResourceNames()
-        .Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal))
-        .Select(name => name[ResourcePrefix.Length..])
-        .Order();
-
-    private static List<string> Names => [Blank, .. PluginTemplate.All.Select(template => template.Name), .. ExampleNames];
+    private static List<string> Names => [Blank, .. PluginTemplate.All.Select(template => template.Name), .. ResourcesIn(ResourcePrefix)];
 
     protected override Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
@@ -57,6 +55,17 @@ internal sealed class InitCommand : WsnCommand
         return Done;
     }
 
+    private static IEnumerable<string> ResourcesIn(string prefix) => Assembly.GetExecutingAssembly().GetManifestResourceNames()
+        .Where(name => name.StartsWith(prefix, StringComparison.Ordinal))
+        .Select(name => name[prefix.Length..])
+        .Order();
+
+    private static string DataNamed(string file)
+    {
+        using var reader = new StreamReader(Assembly.GetExecutingAssembly().GetManifestResourceStream(DataPrefix + file)!);
+        return reader.ReadToEnd();
+    }
+
     private static string ExampleNamed(string name)
     {
         var stream = Assembly.GetExecutingAssembly().GetManifestResourceStream(ResourcePrefix + name) ?? throw new InputException(
@@ -69,13 +78,18 @@ internal sealed class InitCommand : WsnCommand
     {
         var text = name == Blank ? CommentedScenario() : ExampleNamed(name);
         var path = parsed.GetValue(output) ?? $"{name}.toml";
-        if (path == "" || (Path.Exists(path) && !parsed.GetValue(force)))
+        var data = ResourcesIn(DataPrefix).Where(file => Path.GetFileNameWithoutExtension(file) == name);
+        List<(string Path, string Text)> files =
+            [(path, text), .. data.Select(file => (Path.Join(Path.GetDirectoryName(path), file), DataNamed(file)))];
+        if (files.Select(file => file.Path).FirstOrDefault(each => each == "" || (Path.Exists(each) && !parsed.GetValue(force))) is { } taken)
         {
-            throw new InputException($"{Wording.Quote(path)} already exists or is no file name. Choose another with --out, or pass --force to replace it.");
+            throw new InputException(
+                $"{Wording.Quote(taken)} already exists or is no file name. Choose another place with --out, or pass --force to replace it.");
         }
 
-        File.WriteAllText(path, text);
-        StandardOutput.Print($"Wrote {path}. Next: wsn {(text.Contains("\n[sweep]") ? "sweep" : "run")} {path}");
+        files.ForEach(file => File.WriteAllText(file.Path, file.Text));
+        var next = text.Contains("\n[sweep]") ? "sweep" : "run";
+        StandardOutput.Print($"Wrote {string.Join(" and ", files.Select(file => file.Path))}. Next: wsn {next} {path}");
     }
 
     private static string CommentedScenario() => string.Join('\n', new ProtocolCatalog([]).Defaults.KnownKeys

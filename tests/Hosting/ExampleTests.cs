@@ -23,6 +23,8 @@ public sealed class ExampleTests : IDisposable
         { "targets", $"sweep {OneShortSeed} --set deployment.sensors=60 --set protocol.effort=20000", "337aa685eb5cfb3f" },
         { "rivals", "sweep --set sweep.runs=1 --set stop.max_rounds=2 --set deployment.sensors=40 --set protocol.effort=10000", "67f3e4305853e5a9" },
         { "leach", $"sweep {OneShortSeed}", "da8983880e3fed1a" },
+        { "site", $"sweep {OneShortSeed} --set deployment.sensors=60 --set protocol.effort=10000", "SITE" },
+        { "sunlight", "sweep --set sweep.runs=1 --set stop.max_rounds=12 --set deployment.sensors=30", "SUN" },
         { "faults", "run", "698ea53eda81e0ef" },
         { "million", "run --sensors 1875 --set field.width=125 --set field.height=125 --set field.subregions=[10,10]", "3c85ec8e53782c9d" },
     };
