@@ -104,9 +104,9 @@ internal static class CoverBenchmarks
     private static CoverInstance AwayFromRim(int seed, int sensors, int targets, double range, params string[] keys)
     {
         var network = NetworkOf(seed, [$"deployment.sensors={sensors}", $"targets.count={targets}", $"sensing.range={range}", "field.width=100", "field.height=100", .. keys]);
-        var all = Enumerable.Range(0, sensors).ToList();
+        var batteries = Arrays.Of<double>(sensors, sensor => network.TurnsOf(sensor));
         var inMiddle = Array.ConvertAll(network.Targets!.Positions, target => new Point(15, 15).Shifted(target, 0.7));
-        return FieldInstances.Of(inMiddle, all.ConvertAll(network.DiskOf), [.. all.Select(network.TurnsOf)], network.Scenario, share: 1);
+        return FieldInstances.Of(inMiddle, FieldInstances.SiteOf(network), batteries, network.Scenario, share: 1);
     }
 
     private static CoverInstance InField(int seed, double share, params string[] keys) => FieldInstances.Of(NetworkOf(seed, keys), share);

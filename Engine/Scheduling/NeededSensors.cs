@@ -1,4 +1,3 @@
-using WsnActors.Messages;
 using WsnActors.Model;
 
 namespace WsnActors.Engine;

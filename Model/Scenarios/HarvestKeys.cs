@@ -53,7 +53,7 @@ internal static class HarvestKeys
         "a number from 0 to 1,000,000,000,000, or a text with a unit such as \"225 mAh\"",
         null,
         "With a harvest: the most that a battery holds.",
-        value => value is object[] ? null : Charges.Read(value))
+        value => value is not object[] _ ? Charges.Read(value) : null)
     { WhenUnset = "its initial charge" };
 
     public static readonly ScenarioKey<double> Efficiency = Number(
