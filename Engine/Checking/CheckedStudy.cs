@@ -128,8 +128,8 @@ internal sealed class CheckedStudy
         else if (protocol is Scheduler and not Agent && !scenario.CountsSensors)
         {
             yield return Remark.Note(
-                $"Here it is not enough to count who sees a point. {protocol.Name} heeds modes, fading detection and each target's own k "
-                + "only if it uses its view's weights or coverage. docs/sensing.md shows how.");
+                "In this scenario, it is not enough to count the sensors that see a point. "
+                + $"If {protocol.Name} already uses its view's weights or coverage, there is nothing to do. If not, docs/sensing.md shows how.");
         }
     }
 

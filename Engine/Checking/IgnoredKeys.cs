@@ -109,7 +109,7 @@ internal static class IgnoredKeys
         [
             (SensingKeys.OfElfes.Contains(key) && model != ElfesModel.Word, $"unless {SensingKeys.Model.Name} is \"{ElfesModel.Word}\""),
             (key == SensingKeys.Probability && model == DiskModel.Word, $"while {SensingKeys.Model.Name} is \"{DiskModel.Word}\""),
-            (key == SensingKeys.Headings && !scenario.Changes(SensingKeys.Angle), $"without {SensingKeys.Angle.Name}"),
+            (key == SensingKeys.Headings && !scenario.Changes(SensingKeys.Angle), $"unless {SensingKeys.Angle.Name} is below 360"),
             (key == FileKeys.OfSensors.HeadingColumn && scenario.Get(SensingKeys.Headings)?.AreFromFile != true, $"unless {SensingKeys.Headings.Name} is \"file\""),
         ];
         return Array.Find(reasons, entry => entry.Holds).Reason;

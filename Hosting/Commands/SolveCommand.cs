@@ -71,7 +71,7 @@ internal sealed class SolveCommand : WsnCommand
             ? JsonSerializer.Serialize(
                 new { objective = decision.Objective, optimal, active, seconds, gap = decision.Gap, nodes = decision.Nodes, engine = decision.Method, modes })
             : $"""
-            Objective  {decision.Objective} ({(optimal ? "proven optimal" : $"unproven: solver.max_nodes was reached with a gap of {decision.Gap:0.00%}")})
+            Objective  {Math.Round(decision.Objective, 6)} ({(optimal ? "proven optimal" : $"unproven: solver.max_nodes was reached with a gap of {decision.Gap:0.00%}")})
             Active     {active.Length} of {able.Length}: {Wording.Printable(string.Join(' ', listed))}
             Solver     {decision.Method}, {Wording.Count(decision.Nodes, "node")}, {seconds:0.000} s
             """);

@@ -6,6 +6,7 @@ namespace WsnActors.Model;
 internal sealed class DeploymentReader
 {
     private const double MostDegrees = 720;
+    private const double MostRadians = 6.3;
 
     private readonly DeploymentSource source;
     private readonly RawTable table;
@@ -66,7 +67,7 @@ internal sealed class DeploymentReader
         return new Deployment(metres, ids, energies)
         {
             Ranges = columns.Range is { } range ? [.. rows.Select(row => RangeOf(row, range))] : null,
-            Headings = columns.Heading is { } heading ? [.. rows.Select(row => Number(row, heading, "the heading", MostDegrees, advice: ""))] : null,
+            Headings = columns.Heading is { } heading ? ReadHeadings(rows, heading) : null,
             Ks = columns.K is { } k ? [.. rows.Select(row => KOf(row, k))] : null,
             Projection = coordinates.Projection,
             System = table.System,
@@ -133,7 +134,7 @@ internal sealed class DeploymentReader
         }
 
         var leaveUnused = Advice.Line($"to leave {table.NameOf(column.Index)} unused", (source.Keys.EnergyColumn, ColumnChoice.NoneWord));
-        double[] energies = [.. rows.Select(row => IsOnMains(row) ? 0 : Number(row, column, "energy", Keys.MostJoules, leaveUnused))];
+        double[] energies = [.. rows.Select(row => EnergyOf(row, column, leaveUnused))];
         if (Array.FindIndex(energies, joules => joules < 0) is >= 0 and var negative)
         {
             throw Problem(rows[negative], $"energy {Wording.Quote(rows[negative][column.Index])} is negative. Give the charge in joules.{leaveUnused}");
@@ -150,6 +151,33 @@ internal sealed class DeploymentReader
         }
 
         return energies;
+    }
+
+    private double[] ReadHeadings(List<RawRow> rows, Column column)
+    {
+        const string Unit = " Give headings in degrees clockwise from north, such as 90 for east.";
+        double[] headings = [.. rows.Select(row => Number(row, column, "the heading", MostDegrees, Unit))];
+        if (Array.TrueForAll(headings, heading => Math.Abs(heading) <= MostRadians) && !Array.TrueForAll(headings, double.IsInteger))
+        {
+            source.Warn($"no heading in {table.NameOf(column.Index)} is above {MostRadians}, so they may be radians. They were read as degrees.{Unit}");
+        }
+
+        return headings;
+    }
+
+    private double EnergyOf(RawRow row, Column column, string advice)
+    {
+        if (IsOnMains(row))
+        {
+            return 0;
+        }
+
+        var cell = row[column.Index];
+        var unit = string.Concat(cell.SkipWhile(letter => !char.IsLetter(letter)));
+        var hasUnit = unit != cell && ChargeUnits.JoulesIn(unit.ToLowerInvariant(), volts: 1) is not null;
+        return hasUnit
+            ? throw Problem(row, $"energy is {Wording.Quote(cell)}. Keep only the number in each cell, and name the column energy_{unit}.")
+            : Number(row, column, "energy", Keys.MostJoules, advice);
     }
 
     private bool IsOnMains(RawRow row) => row[columns.Energy!.Index].Equals(Mains.Word, StringComparison.OrdinalIgnoreCase);

@@ -83,7 +83,18 @@ internal static class EnergyDoubts
             settings.Add(Feasibility.RoundCap);
         }
 
-        return Advice.Line("for costs that suit these batteries", [.. settings]);
+        return Advice.Line("for costs that suit these batteries", [.. settings]) + (fitsBattery ? "" : FittingBatteries(network));
+    }
+
+    /// <summary>For a user who has set the cost, and left the batteries as they were.</summary>
+    private static string FittingBatteries(NetworkOutline network)
+    {
+        var scenario = network.Scenario;
+        var active = scenario.Get(Keys.ActiveEnergy);
+        var areDefault = network.File?.EnergiesJ is null && !scenario.States(Keys.InitialEnergy) && !scenario.States(HarvestKeys.Capacity);
+        return areDefault && UsualRounds * active <= Keys.MostJoules && scenario.Get(Keys.SleepEnergy) <= active
+            ? Advice.Line("for batteries that suit this cost", (Keys.InitialEnergy, UsualRounds * active), (Keys.Threshold, active))
+            : "";
     }
 
     private static string RadioAlone(NetworkOutline network, bool deliversReports)

@@ -19,6 +19,13 @@ internal static class HarvestRemarks
     public static IEnumerable<Remark> Of(NetworkOutline network)
     {
         var scenario = network.Scenario;
+        if (scenario.HasMains && scenario.Get(Keys.MaxRounds) is null)
+        {
+            yield return Remark.Note(
+                "The run ends with its last battery. One that sleeps beside a sensor on mains power can last for thousands of rounds."
+                + Advice.Line("to stop early", (Keys.MaxRounds, 100)));
+        }
+
         if (!scenario.Get(HarvestKeys.Harvest).Exists || scenario.Get(Keys.MaxRounds) is not { } rounds)
         {
             yield break;

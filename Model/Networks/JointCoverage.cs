@@ -6,9 +6,9 @@ internal sealed class JointCoverage
     /// <summary>A larger grid is sampled.</summary>
     private const int MostGridPoints = 20_000;
 
-
     /// <summary>On a site that fills little of its field, most of a sample is lost.</summary>
     private const int MostPointsTried = 4_000_000;
+
     private const double StandardErrorsOfDoubt = 3;
 
     /// <summary>At place k, the points that k sensors or more see.</summary>

@@ -94,7 +94,15 @@ internal sealed class Shortfall
             ? $"The lifetime at {only} of the {Goal} is"
             : $"The lifetimes at {Wording.List(levels)} of the {Goal} are";
         var boundary = SiteRemarks.BoundaryAdvice(network, missed[0]);
-        return $"{Finding()} {lifetimes} 0, whatever the protocol does.{aside}{boundary}{LowerK()}{LongerRange()}{LowerLevels()}";
+        return $"{Finding()} {lifetimes} 0, whatever the protocol does.{aside}{Caution()}{boundary}{LowerK()}{LongerRange()}{LowerLevels()}";
+    }
+
+    /// <summary>What the advice cannot tell.</summary>
+    private string Caution()
+    {
+        var ofHeadings = scenario.Sensing.HeadingCount > 1 ? " A sensor takes only one heading in a round, so the advice is the least that is needed." : "";
+        var ofLevels = scenario.Sensing.HasLevels ? $" Deploy more sensors, or add a longer range to {SensingKeys.Levels.Name}." : "";
+        return ofHeadings + ofLevels;
     }
 
     private static int[] AsIfAllHadOneK(PlacedTargets targets, int k) =>
@@ -124,7 +132,8 @@ internal sealed class Shortfall
         }
 
         var times = k == 1 ? "" : $" with {Keys.CoverageK.Name} = {k}";
-        return $"Even with every sensor awake, {(coverage.IsSampled ? "about" : "only")} {Percent} of the area is covered{times}{AtSeed}.";
+        var awake = scenario.Sensing.HeadingCount > 1 ? "awake and looking in all its headings at once" : "awake";
+        return $"Even with every sensor {awake}, {(coverage.IsSampled ? "about" : "only")} {Percent} of the area is covered{times}{AtSeed}.";
     }
 
     private string LowerK()

@@ -35,7 +35,7 @@ internal static class SensingKeys
     public static readonly ScenarioKey<SensingLevel[]> Levels = new(
         "sensing.levels",
         "",
-        $"a list of up to {Limits.Modes} [metres, joules] or {{ range, energy }}, in which a longer range costs more",
+        $"a list of up to {Limits.Modes} [metres, joules] or {{ range, energy }}, such as [[3, 4], [5, 12]]. A longer range must cost more",
         Array.Empty<object>(),
         "Ranges that a sensor can choose from in each round, each with its cost of a round. They take the place of sensing.range and energy.active.",
         ReadLevels);
@@ -46,9 +46,9 @@ internal static class SensingKeys
     public static readonly ScenarioKey<Headings?> Headings = new(
         "sensing.headings",
         "",
-        $"a whole number from 1 to {Limits.Modes}, or \"file\"",
+        $"the number of headings, from 1 to {Limits.Modes}, or \"file\"",
         null,
-        "The directions that a sector can take, evenly spaced from north. With 1 it has a fixed random one, and with \"file\" the file's.",
+        "How many directions a sector can take, evenly spaced from north. With 1 it has a fixed random one, and with \"file\" the file's.",
         value => (value as string)?.ToLowerInvariant() == "file"
             ? new Headings(1, AreFromFile: true)
             : IntegerIn(value, 1, Limits.Modes) is { } count ? new Headings(count, AreFromFile: false) : null)

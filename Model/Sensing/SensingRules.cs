@@ -57,7 +57,7 @@ internal sealed class SensingRules
         return probability == 1 ? 1 : Math.Min(1, Math.Ceiling(EvidenceOf(probability) / enoughEvidence * StepsInWeight) / StepsInWeight);
     }
 
-    /// <summary>A dearer mode needs its extra cost on top of energy.threshold.</summary>
+    /// <summary>A costlier mode needs its extra cost on top of energy.threshold.</summary>
     public bool CanAfford(double energyJ, SensingMode mode) => mode.EnergyJ == CheapestJ || mode.EnergyJ <= BudgetJ(energyJ);
 
     /// <summary>The most that a battery can ever spend on sensing, if it harvests nothing.</summary>
@@ -82,8 +82,10 @@ internal sealed class SensingRules
         var count = levels.Length * HeadingCount;
         if (count > Limits.Modes)
         {
+            var radians = Angle <= Math.Tau ? " Check that the angle is in degrees, not in radians." : "";
             throw new InputException(
-                $"{Wording.Count(levels.Length, "level")} of range and {HeadingCount} headings make {count} modes; the limit is {Limits.Modes}."
+                $"With a {SensingKeys.Angle.Name} of {Angle} degrees, a sensor has {HeadingCount} headings and {Wording.Count(levels.Length, "level")} of range. "
+                + $"That makes {count} modes; the limit is {Limits.Modes}.{radians}"
                 + Advice.Line("for fewer headings", (SensingKeys.Headings, Limits.Modes / levels.Length)));
         }
 

@@ -37,6 +37,7 @@ internal sealed class MapLayers(ResultsReader results, RunFilter filter, NumberR
             throw new InputException($"--round chooses rounds of {Uncovered}, and {Wording.Quote(layer)} has none. Leave it out.");
         }
 
+        CheckRounds();
         return layer switch
         {
             "sensors" or "targets" => PointsOf(ExportTables.Read(results, layer, filter)),
@@ -50,6 +51,15 @@ internal sealed class MapLayers(ResultsReader results, RunFilter filter, NumberR
         [.. properties, ("area_m2", Math.Round(Polygons.Of(shapes).Area, 3))],
         Point: null,
         Array.ConvertAll(shapes, shape => shape.Moved(network.Coordinates.Of)));
+
+    private void CheckRounds()
+    {
+        var last = runs.Select(run => run.Int("rounds")).DefaultIfEmpty().Max();
+        if (rounds is not null && !Enumerable.Range(1, last).Any(round => rounds.Contains(round)))
+        {
+            throw new InputException($"--round chooses no round. The longest of these runs has {Wording.Count(last, "round")}.");
+        }
+    }
 
     private Frame FrameOf(Row run)
     {

@@ -17,7 +17,7 @@ internal sealed class Caveats(StudyStatistics statistics)
         get
         {
             var stopped = runs.FindAll(RunGroup.StoppedEarly);
-            var cause = stopped.Exists(run => run.Long("mains_sensors") > 0) ? "The last battery or a stop key" : "stop.max_rounds or stop.when";
+            var cause = stopped.Exists(run => run.Long("mains_sensors") > 0) ? "stop.max_rounds, stop.when or the end of the last battery" : "stop.max_rounds or stop.when";
             return stopped.Count switch
             {
                 0 => null,

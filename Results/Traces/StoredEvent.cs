@@ -25,7 +25,7 @@ internal sealed record StoredEvent(
         EventKind.Radio => FormattableString.Invariant($"pays {EnergyJ:0.######} J for its radio's time in this round"),
         EventKind.Election => $"elects {(Peer == Sensor ? "itself" : Peer)}{(Field("candidates") is { } count ? $" among {count}" : "")}",
         EventKind.Solve => "asks the solver",
-        EventKind.Solved => $"has the answer: {Field("active")} of {Field("sensors")} active, {Field("proof")} ({Field("method")}, objective {Field("objective")})",
+        EventKind.Solved => $"has the answer: {Field("active")} of {Field("sensors")} active, {Field("proof")} ({Field("method")}, objective {Objective})",
         EventKind.State => $"will {(Field("state") == "active" ? "stay awake" : "sleep")}{InMode}: {Field("reason")}{(Peer is null || Peer == Sensor ? "" : $" from {Peer}")}",
         EventKind.Failure => $"fails {Field("when")?.Replace('_', ' ').Replace("info", "INFO").Replace("decision", "the decision")}",
         EventKind.Fuse => $"merges {Field("packets")} packets into one",
@@ -47,6 +47,9 @@ internal sealed record StoredEvent(
 
     private string Interference => Field("collided") is null || Interferers.Count == 0 ? ""
         : $" (SINR {Field("sinr_db")} dB, against sensor{(Interferers.Count == 1 ? "" : "s")} {string.Join(", ", Interferers.Select(other => other.GetProperty("sensor")))}{(Field("more_interferers") is { } more ? $" and {more} more" : "")})";
+
+    /// <summary>Weights give it up to 16 decimals.</summary>
+    private string Objective => Real("objective") is { } value ? FormattableString.Invariant($"{Math.Round(value, 6)}") : "";
 
     private string InMode => Field("mode") is { } mode ? $" in mode {mode}" : "";
 

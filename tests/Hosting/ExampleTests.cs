@@ -21,10 +21,10 @@ public sealed class ExampleTests : IDisposable
         { "radio", $"sweep {OneShortSeed} --set deployment.sensors=60", "7d3cfae2bfbe2de2" },
         { "long-life", $"sweep {OneShortSeed} --set deployment.sensors=100", "945fa2b95351fedb" },
         { "targets", $"sweep {OneShortSeed} --set deployment.sensors=60 --set protocol.effort=20000", "337aa685eb5cfb3f" },
-        { "rivals", "sweep --set sweep.runs=1 --set stop.max_rounds=2 --set deployment.sensors=40 --set protocol.effort=10000", "67f3e4305853e5a9" },
+        { "rivals", "sweep --set sweep.runs=1 --set stop.max_rounds=2 --set deployment.sensors=40 --set protocol.effort=10000", "57f0736a596de196" },
         { "leach", $"sweep {OneShortSeed}", "da8983880e3fed1a" },
-        { "site", $"sweep {OneShortSeed} --set deployment.sensors=60 --set protocol.effort=10000", "SITE" },
-        { "sunlight", "sweep --set sweep.runs=1 --set stop.max_rounds=12 --set deployment.sensors=30", "SUN" },
+        { "site", $"sweep {OneShortSeed} --set deployment.sensors=60 --set protocol.effort=10000", "8058983d30a32475" },
+        { "sunlight", "sweep --set sweep.runs=1 --set stop.max_rounds=12 --set deployment.sensors=30", "7cdfe61f70538728" },
         { "faults", "run", "698ea53eda81e0ef" },
         { "million", "run --sensors 1875 --set field.width=125 --set field.height=125 --set field.subregions=[10,10]", "3c85ec8e53782c9d" },
     };
@@ -68,7 +68,7 @@ public sealed class ExampleTests : IDisposable
     {
         Directory.CreateDirectory(box.PathOf("r"));
         File.Copy(Path.Combine(Sandbox.Repository, "tests/Fixtures/format-1.db"), box.PathOf("r/results.db"));
-        string[] empty = ["failed_runs", "outdated_runs", "radio_time", "delays", "targets", "metrics", "run_metrics", "sensor_metrics"];
+        string[] empty = ["failed_runs", "outdated_runs", "radio_time", "delays", "targets", "metrics", "run_metrics", "sensor_metrics", "modes"];
         Assert.All(Results.ExportTables.Names.Except(empty), table => Assert.NotEmpty(box.Export("r", table)));
         Assert.Equal(["hall", "=desk", "Küche", "007", "roof"], System.Text.Json.JsonElement.Parse(box.Wsn("export r sensors --format json").Out).EnumerateArray().Take(5).Select(s => $"{s.GetProperty("id")}"));
         Assert.Contains("sensor Küche receives INFO", box.Wsn("trace r").Succeeded().Out);

@@ -44,6 +44,7 @@ public sealed class SiteCommandTests : IDisposable
         var corners = uncovered.GetProperty("geometry").GetProperty("coordinates")[0][0].EnumerateArray().ToList();
         Assert.All(corners, corner => Assert.InRange(corner[1].GetDouble(), 49.99949, 50.00051));
 
+        box.Wsn("export o uncovered --format geojson --round 99").Failed(2, "chooses no round");
         box.Wsn("export o uncovered").Failed(2, "--format geojson");
         box.Wsn("export o rounds --format geojson").Failed(2, "has no places");
     }
@@ -67,6 +68,20 @@ public sealed class SiteCommandTests : IDisposable
         box.Write("s.toml", "deployment.file = 's.csv'\nsensing.range = 12\nmetrics.grid_step = 1\nfield.obstacles = [[4,-1],[5,-1],[5,11],[4,11]]");
         Assert.Equal(6, JsonDocument.Parse(box.Wsn("covers s.toml --json").Succeeded().Out).RootElement.GetProperty("lifetime").GetDouble(), 6);
         Assert.Contains("2 of 4", box.Wsn("solve s.toml").Succeeded().Out);
+    }
+
+    [Fact]
+    public void Radians_and_units_in_cells_are_noticed()
+    {
+        const string Cameras = "check --deployment s.csv --set sensing.angle=90 --set sensing.headings=file";
+        box.Write("s.csv", "x,y,heading\n0,0,1.57\n4,3,3.14\n");
+        Assert.Contains("may be radians", box.Wsn(Cameras).Succeeded().Error);
+        box.Write("s.csv", "x,y,heading\n0,0,0\n4,3,0\n");
+        Assert.DoesNotContain("radians", box.Wsn(Cameras).Succeeded().Error);
+        box.Wsn("check --set sensing.angle=1.57").Failed(2, "sensing.angle of 1.57", "radians");
+
+        box.Write("s.csv", "x,y,energy\n0,0,20 mAh\n4,3,30 mAh\n");
+        box.Wsn("check --deployment s.csv").Failed(2, "s.csv", "energy_mAh");
     }
 
     private List<JsonElement> Features(string layer) =>

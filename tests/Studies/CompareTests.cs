@@ -50,7 +50,8 @@ public sealed class CompareTests : IDisposable
     public async Task The_list_of_protocols_and_every_report_say_what_rests_on_recollection()
     {
         var listed = box.Wsn("protocols").Succeeded().Out.Split('\n');
-        string[] recalled = ["covers", "peco", "desk", "peas", "ogdc", "gallais", "lbp", "dependency-graph", "leach"];
+        string[] recalled =
+            ["covers", "peco", "desk", "peas", "ogdc", "gallais", "lbp", "dependency-graph", "cardei", "cardei-distributed", "lu-suda", "leach"];
         Assert.Equal(recalled, listed.Where(line => line.Contains("recollection")).Select(line => line.Split(' ')[0]));
         Assert.DoesNotContain(listed, line => line.Contains("its plugin"));
 
