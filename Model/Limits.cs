@@ -30,6 +30,12 @@ internal static class Limits
 
     public const long GridPoints = 100_000_000;
 
+    /// <summary>Points that the average sensor sees, where each sensor keeps its neighbours' weights for all of its own.</summary>
+    public const int WeighedPointsOfSensor = 100_000;
+
+    /// <summary>The same, summed over all sensors.</summary>
+    public const long WeighedPoints = 100_000_000;
+
     /// <summary>Ordered pairs of sensors that share a square one sensing range wide: the cost of the metrics.</summary>
     public const long CrowdedPairs = 500_000_000;
 

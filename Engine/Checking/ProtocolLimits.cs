@@ -21,6 +21,11 @@ internal static class ProtocolLimits
             CheckNeighbours(network, protocol);
         }
 
+        if (protocol is CardeiDistributed or LuSuda || (protocol is Lbp && !network.Scenario.CountsSensors))
+        {
+            CheckWeighedPoints(network, protocol);
+        }
+
         if (protocol is Planner or Cooperative)
         {
             CheckTargets(network, protocol);
@@ -51,6 +56,11 @@ internal static class ProtocolLimits
         {
             FieldInstances.CheckSize(network.Count, network.Grid.Count);
         }
+
+        if (protocol is Cardei && network.Field.Subregions == 1 && network.Targets is null)
+        {
+            FieldInstances.CheckSize(network.Count, network.Grid.Count, protocol.Name);
+        }
     }
 
     private static void CheckDelivery(Scenario scenario, Protocol protocol)
@@ -71,6 +81,21 @@ internal static class ProtocolLimits
                 $"The sensors have too many radio neighbours for {protocol.Name}. The limit is {Limits.NeighbourTriples:N0} triples that share "
                 + $"a square one radio range wide, as {(int)Math.Cbrt(Limits.NeighbourTriples):N0} sensors in one square have. "
                 + "Enlarge the field, deploy fewer sensors, or lower radio.range.");
+        }
+    }
+
+    private static void CheckWeighedPoints(Network network, Protocol protocol)
+    {
+        var stepsInReach = network.Scenario.SensingReach / network.Scenario.GridStep;
+        var seen = network.Targets is { } targets
+            ? targets.SeenBy.Sum(sensors => (double)sensors) / network.Count
+            : Math.Min(network.Grid.Count, Math.PI * stepsInReach * stepsInReach);
+        if (seen > Limits.WeighedPointsOfSensor || seen * network.Count > Limits.WeighedPoints)
+        {
+            throw new InputException(
+                $"Each of {Wording.Count(network.Count, "sensor")} sees about {seen:N0} points. The limits for {protocol.Name} are "
+                + $"{Limits.WeighedPointsOfSensor:N0} for each, and {Limits.WeighedPoints:N0} in all. "
+                + "Use fewer sensors or targets, or a larger metrics.grid_step.");
         }
     }
 

@@ -14,6 +14,8 @@ public class ProtocolLimitTests
     [InlineData($"peco {Crowd}", "subregion 1 cut each other too often")]
     [InlineData("mudilco deployment.sensors=1001 field.subregions=[1,1]", "the limit for mudilco is 1,000")]
     [InlineData("covers metrics.grid_step=0.01", "limits of the cover-set methods")]
+    [InlineData("cardei metrics.grid_step=0.01", "limits of cardei")]
+    [InlineData("lu-suda metrics.grid_step=0.01", "sees about 785,398 points")]
     public void A_network_past_a_protocols_limit_is_refused_unless_it_is_a_released_run(string keys, string words)
     {
         Assert.Contains(words, Assert.Throws<InputException>(() => Build(keys)).Message);
