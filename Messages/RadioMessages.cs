@@ -69,6 +69,7 @@ internal struct RadioCounts
 
 /// <summary>A radio's round, for its sensor to pay for. A sensing phase with events adds to it.</summary>
 /// <param name="OnUntil">The end of the decision phase, or the sensor's failure before it.</param>
+/// <param name="OffBefore">For how long its protocol had it off until then.</param>
 /// <param name="Busy">For how long its channel was busy; null on the ideal radio.</param>
 /// <param name="ByType">In the order of the types' names.</param>
-internal sealed record RadioUse(long OnUntil, long? Busy, List<(string Type, RadioCounts Counts)> ByType);
+internal sealed record RadioUse(long OnUntil, long OffBefore, long? Busy, List<(string Type, RadioCounts Counts)> ByType);

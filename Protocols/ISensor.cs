@@ -74,7 +74,7 @@ public interface ISensor
     /// <param name="detail">An object whose properties go into the trace. The debugger shows its <c>Reason</c>, if it has one.</param>
     void Elect(SensorId leader, object? detail = null);
 
-    /// <summary>Hands a task to the solver service, at the cost of <c>energy.compute</c>. One at a time.</summary>
+    /// <summary>Hands a task to the solver service, at the cost of <c>energy.compute</c> and <c>compute.seconds</c>. One at a time.</summary>
     void Solve(ISolverTask task);
 
     /// <summary>Sets the state for this round's sensing; the last call counts.</summary>
@@ -92,7 +92,10 @@ public interface ISensor
     /// <param name="about">Another sensor of its region, if the value is that one's.</param>
     void Record(Quantity quantity, double value, SensorId? about = null) => throw new NotSupportedException();
 
-    /// <summary>In the sensing phase, switches the radio on or off until the next <see cref="SetState"/>. A sensor with its radio on is paid for as awake.</summary>
+    /// <summary>
+    /// Switches the radio on or off. Before the sensing phase that holds until the phase begins, and the radio still sends what it is given.
+    /// In the sensing phase it holds until the next <see cref="SetState"/>, and a sensor with its radio on is paid for as awake.
+    /// </summary>
     void SetRadio(bool isOn) => throw new NotSupportedException();
 
     /// <summary>With <see cref="Protocol.DeliversReports"/>: its own report of this round, of <c>data.bits</c>.</summary>

@@ -29,6 +29,12 @@ public abstract class Protocol
     /// </summary>
     public virtual bool ActsWhileSensing => false;
 
+    /// <summary>
+    /// Whether a sensor gets its packets and its timer while a decision takes its time. Otherwise they wait until
+    /// <see cref="SensorLogic.OnSolved"/> has returned.
+    /// </summary>
+    public virtual bool ActsWhileComputing => false;
+
     /// <summary>Whether it takes the reports to the sink itself, which needs <see cref="ActsWhileSensing"/>. Otherwise they go hop by hop.</summary>
     public virtual bool DeliversReports => false;
 

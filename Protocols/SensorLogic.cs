@@ -40,7 +40,7 @@ public abstract class SensorLogic
     {
     }
 
-    /// <summary>The task given to <see cref="ISensor.Solve"/> is done. No simulated time has passed.</summary>
+    /// <summary>The task given to <see cref="ISensor.Solve"/> is done. It has taken the simulated time of <c>compute.seconds</c>, which is none by default.</summary>
     public virtual void OnSolved(Decision decision)
     {
     }

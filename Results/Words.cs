@@ -19,6 +19,8 @@ internal static class Words
         ["energy.active"] = "Energy of an active round",
         ["energy.sleep"] = "Energy of a round asleep",
         ["energy.compute"] = "Energy of a decision",
+        ["compute.seconds"] = "Time of a decision",
+        ["compute.watts"] = "Power while deciding",
         ["energy.harvest"] = "Harvest",
         ["energy.capacity"] = "Capacity of a battery",
         ["energy.panel_area"] = "Size of a panel",

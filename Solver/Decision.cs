@@ -19,6 +19,9 @@ public enum Proof
 /// <param name="Nodes">Work done, in the method's own steps.</param>
 public sealed record Decision(IReadOnlyList<ulong> Turns, string Method, double Objective = 0, Proof Proof = Proof.Heuristic, double Gap = 0, long Nodes = 0)
 {
+    /// <summary>The steps that a price in <c>compute.seconds</c> charges for. Unless they are set, they are the <see cref="Nodes"/>.</summary>
+    public long Steps { get => Math.Max(field, Nodes); init; }
+
     /// <summary>The turns with their modes; null where each is in the first mode.</summary>
     internal IReadOnlyList<Rota>? Rotas { get; init; }
 

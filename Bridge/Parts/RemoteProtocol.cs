@@ -21,6 +21,8 @@ internal sealed class RemoteProtocol(RemotePlugin plugin, JsonElement declared) 
 
     public override bool IsCentralized { get; } = declared.Flag("centralized");
 
+    public override bool ActsWhileComputing { get; } = declared.Flag("acts_while_computing");
+
     public override bool ActsWhileSensing { get; } = declared.Flag("acts_while_sensing");
 
     public override bool DeliversReports { get; } = declared.Flag("delivers_reports");

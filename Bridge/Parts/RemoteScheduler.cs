@@ -69,6 +69,12 @@ internal sealed class RemoteScheduler(RemotePlugin plugin, JsonElement declared)
     {
         var awake = view.Adopt(decision.Choice(view.Count, view.Scenario));
         view.KeptState = decision.OptionalText("state");
+        if (decision.Optional("steps") is { } steps)
+        {
+            var count = steps.AsNumber("The number of steps");
+            view.CountSteps(count >= 0 ? (long)count : throw JsonReading.Unexpected(steps, "The number of steps", "0 or more"));
+        }
+
         foreach (var record in decision.Items("records"))
         {
             Record(record, view);

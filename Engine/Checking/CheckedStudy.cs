@@ -25,6 +25,7 @@ internal sealed class CheckedStudy
             remarks.AddRange(files.Misreadings(network.Scenario).Select(Remark.Warning));
             remarks.AddRange(protocol.Warnings(network.Scenario, network.FullestSubregion).Select(Remark.Warning));
             remarks.AddRange(RadioRemarks.Of(network, protocol));
+            remarks.AddRange(ComputeRemarks.Of(network, protocol));
             remarks.AddRange(UnheededGoals(network.Scenario, protocol));
             remarks.AddRange(SinkDoubts(network, protocol).Select(Remark.Warning));
 

@@ -47,9 +47,9 @@ internal static class IgnoredKeys
         return lacking.Aggregate(scenario, (rest, key) => rest.Without(key));
     }
 
-    /// <summary>With a sink, reports use the radio under any protocol.</summary>
+    /// <summary>With a sink, reports use the radio under any protocol. One that never pays for a decision takes no time for one.</summary>
     public static bool Ignores(Protocol protocol, ScenarioKey key, Scenario scenario) =>
-        protocol.IgnoredKeys.Contains(key) && !(scenario.HasSink && MattersToReports(key));
+        protocol.IgnoredKeys.Contains(ComputeKeys.All.Contains(key) ? Keys.ComputeEnergy : key) && !(scenario.HasSink && MattersToReports(key));
 
     private static bool MattersToReports(ScenarioKey key) =>
         Keys.OfRadio.Contains(key) && key != Keys.RadioMode && key != Keys.OrderBits && !Keys.OfJitter.Contains(key);
@@ -77,6 +77,7 @@ internal static class IgnoredKeys
             (Lacks(protocol, key, scenario), $"with {name}"),
             (HarvestKeys.OfPanel.Contains(key) && scenario.Get(HarvestKeys.Harvest).Path is null, "unless energy.harvest names a file of sunlight"),
             ((key == HarvestKeys.Capacity || key == HarvestKeys.Efficiency) && !scenario.Harvests, $"without {HarvestKeys.Harvest.Name}"),
+            (key == ComputeKeys.Watts && !scenario.Get(ComputeKeys.Seconds).TakesTime, $"without {ComputeKeys.Seconds.Name}"),
             (key == Keys.Bound && scenario.Harvests, "with a harvest, under which no bound is computed"),
             (key == Keys.FailureScript && FailsAbsentLeader(scenario, protocol), $"on \"{ScriptedFailure.Leader}\" with {name}, which elects none"),
             (key == Keys.MaxNodes && scenario.Get(Keys.Engine) == "cbc", "with cbc, whose nodes cannot be limited"),

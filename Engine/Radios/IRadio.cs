@@ -25,6 +25,9 @@ internal interface IRadio
     /// <param name="when">That instant in words, for the message.</param>
     IEnumerable<Overrun> TakeLate(long instant, string when);
 
+    /// <summary>Forgets all that is under way, since the round is over.</summary>
+    void CutOff(long now);
+
     /// <summary>For how long the channel at this sensor has been busy in this round; null if it cannot be.</summary>
     long? BusyTime(LocalIndex sensor);
 }

@@ -18,6 +18,7 @@ internal sealed class Neighbourhood
         var sensors = layout.OwnAndGhosts;
         IsUp = new LocalArray<bool>(sensors.Length);
         RadioOnSince = new LocalArray<long>(layout.Own.Length);
+        Switches = new RadioSwitches(layout.Own.Length, RadioOnSince);
         Neighbours = new LocalArray<LocalIndex[]>(sensors.Length);
         var index = layout.NewSpatialIndex(sensors, patch.Rules.RadioRange);
         foreach (var sensor in sensors)
@@ -33,12 +34,15 @@ internal sealed class Neighbourhood
     /// <summary>When an own sensor switched its radio on, or <see cref="RadioOff"/>. It hears only what begins from then on.</summary>
     public LocalArray<long> RadioOnSince { get; }
 
+    public RadioSwitches Switches { get; }
+
     /// <summary>The others within radio range, in deployment order.</summary>
     public LocalArray<LocalIndex[]> Neighbours { get; }
 
     public void StartRound(PatchArray<Standing> standings)
     {
         RadioOnSince.Clear();
+        Switches.StartRound();
         foreach (var sensor in layout.OwnAndGhosts)
         {
             IsUp[sensor] = standings[layout.InPatch(sensor)] == Standing.TakesPart;

@@ -3,7 +3,7 @@ using WsnActors.Messages;
 namespace WsnActors.Engine;
 
 /// <summary>Counts what each of a tile's radios does in a round, by type of packet.</summary>
-internal sealed class RadioMeter(int sensors)
+internal sealed class RadioMeter(int sensors, RadioSwitches switches)
 {
     // Sorted, since the order in which a tile meets the types depends on the tiling.
     private readonly SortedList<string, LocalArray<RadioCounts>> byType = new(StringComparer.Ordinal);
@@ -28,7 +28,8 @@ internal sealed class RadioMeter(int sensors)
     /// <summary>Reads a sensor's counts at the end of the round, and resets them.</summary>
     public RadioUse Take(LocalIndex sensor, long decisionEnd, long? busy)
     {
-        var use = new RadioUse(Math.Min(decisionEnd, failedAt[sensor]), busy, []);
+        var onUntil = Math.Min(decisionEnd, failedAt[sensor]);
+        var use = new RadioUse(onUntil, switches.OffTime(sensor, onUntil), busy, []);
         for (var type = 0; type < byType.Count; type++)
         {
             ref var counts = ref byType.GetValueAtIndex(type)[sensor];

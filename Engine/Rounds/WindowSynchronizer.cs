@@ -133,7 +133,13 @@ internal sealed class WindowSynchronizer(Patch patch, int tiles, Action<ITileCom
 
     private void GoOn()
     {
-        if (EarliestEvent() is { } start)
+        var earliest = EarliestEvent();
+        if (earliest is { } late && rules.CutsOffAt(late))
+        {
+            Array.ForEach(arriving, waiting => waiting.Clear());
+            SendAll(tile => new EndRound(tile, rules.RoundNanoseconds));
+        }
+        else if (earliest is { } start)
         {
             OpenWindow(start);
         }

@@ -55,7 +55,7 @@ internal sealed class EventScheduler
         var sensors = layout.Own.Length;
         accounts = new TileAccounts(patch, layout);
         neighbourhood = new Neighbourhood(patch, layout);
-        meter = patch.Rules.Watts is null ? null : new RadioMeter(sensors);
+        meter = patch.Rules.Watts is null ? null : new RadioMeter(sensors, neighbourhood.Switches);
         radio = RadioFactory.For(new RadioSite(patch, layout, neighbourhood, accounts, meter, crossings));
         timers = new TimerQueue(sensors);
         answers = new LocalArray<StepTaken?>(sensors);
@@ -185,6 +185,12 @@ internal sealed class EventScheduler
             EndDecision(time);
         }
 
+        if (patch.Rules.CutsOffAt(time))
+        {
+            timers.Clear();
+            radio.CutOff(time);
+        }
+
         now = time;
         stepping.AddRange(participants);
         HandOut(sensor =>
@@ -205,6 +211,7 @@ internal sealed class EventScheduler
         accounts.Phase = Phase.Sensing;
         now = time;
         decisionEnd = time;
+        neighbourhood.Switches.EndDecision();
     }
 
     private void ChooseSensorsThatAreUp()
@@ -262,13 +269,26 @@ internal sealed class EventScheduler
 
         if (answer.RadioSwitch != RadioSwitch.None)
         {
-            neighbourhood.RadioOnSince[sensor] = answer.RadioSwitch == RadioSwitch.On ? now : Neighbourhood.RadioOff;
+            SwitchRadio(sensor, isOn: answer.RadioSwitch == RadioSwitch.On);
         }
 
         timers.Set(sensor, answer.TimerDue);
         foreach (var sent in answer.Sent)
         {
             radio.Send(sensor, sent);
+        }
+    }
+
+    // While sensing, each sensor keeps the account of its own radio.
+    private void SwitchRadio(LocalIndex sensor, bool isOn)
+    {
+        if (accounts.Phase == Phase.Sensing || patch.IsSink(layout.InPatch(sensor)))
+        {
+            neighbourhood.RadioOnSince[sensor] = isOn ? now : Neighbourhood.RadioOff;
+        }
+        else
+        {
+            neighbourhood.Switches.Set(sensor, isOn, now);
         }
     }
 

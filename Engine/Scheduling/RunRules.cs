@@ -34,6 +34,10 @@ internal sealed class RunRules
         Sensing = scenario.Sensing;
         Harvest = Harvest.Of(scenario);
         SleepJ = scenario.Get(Keys.SleepEnergy);
+        var time = scenario.Get(ComputeKeys.Seconds);
+        ComputeTime = time.TakesTime && !IgnoredKeys.Ignores(Protocol, ComputeKeys.Seconds, scenario) ? time : null;
+        ComputeWatts = scenario.Get(ComputeKeys.Watts);
+        HoldsCallbacksWhileComputing = ComputeTime is not null && !Protocol.ActsWhileComputing;
         ChargesWholeRounds = !scenario.KeepsErrorsOf(ReleaseVersion.OneOne);
         StopsAtFirstDeath = scenario.Get(Keys.StopWhen) == StopRule.FirstDeath;
         ThresholdJ = scenario.Get(Keys.Threshold);
@@ -86,6 +90,13 @@ internal sealed class RunRules
     /// <summary>Null where batteries only fall.</summary>
     public Harvest? Harvest { get; }
 
+    /// <summary>Null where decisions take no time.</summary>
+    public ComputeTime? ComputeTime { get; }
+
+    public double ComputeWatts { get; }
+
+    public bool HoldsCallbacksWhileComputing { get; }
+
     public bool ChargesWholeRounds { get; }
 
     public bool StopsAtFirstDeath { get; }
@@ -100,6 +111,9 @@ internal sealed class RunRules
     public int? MostEvents { get; }
 
     public int CallbackSeconds { get; }
+
+    /// <summary>Where decisions take time, running out of it is an outcome. Elsewhere it is a protocol's fault.</summary>
+    public bool CutsOffAt(long instant) => ComputeTime is not null && instant >= RoundNanoseconds;
 
     public long AirtimeNanoseconds(int bits) => Mac.AirtimeNanoseconds(bits, Radio);
 

@@ -14,7 +14,13 @@ internal sealed class TimerQueue
     public TimerQueue(int sensors)
     {
         timers = new LocalArray<(long, long)>(sensors);
+        Clear();
+    }
+
+    public void Clear()
+    {
         timers.Fill((Never, Never));
+        queue.Clear();
     }
 
     public long? NextDue()

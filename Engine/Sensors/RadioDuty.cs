@@ -19,13 +19,13 @@ internal static class RadioDuty
         }
 
         // The ideal radio sends and receives any number of packets at once, which may add up to more than the time that has passed.
-        var listening = Math.Max(0, use.OnUntil + onWhileSensing - sending - receiving);
+        var listening = Math.Max(0, use.OnUntil - use.OffBefore + onWhileSensing - sending - receiving);
         if (state == SensorState.Failed)
         {
-            return new RadioTime(sending / 1e9, receiving / 1e9, listening / 1e9, 0, use.OnUntil / 1e9, use.Busy / 1e9);
+            return new RadioTime(sending / 1e9, receiving / 1e9, listening / 1e9, use.OffBefore / 1e9, use.OnUntil / 1e9, use.Busy / 1e9);
         }
 
-        var asleep = end - use.OnUntil - onWhileSensing;
+        var asleep = end - use.OnUntil + use.OffBefore - onWhileSensing;
         var rest = rules.RoundNanoseconds - end;
         var idle = rules.SwitchesOff switch
         {

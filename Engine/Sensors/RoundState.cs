@@ -13,6 +13,15 @@ internal struct RoundState
     public long? TimerDue;
     public SolverTally Solver;
 
+    /// <summary>Its protocol has switched the radio off, before the sensing phase.</summary>
+    public bool IsRadioOff;
+
+    /// <summary>Null unless a decision is taking its time.</summary>
+    public Computation? Computation;
+
+    /// <summary>What has arrived meanwhile. Null until something has.</summary>
+    public Queue<HeldPacket>? Held;
+
     // What it may do, and has done in this minute.
     public Allowance Allowance;
     public long MinuteOfAllowance;

@@ -37,4 +37,16 @@ internal sealed partial class SensorNode
             Decide(decision);
         }
     }
+
+    /// <summary>If the latest callback has paused the step, notes where <see cref="Continue"/> is to go on.</summary>
+    private bool Pauses(Deliver delivery, int nextPacket)
+    {
+        if (IsPaused)
+        {
+            restOfStep = delivery;
+            packetsTaken = nextPacket;
+        }
+
+        return IsPaused;
+    }
 }

@@ -1,6 +1,5 @@
 using WsnActors.Messages;
 using WsnActors.Model;
-using WsnActors.Solver;
 
 namespace WsnActors.Engine;
 
@@ -90,8 +89,16 @@ internal sealed partial class SensorNode : ISensor
 
     public void SetRadio(bool isOn)
     {
-        var clock = round.Clock ?? throw new InvalidOperationException("Every radio is on until the sensing phase. Call SetRadio from OnSensing on.");
-        Switch(clock.IsActive, isOn);
+        if (round.Clock is { } clock)
+        {
+            Switch(clock.IsActive, isOn);
+        }
+        else if (isOn == round.IsRadioOff)
+        {
+            round.IsRadioOff = !isOn;
+            radioSwitch = isOn ? RadioSwitch.On : RadioSwitch.Off;
+            trace?.Add(EventOf(EventKind.Switch, detail: new { Radio = radioSwitch }));
+        }
     }
 
     public double Airtime(int bits) => rules.AirtimeNanoseconds(bits) / 1e9;
@@ -122,25 +129,6 @@ internal sealed partial class SensorNode : ISensor
     {
         round.Leads = leader == Id;
         trace?.AddAsCause(EventOf(EventKind.Election, leader, detail: detail));
-    }
-
-    public void Solve(ISolverTask task)
-    {
-        ArgumentNullException.ThrowIfNull(task);
-        if (round.Solver.Decisions >= round.Allowance.Timers)
-        {
-            var what = $"it asks the solver again after {round.Solver.Decisions:N0} answers in this round: an endless loop.";
-            throw RaiseStorm(what, round.Allowance.Timers);
-        }
-
-        if (WaitingFor is not null)
-        {
-            throw new InvalidOperationException("Solve was called again before OnSolved.");
-        }
-
-        WaitingFor = task;
-        var joules = battery.Compute(Scenario.Get(Keys.ComputeEnergy));
-        round.SolveEvent = trace?.Add(EventOf(EventKind.Solve, joules: joules));
     }
 
     public void SetMode(SensingMode mode)

@@ -1,6 +1,5 @@
 using WsnActors.Messages;
 using WsnActors.Model;
-using WsnActors.Solver;
 
 namespace WsnActors.Engine;
 
@@ -40,9 +39,6 @@ internal sealed partial class SensorNode
         round.Allowance = Allowance.For(rules, patch.RegionOf(self), neighbours: 0);
     }
 
-    /// <summary>While this is set, the step is not over: <see cref="Resume"/> continues it.</summary>
-    public ISolverTask? WaitingFor { get; private set; }
-
     /// <summary>Made in the first step, where a fault in making it can be reported like any other.</summary>
     public SensorLogic? Logic { get; private set; }
 
@@ -81,16 +77,6 @@ internal sealed partial class SensorNode
         }
     }
 
-    /// <param name="seconds">The solver's wall time.</param>
-    public void Resume(Decision decision, double seconds)
-    {
-        WaitingFor = null;
-        var logic = Calling(nameof(SensorLogic.OnSolved));
-        round.Solver = round.Solver.Plus(TallyOf(decision, seconds));
-        trace?.AddAsCause(EventOf(EventKind.Solved, cause: round.SolveEvent, detail: DetailOf(decision)));
-        logic.OnSolved(decision);
-    }
-
     /// <summary>Ends the step, and with it the run.</summary>
     public void Break(FaultKind kind, string what)
     {
@@ -102,6 +88,11 @@ internal sealed partial class SensorNode
     {
         var sent = radio.TakeSent();
         var due = Instants.Earlier(round.TimerDue, round.Reporter?.Due);
+        if (round.Computation is { } computation)
+        {
+            due = Instants.Earlier(computation.Due, HoldsCallbacks ? round.Reporter?.Due : due);
+        }
+
         var hasActed = sent.Length > 0 || due is not null || radioSwitch != RadioSwitch.None;
         var hasNews = hasFailed || trace is not null || report is not null || fault is not null;
         if (!hasActed && !hasNews)
@@ -113,22 +104,6 @@ internal sealed partial class SensorNode
         radioSwitch = RadioSwitch.None;
         return answer;
     }
-
-    private static SolverTally TallyOf(Decision decision, double seconds) => new(1, decision.Proof == Proof.Unproven ? 1 : 0, decision.Gap, seconds)
-    {
-        Heuristic = decision.Proof == Proof.Heuristic ? 1 : 0,
-    };
-
-    private static object DetailOf(Decision decision) => new
-    {
-        decision.Method,
-        Sensors = decision.Turns.Count,
-        Active = Enumerable.Range(0, decision.Turns.Count).Count(decision.IsActive),
-        decision.Objective,
-        decision.Proof,
-        decision.Gap,
-        decision.Nodes,
-    };
 
     private void Start(StartRound start)
     {
@@ -181,29 +156,42 @@ internal sealed partial class SensorNode
         {
             var arrived = delivery.Landed[heard[packet]];
             var isNews = arrived.Sender != self && radio.Receive(arrived, now);
-            if (isNews && !IsTakenByReporter(arrived))
+            if (!isNews || IsTakenByReporter(arrived))
             {
-                Calling(nameof(SensorLogic.OnPacket)).OnPacket(arrived.Packet, patch.IdOf(arrived.Origin));
-                if (IsPaused)
-                {
-                    restOfStep = delivery;
-                    packetsTaken = packet + 1;
-                    return;
-                }
+                continue;
+            }
+
+            if (HoldsCallbacks)
+            {
+                Hold(arrived);
+                continue;
+            }
+
+            Calling(nameof(SensorLogic.OnPacket)).OnPacket(arrived.Packet, patch.IdOf(arrived.Origin));
+            if (Pauses(delivery, packet + 1))
+            {
+                return;
+            }
+        }
+
+        if (round.Computation is not null || round.Held is not null)
+        {
+            CatchUp();
+            if (Pauses(delivery, heard.Length))
+            {
+                return;
             }
         }
 
         // A packet of this very instant may have cancelled or moved the timer.
-        if (round.TimerDue == now)
+        if (round.TimerDue <= now && !HoldsCallbacks)
         {
             round.TimerDue = null;
             round.TimersRunOut++;
             trace?.AddAsCause(EventOf(EventKind.Timer, cause: round.TimerCause));
             Calling(nameof(SensorLogic.OnTimer)).OnTimer();
-            if (IsPaused)
+            if (Pauses(delivery, heard.Length))
             {
-                restOfStep = delivery;
-                packetsTaken = heard.Length;
                 return;
             }
         }
@@ -261,13 +249,13 @@ internal sealed partial class SensorNode
 
         trace?.Cause = round.StateEvent;
         round.Clock = new SensingClock(now, isActive: !round.Sleeps);
-        if (IsSink)
-        {
-            radioSwitch = RadioSwitch.On;
-        }
-        else if (round.Sleeps)
+        if (round.Sleeps && !IsSink)
         {
             radioSwitch = RadioSwitch.Off;
+        }
+        else if (IsSink || round.IsRadioOff)
+        {
+            radioSwitch = RadioSwitch.On;
         }
 
         if (Sink is not null && !rules.Protocol.DeliversReports)
@@ -283,6 +271,14 @@ internal sealed partial class SensorNode
 
     private void Finish(FinishRound finish)
     {
+        // Whatever is still pending has been cut off by the round's end.
+        if (round.Computation is not null)
+        {
+            StopComputing(finish.Time);
+        }
+
+        round.TimerDue = null;
+        round.Reporter = null;
         Meet(finish.Fate, FailureMoment.AfterDecision);
         var state = hasFailed ? SensorState.Failed : StateOf(CountsAsActive);
         var radioTime = PayForRadio(finish, state);

@@ -48,6 +48,7 @@ internal sealed class RunCommand : WsnCommand
         stored.EndSnapshot();
         var (report, statistics) = Report.Write(stored, scenario: run.Scenario);
         Log.Warning(statistics.Caveats.DrainedByRadio);
+        Log.Warning(statistics.Caveats.LateDecisions);
         if (parsed.GetValue(json))
         {
             using var stdout = StandardOutput.Open(cancellation);

@@ -57,6 +57,7 @@ internal sealed class SweepCommand : WsnCommand
         stored.EndSnapshot();
         var (report, statistics) = Report.Write(stored);
         Log.Warning(statistics.Caveats.DrainedByRadio);
+        Log.Warning(statistics.Caveats.LateDecisions);
         Log.Warning(OutdatedRuns.CaveatFor(stored));
         SweepSummary.Print(statistics, backend.Summary, clock.Elapsed, ResultsFolder.DatabaseIn(location), report);
         return failed == 0 ? ExitCode.Success : throw new SimulationException(

@@ -72,6 +72,7 @@ internal sealed class SimulationCalls(ProtocolCatalog protocols, Backend backend
         stored.EndSnapshot();
         var statistics = call.Flag("report") ? Report.Write(stored, scenario: scenario).Statistics : new StudyStatistics(stored);
         Log.Warning(statistics.Caveats.DrainedByRadio);
+        Log.Warning(statistics.Caveats.LateDecisions);
         Log.Warning(OutdatedRuns.CaveatFor(stored));
     }
 }

@@ -35,6 +35,7 @@ internal static class RunSummary
         var (availabilityHeader, availability) = StudyTables.Availabilities(statistics);
         var (deliveryHeader, delivery) = StudyTables.Delivery(statistics);
         var targets = statistics.HasTargets ? $" and {Wording.Count(run.Long("targets"), "target")}" : "";
+        var computing = run.Real("compute_s") > 0 ? $"\nComputing    {run.Real("compute_s"):#,0.###} simulated seconds, over all leaders" : "";
         var atMost = statistics.Goal.IsBoundBeatenIn(run) || statistics.Harvests ? "" : "at most ";
         string?[] parts =
         [
@@ -51,7 +52,7 @@ internal static class RunSummary
             First death  in round {Of(StudyStatistics.FirstDeath)}
             Bound        any schedule's rounds with 95% of the {statistics.Goal.Covered}: {atMost}{statistics.Caveats.BoundReached}
             Energy       {Energy(run)}
-            Decisions    {statistics.Caveats.Decisions}{solving}
+            Decisions    {statistics.Caveats.Decisions}{solving}{computing}
             Fingerprint  {run["fingerprint"]}
             """,
         ];

@@ -17,6 +17,19 @@ public readonly record struct SolverTally(
     [Key(4)]
     public int Heuristic { get; init; }
 
+    /// <summary>Decisions that were still being computed when their round ended, and were given up.</summary>
+    [Key(5)]
+    public int Late { get; init; }
+
+    /// <summary>The simulated time that sensors have spent computing, by <c>compute.seconds</c>.</summary>
+    [Key(6)]
+    public double ComputeSeconds { get; init; }
+
     internal SolverTally Plus(SolverTally other) =>
-        new(Decisions + other.Decisions, Unproven + other.Unproven, Math.Max(WorstGap, other.WorstGap), Seconds + other.Seconds) { Heuristic = Heuristic + other.Heuristic };
+        new(Decisions + other.Decisions, Unproven + other.Unproven, Math.Max(WorstGap, other.WorstGap), Seconds + other.Seconds)
+        {
+            Heuristic = Heuristic + other.Heuristic,
+            Late = Late + other.Late,
+            ComputeSeconds = ComputeSeconds + other.ComputeSeconds,
+        };
 }

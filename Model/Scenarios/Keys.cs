@@ -120,7 +120,7 @@ public static class Keys
         "energy.threshold", "J", 12, 0, MostJoules, "A sensor takes part in a round if it has at least this much."));
 
     public static readonly ScenarioKey<double> ComputeEnergy = Add(Number(
-        "energy.compute", "J", 0, 0, MostJoules, "Cost to a leader of one decision."));
+        "energy.compute", "J", 0, 0, MostJoules, "Cost to a leader of one decision, however long it takes."));
 
     public static readonly ScenarioKey<double> RoundSeconds = Add(Number(
         "round.seconds", "s", 60, 1e-3, 1e8, "Simulated length of a round. It does not scale the energy keys."));
@@ -219,6 +219,7 @@ public static class Keys
             .Concat(OutlineKeys.Both.SelectMany(outline => outline.All))
             .Concat(SensingKeys.All)
             .Concat(HarvestKeys.All)
+            .Concat(ComputeKeys.All)
             .Concat(RadioKeys.All)
             .Concat(SinkKeys.All)
             .Concat(PlaceKeys.All)

@@ -25,6 +25,7 @@ internal enum SwitchOff
     AfterDecision,
     WhenAsleep,
     Never,
+    AfterOrder,
 }
 
 /// <summary>The keys of the IEEE 802.15.4 radio, and of energy by the radio's states. docs/radio.md explains them.</summary>
@@ -95,8 +96,8 @@ internal static class RadioKeys
 
     public static readonly ScenarioKey<SwitchOff> SwitchesOff = Choice(
         "radio.switch_off",
-        [("after-decision", SwitchOff.AfterDecision), ("when-asleep", SwitchOff.WhenAsleep), ("never", SwitchOff.Never)],
-        "states: once the decision phase is over, every radio is off, those of sleeping sensors, or none.");
+        [("after-decision", SwitchOff.AfterDecision), ("when-asleep", SwitchOff.WhenAsleep), ("never", SwitchOff.Never), ("after-order", SwitchOff.AfterOrder)],
+        "states: once the decision phase is over, every radio is off, those of sleeping sensors, or none. With after-order, a leader's order ends a sensor's listening.");
 
     public static IReadOnlyList<ScenarioKey> OfLogDistance { get; } = [Power, Exponent, ReferenceLoss, Shadowing, ObstacleLoss, Noise, CcaThreshold];
 

@@ -84,6 +84,12 @@ public sealed class Scenario
     /// <summary>Whether a packet to a working sensor in range can be lost.</summary>
     public bool LosesPackets => PacketsContend || Get(Keys.Loss) > 0;
 
+    /// <summary>The chance that a working sensor fails in a round: <c>failures.probability</c>.</summary>
+    public double FailureProbability => Get(Keys.FailureProbability);
+
+    /// <summary>Whether <c>failures.script</c> names any failure.</summary>
+    public bool HasScriptedFailures => Get(Keys.FailureScript).Length > 0;
+
     /// <summary>The defaults, knowing no protocol's own keys.</summary>
     internal static Scenario Core { get; } = new(Keys.All, [], origin: null);
 

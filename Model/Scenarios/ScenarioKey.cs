@@ -44,6 +44,9 @@ public abstract class ScenarioKey
         new(name, "", string.Join(", ", words.Select(word => $"\"{word}\"")), words[0], help,
             value => words.FirstOrDefault(word => word.Equals(value as string, StringComparison.OrdinalIgnoreCase)));
 
+    /// <summary>Declares a key that takes true or false, and is false when it is left out.</summary>
+    public static ScenarioKey<bool> Flag(string name, string help) => new(name, "", "true, false", false, help, value => value as bool?);
+
     /// <summary>Declares a key that takes a number, and is null when it is left out.</summary>
     /// <param name="whenUnset">Tells the user what holds then.</param>
     public static ScenarioKey<double?> OptionalNumber(string name, string unit, string whenUnset, double least, double most, string help) =>

@@ -34,8 +34,7 @@ internal sealed record SinkPlace(bool Exists, Point? At)
 /// <summary>The keys of the base station, and of the reports that go to it.</summary>
 public static class SinkKeys
 {
-    public static readonly ScenarioKey<bool> Fusion = new(
-        "data.fusion", "", "true, false", false, "Whether a relay merges all reports that it has into one packet of data.bits.", value => value as bool?);
+    public static readonly ScenarioKey<bool> Fusion = Flag("data.fusion", "Whether a relay merges all reports that it has into one packet of data.bits.");
 
     public static readonly ScenarioKey<int> DataBits = WholeNumber("data.bits", "bit", 800, 1, 1_000_000, "Size of the report that each active sensor sends to the sink in each round.");
 

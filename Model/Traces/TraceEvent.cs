@@ -52,6 +52,9 @@ internal enum EventKind : byte
 
     /// <summary>The battery stores what the round has left of its harvest.</summary>
     Harvest = 20,
+
+    /// <summary>The protocol switches the radio on or off, before the sensing phase.</summary>
+    Switch = 21,
 }
 
 /// <summary>One thing that happened to a sensor. Sensors are indices in the deployment.</summary>

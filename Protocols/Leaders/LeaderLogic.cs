@@ -17,6 +17,9 @@ internal sealed class LeaderLogic(ISensor sensor, Func<ISensor, IReadOnlyList<In
     private readonly double? range = OwnDisk.RangeToTell(sensor);
     private readonly double? heading = OwnDisk.HeadingToTell(sensor);
 
+    /// <summary>A flood's orders need their relays.</summary>
+    private readonly bool switchesOff = new TimeCosts(sensor.Scenario).SwitchesOffAfterOrder && !sensor.Scenario.Floods;
+
     /// <summary>Whole only for a leader, or in a trace.</summary>
     private readonly List<Info> table = [];
 
@@ -208,6 +211,13 @@ internal sealed class LeaderLogic(ISensor sensor, Func<ISensor, IReadOnlyList<In
         if (Repair is not null && !best.Beats(order.Leader))
         {
             sensor.CancelTimer();
+        }
+
+        // A better leader's order may still come, and a leader may be asked for a lost one.
+        var mayBeAsked = Repair is not null && best.Sensor == sensor.Id;
+        if (switchesOff && !best.Beats(order.Leader) && !mayBeAsked)
+        {
+            sensor.SetRadio(false);
         }
     }
 }

@@ -34,7 +34,8 @@ internal sealed class OrderRepair(ISensor sensor, int mostAsks)
     {
         var travel = HopsAllowedFor * sensor.Airtime(sensor.Scenario.InfoBits);
         var queueing = sensor.Scenario.PacketsContend ? SecondsForOrder * (peers + HopsAllowedFor) * (1 + sensor.NextRandom()) : 0;
-        var wait = travel + queueing;
+        var deciding = asks == 0 ? new TimeCosts(sensor.Scenario).DecisionSeconds(peers, steps: 0) : 0;
+        var wait = deciding + travel + queueing;
         if (asks < mostAsks && sensor.Now + wait < sensor.Scenario.Get(Keys.RoundSeconds) / 2)
         {
             sensor.SetTimer(wait);

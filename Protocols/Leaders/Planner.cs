@@ -65,6 +65,7 @@ internal sealed class Planner : Protocol
         var (scenario, radio, others) = (leader.Scenario, new RadioModel(leader.Scenario), table.Count - 1);
         var planBits = LeaderLogic.BitsOf(ulong.MaxValue) + (64 * SensorModes.BitsOn(scenario));
         var infoBits = scenario.InfoBits + OwnDisk.BitsOn(scenario) + planBits;
+        var costs = new TimeCosts(scenario);
         var orderBits = scenario.OrderBits + planBits;
         var farthest = scenario.Floods ? scenario.RadioRange * scenario.RadioRange : leader.Region.Min.SquaredDistanceTo(leader.Region.Max);
         return [.. table.Select(peer => new PlannedSensor(peer.EnergyJ, OverheadJ(peer), peer.Plan ?? 0) { PlanWithModes = peer.PlanWithModes })];
@@ -74,7 +75,8 @@ internal sealed class Planner : Protocol
             ((scenario.Floods ? table.Count : 1) * radio.SendJoules(infoBits, farthest))
             + ((scenario.Floods ? table.Count * peer.Neighbours : others) * radio.ReceiveJoules(infoBits))
             + (others * (radio.SendJoules(orderBits, farthest) + radio.ReceiveJoules(orderBits)))
-            + (peer.Sensor == leader.Id ? scenario.Get(Model.Keys.ComputeEnergy) : 0);
+            + (peer.Sensor == leader.Id ? costs.DecisionJ(table.Count, steps: 0) : 0)
+            + (costs.ListeningWatts * costs.DecisionSeconds(table.Count, steps: 0));
     }
 
     private static PlannerTask TaskFor(ISensor leader, IReadOnlyList<Info> table)

@@ -53,6 +53,8 @@ public sealed class LeaderView
 
     internal object? KeptState { get; set; }
 
+    internal long CountedSteps { get; private set; }
+
     /// <summary>False for an instance file.</summary>
     internal bool HasGeometry => candidates.Site is not null;
 
@@ -128,6 +130,13 @@ public sealed class LeaderView
         KeptState ??= new T();
         return KeptState as T ?? throw new InvalidOperationException(
             $"The state is a {KeptState.GetType().Name}, and cannot also be a {typeof(T).Name}. Put all that you keep into one class.");
+    }
+
+    /// <summary>Adds to the work of this decision, for a <c>compute.seconds</c> such as "1e-4 per step". You choose what a step is.</summary>
+    public void CountSteps(long steps)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(steps);
+        CountedSteps += Math.Min(steps, long.MaxValue - CountedSteps);
     }
 
     /// <summary>Records a value of this decision. It counts as the leader's own.</summary>

@@ -25,7 +25,7 @@ internal sealed class SchedulerTask(Scheduler scheduler, ISensor sensor) : ISolv
         var view = new LeaderView(this, Candidates(), StateCopy.Of(latest?.State), cancellation);
         var awake = scheduler.CheckedDecision(view);
         decided = view.KeptState is { } kept ? new SchedulerMemory(Round, kept) : null;
-        return Decision.OfModes(view.ChoiceOf(awake), scheduler.Name);
+        return Decision.OfModes(view.ChoiceOf(awake), scheduler.Name) with { Steps = view.CountedSteps };
     }
 
     public double NextRandom() => sensor.NextRandom();

@@ -61,6 +61,7 @@ internal static class Report
             caveats.CutShort,
             caveats.HasUnproven ? $"Some decisions are unproven. Decisions: {caveats.Decisions}." : null,
             caveats.DrainedByRadio,
+            caveats.LateDecisions,
             caveats.RecalledProtocols,
             OldRulesIn(results),
             .. Remarks(results, "warning: "),

@@ -98,6 +98,18 @@ internal sealed class Caveats(StudyStatistics statistics)
         }
     }
 
+    public string? LateDecisions
+    {
+        get
+        {
+            var late = runs.Sum(run => run.Long("late_decisions"));
+            return late == 0 ? null
+                : $"{late:N0} of {Wording.Count(runs.Sum(run => run.Long("decisions")), "decision")} outlasted the round, and "
+                    + $"{(late == 1 ? "was" : "were")} given up. Sensors that waited for such a decision stayed awake. "
+                    + "To leave enough time, raise round.seconds or field.subregions, or lower compute.seconds.";
+        }
+    }
+
     public string? RecalledProtocols => ProtocolSources.CaveatFor(runs.Select(run => run.Text("protocol")).Distinct());
 
     public bool HasUnproven => runs.Exists(run => run.Long("unproven_decisions") > 0);

@@ -25,7 +25,10 @@ internal sealed record StoredEvent(
         EventKind.Radio => FormattableString.Invariant($"pays {EnergyJ:0.######} J for its radio's time in this round"),
         EventKind.Election => $"elects {(Peer == Sensor ? "itself" : Peer)}{(Field("candidates") is { } count ? $" among {count}" : "")}",
         EventKind.Solve => "asks the solver",
-        EventKind.Solved => $"has the answer: {Field("active")} of {Field("sensors")} active, {Field("proof")} ({Field("method")}, objective {Objective})",
+        EventKind.Solved when Real("needed_seconds") is { } needed =>
+            FormattableString.Invariant($"gives up its decision after {Real("seconds"):#,0.######} s of {needed:#,0.######} s, since the round is over"),
+        EventKind.Switch => $"switches its radio {Field("radio")}",
+        EventKind.Solved => $"has the answer{AfterComputing}: {Field("active")} of {Field("sensors")} active, {Field("proof")} ({Field("method")}, objective {Objective})",
         EventKind.State => $"will {(Field("state") == "active" ? "stay awake" : "sleep")}{InMode}: {Field("reason")}{(Peer is null || Peer == Sensor ? "" : $" from {Peer}")}",
         EventKind.Failure => $"fails {Field("when")?.Replace('_', ' ').Replace("info", "INFO").Replace("decision", "the decision")}",
         EventKind.Fuse => $"merges {Field("packets")} packets into one",
@@ -50,6 +53,8 @@ internal sealed record StoredEvent(
 
     /// <summary>Weights give it up to 16 decimals.</summary>
     private string Objective => Real("objective") is { } value ? FormattableString.Invariant($"{Math.Round(value, 6)}") : "";
+
+    private string AfterComputing => Real("seconds") is { } seconds ? FormattableString.Invariant($" after {seconds:#,0.######} s") : "";
 
     private string InMode => Field("mode") is { } mode ? $" in mode {mode}" : "";
 

@@ -13,6 +13,7 @@ public sealed class CardeiTask(Scenario scenario, Site site, Rect field, IReadOn
         {
             Preference = [.. Enumerable.Range(0, sights.Sensors).OrderByDescending(sensor => energiesJ[sensor])],
         };
-        return Decision.OfModes(greedy.Cover(points.Length).Modes, "cardei");
+        var modes = greedy.Cover(points.Length).Modes;
+        return Decision.OfModes(modes, "cardei") with { Steps = GreedyModes.StepsOf(modes, scenario) };
     }
 }

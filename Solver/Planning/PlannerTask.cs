@@ -81,7 +81,8 @@ public sealed class PlannerTask(Scenario scenario, Site site, IReadOnlyList<Plan
         }
 
         new FirstRound(best, positions, scenario.RadioRange).Polish();
-        return Decision.OfRotas(best.Rotas(), "planner") with { Objective = rounds, Nodes = spent + budget - steps };
+        var nodes = spent + budget - steps;
+        return Decision.OfRotas(best.Rotas(), "planner") with { Objective = rounds, Nodes = nodes, Steps = (nodes + sensors.Count) * best.Horizon };
 
         PlanSearch Search(int horizon, double lastLevel, Rota[] start) => new(
             [.. Enumerable.Range(0, horizon).Select(i => new RoundCover(areas[i % areas.Length], i == horizon - 1 ? lastLevel : level))],

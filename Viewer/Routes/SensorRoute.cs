@@ -95,7 +95,7 @@ internal static class SensorRoute
             events.FindLast(e => e.BatteryJ is not null)?.BatteryJ ?? 0,
             Account("tx_j", e => e.Kind == EventKind.Send),
             Account("rx_j", e => e.Kind == EventKind.Receive),
-            Account("compute_j", e => e.Kind is EventKind.Solve or EventKind.Fuse),
+            Account("compute_j", e => e.Kind is EventKind.Solve or EventKind.Solved or EventKind.Fuse),
             Account("active_j", e => e.Kind == EventKind.Sense && e.Field("state") == "active"),
             Account("sleep_j", e => e.Kind == EventKind.Sense && e.Field("state") == "sleep"))
         { ListenJ = Account("listen_j", _ => false) };

@@ -83,7 +83,7 @@ def test_a_schedulers_mistake_is_named(here, body, words):
     ("return False", ["decides nothing", "set_state"]),
     ("self.sensor.set_timer(-1)", ["line 9", "-1 seconds"]),
     ("self.sensor.set_state('sleep')", ["True for awake"]),
-    ("self.sensor.set_radio(False)", ["line 9", "until the sensing phase"]),
+    ("self.sensor.new_report()", ["line 9", "in the sensing phase"]),
     ("[self.sensor.broadcast(Ping()) for _ in range(5000)]", ["line 9", "a storm of PING", '"limits.events": ']),
     ("while True: self.sensor.cancel_timer()", ["line 9", "a loop without an end"]),
 ])

@@ -207,7 +207,7 @@ class Sensor:
         self._tile.act(self, ("record", declared, checked_value(declared["name"], value), subject))
 
     def set_radio(self, is_on: bool) -> None:
-        """In the sensing phase, switches the radio on or off until the next set_state."""
+        """Switches the radio on or off: until the sensing phase begins, or in that phase until the next set_state."""
         self._tile.act(self, ("set_radio", bool(is_on)))
 
     def new_report(self) -> Report:

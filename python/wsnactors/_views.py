@@ -72,6 +72,7 @@ class LeaderView(_SensorsView):
         self._call = call
         self._facts = facts
         self._records: list[dict[str, Any]] = []
+        self._steps = 0
         self.round: int = call["round"]
         self.ids: NDArray[np.int64] = np.array(call["ids"], dtype=np.int64)
         self.energy_j: Numbers = numbers_of(call["energy_j"])
@@ -155,6 +156,12 @@ class LeaderView(_SensorsView):
             raise InputError(f"{name} needs one number, or one for each of the {self.count} sensors, and has the shape {values.shape}.")
         self._records.append(record)
 
+    def count_steps(self, steps: int) -> None:
+        """Adds to the work of this decision, for a compute.seconds such as "1e-4 per step". You choose what a step is."""
+        if not 0 <= steps < 2**63:
+            raise InputError(f"count_steps needs a number of 0 or more, and has {steps}.")
+        self._steps += int(steps)
+
     @cached_property
     def _weights(self) -> NDArray[np.float32]:
         return self._facts.of_site("covers", covers_of).astype(np.float32)
@@ -174,7 +181,7 @@ class LeaderView(_SensorsView):
         return unchanged
 
 
-_MEMBERS_OF_VIEW = {*dir(LeaderView), "_call", "_facts", "_records", "round", "ids", "energy_j", "count"}
+_MEMBERS_OF_VIEW = {*dir(LeaderView), "_call", "_facts", "_records", "_steps", "round", "ids", "energy_j", "count"}
 
 
 class FieldRound(_SensorsView):

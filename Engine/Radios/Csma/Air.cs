@@ -39,6 +39,15 @@ internal sealed class Air(RadioSite site, Propagation propagation, Links links, 
 
     public long BusyTime(LocalIndex sensor) => phys[sensor].BusyTime;
 
+    public void CutOff(long now)
+    {
+        edges.Clear();
+        foreach (var sensor in site.Layout.Own)
+        {
+            phys[sensor].Silence(now, busyPower);
+        }
+    }
+
     /// <summary>For a frame of this tile or another. Its sender is deaf from now on, until it has turned around after it.</summary>
     public void Add(Frame frame)
     {

@@ -140,6 +140,18 @@ internal sealed class CsmaRadio : IRadio
         return late.Where(entry => site.Layout.Owns(entry.Sender)).Select(entry => OverrunOf(entry.Sender, entry.Sent, when));
     }
 
+    public void CutOff(long now)
+    {
+        held.Clear();
+        notices.Clear();
+        timers.Clear();
+        air.CutOff(now);
+        foreach (var sensor in site.Layout.Own)
+        {
+            macs[sensor].CutOff();
+        }
+    }
+
     public long? BusyTime(LocalIndex sensor) => air.BusyTime(sensor);
 
     // What follows is for the MACs.
@@ -149,7 +161,13 @@ internal sealed class CsmaRadio : IRadio
 
     public LocalArray<RadioCounts> CountsOf(Transmission sent) => site.Meter!.Of(sent);
 
-    public void Transmit(Frame frame) => Publish(frame, frame.Sender, propagation.Reach);
+    public void SetBusy(LocalIndex sensor, bool isBusy, long now) => site.Neighbourhood.Switches.SetBusy(sensor, isBusy, now);
+
+    public void Transmit(LocalIndex sensor, Frame frame)
+    {
+        site.Neighbourhood.Switches.NoteSending(sensor, frame.Arrival, frame.End);
+        Publish(frame, frame.Sender, propagation.Reach);
+    }
 
     public void Complete(LocalIndex sensor, Transmission sent, long delay)
     {

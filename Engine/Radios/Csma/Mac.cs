@@ -70,8 +70,20 @@ internal sealed class Mac(LocalIndex sensor, MacAttributes attributes, CsmaRadio
         queue.Enqueue((sent, now));
         if (state == State.Idle)
         {
+            radio.SetBusy(sensor, isBusy: true, now);
             BeginAttempt(now);
         }
+    }
+
+    public void CutOff()
+    {
+        while (queue.Count > 0)
+        {
+            LeavePacket();
+        }
+
+        retries = 0;
+        state = State.Idle;
     }
 
     public void OnTimer(long now)
@@ -121,7 +133,7 @@ internal sealed class Mac(LocalIndex sensor, MacAttributes attributes, CsmaRadio
     public void Acknowledge(Frame received, long now)
     {
         var ack = received with { IsAck = true, Number = framesSent++, Bits = Ieee802154.AckBits, Arrival = now + Ieee802154.Turnaround };
-        radio.Transmit(ack);
+        radio.Transmit(sensor, ack);
         freeAt = Math.Max(freeAt, ack.End + Ieee802154.Turnaround);
         if (state == State.AwaitingAck)
         {
@@ -152,7 +164,7 @@ internal sealed class Mac(LocalIndex sensor, MacAttributes attributes, CsmaRadio
     private void Transmit(long now)
     {
         var frame = new Frame(Current, IsAck: false, framesSent++, sequence, fragment, retries, FrameBits, now + Ieee802154.Turnaround);
-        radio.Transmit(frame);
+        radio.Transmit(sensor, frame);
         if (retries > 0)
         {
             Counts.Retries++;
@@ -225,6 +237,7 @@ internal sealed class Mac(LocalIndex sensor, MacAttributes attributes, CsmaRadio
         {
             state = State.Idle;
             radio.SetTimer(sensor, null);
+            radio.SetBusy(sensor, isBusy: false, now);
         }
     }
 }

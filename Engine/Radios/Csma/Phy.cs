@@ -95,6 +95,8 @@ internal struct Phy
         }
     }
 
+    public void Silence(long now, long busyPower) => Lower(power, now, busyPower);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CloseChunk(long now)
     {

@@ -37,11 +37,21 @@ internal sealed class IdealRadio(RadioSite site) : IRadio
 
         if (site.Meter is { } meter)
         {
-            meter.Of(sent)[sender].Sending += AirtimeOf(sent);
+            var airtime = AirtimeOf(sent);
+            meter.Of(sent)[sender].Sending += airtime;
+            site.Neighbourhood.Switches.NoteSending(sender, sent.SentAt, sent.SentAt + airtime);
         }
     }
 
     public void Accept(ISignal signal) => inFlight.Add((Transmission)signal);
+
+    public void CutOff(long now)
+    {
+        while (inFlight.NextArrival is not null)
+        {
+            inFlight.TakeNext();
+        }
+    }
 
     public long? BusyTime(LocalIndex sensor) => null;
 
@@ -76,10 +86,11 @@ internal sealed class IdealRadio(RadioSite site) : IRadio
         return landed;
     }
 
-    /// <summary>So it is in an exchange of INFO without loss, which has most of a leader protocol's receptions.</summary>
+    /// <summary>Whether every sensor hears every packet of this instant. That holds for INFO without loss, which makes up most receptions.</summary>
     private bool IsHeardByAll(List<Transmission> landed)
     {
-        var isOneRegionWithRadiosOn = patch.Regions.Length == 1 && patch.Sink is null && site.Accounts.Phase != Phase.Sensing;
+        var areRadiosOn = patch.Sink is null && site.Accounts.Phase != Phase.Sensing && !site.Neighbourhood.Switches.WasAnySwitched;
+        var isOneRegionWithRadiosOn = patch.Regions.Length == 1 && areRadiosOn;
         var needsNoAccounts = !faults.LosesPackets && site.Meter is null;
         return landed.Count > 1 && isOneRegionWithRadiosOn && needsNoAccounts && landed.TrueForAll(sent => sent.Reach == Reach.Subregion);
     }

@@ -14,12 +14,13 @@ internal sealed class Format2 : IMigration
 
     private static readonly (string Name, string Type, string Value) NoHarvest = ("harvested_j", "REAL", "0.0");
     private static readonly (string Name, string Type, string Value) NoCapacity = ("capacity_j", "REAL", "NULL");
+    private static readonly (string Name, string Type, string Value)[] NoComputing = [("late_decisions", "INTEGER", "0"), ("compute_s", "REAL", "0.0")];
 
     private static readonly NewColumns Widened = new(
     [
-        ("runs", [NoHarvest, NoCapacity, ("mains_sensors", "INTEGER", "0")]),
-        ("rounds", [NoHarvest]),
-        ("subregions", [NoHarvest]),
+        ("runs", [NoHarvest, NoCapacity, ("mains_sensors", "INTEGER", "0"), .. NoComputing]),
+        ("rounds", [NoHarvest, .. NoComputing]),
+        ("subregions", [NoHarvest, .. NoComputing]),
         ("sensors", [NoHarvest, NoCapacity, ("mains", "INTEGER", "0"), ("heading_deg", "REAL", "NULL")]),
         ("schedule", [("mode", "INTEGER", "NULL")]),
         ("targets", [("own_k", "INTEGER", "NULL")]),

@@ -26,6 +26,8 @@ internal static class RoundTables
         { "reports_delivered", r => r.Tally.Delivered?.Reports },
         { "report_delay_s", r => r.Tally.Delivered?.MeanDelaySeconds },
         { "harvested_j", r => r.Tally.HarvestedJ },
+        { "late_decisions", r => r.Tally.Solver.Late },
+        { "compute_s", r => r.Tally.Solver.ComputeSeconds },
     };
 
     public static IRunTable Rounds { get; } = new RunTable<RoundRow>(

@@ -46,6 +46,8 @@ internal static class RunsTable
         { "harvested_j", r => r.Result.Energy.HarvestedJ },
         { "capacity_j", r => CapacityOf(r.Result.Network) },
         { "mains_sensors", r => r.Result.Network.IsOnMains?.Count(isOn => isOn) ?? 0 },
+        { "late_decisions", r => r.Result.Solver.Late },
+        { "compute_s", r => r.Result.Solver.ComputeSeconds },
     };
 
     /// <summary>The columns of runs that follow from its place in the study.</summary>

@@ -25,6 +25,9 @@ public readonly record struct RoundGoal(PointCount Margin, PointCount NearbyGain
 /// <summary>What a leader is to do with its part of the field's plan.</summary>
 public sealed record PlanGoal(PlanWork Work, IReadOnlyList<RoundGoal> Rounds)
 {
+    /// <summary>Setting the plan up, connecting it and counting it take about so many looks at each sensor and round.</summary>
+    private const int LooksToSetUp = 20;
+
     /// <summary>Of each battery, what this plan may spend.</summary>
     public double BatteryShare { get; init; } = 1;
 
@@ -32,6 +35,9 @@ public sealed record PlanGoal(PlanWork Work, IReadOnlyList<RoundGoal> Rounds)
 
     /// <summary>The covers of so many rounds, from the first, are to be connected.</summary>
     public int ConnectedRounds { get; init; }
+
+    /// <summary>The <see cref="Decision.Steps"/> of a search of so many moves, in an area with so many sensors.</summary>
+    public long StepsWith(long moves, int sensors) => (moves + (LooksToSetUp * sensors)) * Rounds.Count;
 }
 
 /// <summary>One leader's turn at a plan that leaders share: it changes its own sensors' turns, given those of its neighbours. docs/planner.md explains how.</summary>
@@ -70,7 +76,10 @@ public sealed class SharedPlanTask(LocalArea area, IReadOnlyList<double> overhea
 
         Rotas = plan.Rotas();
         Gains = [.. MarginsOf(plan).Zip(before, (now, was) => now - was)];
-        return new Decision([.. Rotas.Select(rota => rota.FirstWord)], "cooperative", Objective: plan.Horizon, Nodes: goal.Steps - steps);
+        return new Decision([.. Rotas.Select(rota => rota.FirstWord)], "cooperative", Objective: plan.Horizon, Nodes: goal.Steps - steps)
+        {
+            Steps = goal.StepsWith(goal.Steps - steps, rotas.Count),
+        };
     }
 
     private static List<PointCount> MarginsOf(PlanSearch plan) => [.. plan.Rounds.Select(cover => new PointCount(cover.Margin.First, cover.Margin.Second))];

@@ -94,7 +94,7 @@ class Host:
         try:
             view._check_attributes()
             choice = choice_message(decision, len(call["ids"]), modes, "It returned", _ADVICE_ON_LENGTH)
-            return {**choice, "state": view._kept_state(), "records": view._records}
+            return {**choice, "state": view._kept_state(), "records": view._records, "steps": view._steps}
         except InputError as problem:
             raise InputError(f"{_place_of(part)}{problem}") from None
 
