@@ -12,6 +12,8 @@ internal sealed class Retransmitter<TPacket, TTime>(Func<TPacket, int, TTime?> a
     /// <summary>When <see cref="RepeatDue"/> is to be called next; null if no receipt is awaited.</summary>
     public TTime? Due => unconfirmed.Count == 0 ? null : unconfirmed.Min(sent => sent.Due);
 
+    public void Clear() => unconfirmed.Clear();
+
     public void Send(TPacket packet) => Try(packet, attemptNumber: 1);
 
     /// <returns>Whether any packet was waiting for this receipt.</returns>

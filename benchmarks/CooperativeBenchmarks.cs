@@ -58,6 +58,27 @@ internal static class CooperativeBenchmarks
         return Task.CompletedTask;
     }
 
+    /// <summary>On 10,000 sensors where nothing is charged, each run right after the other.</summary>
+    public static Task AdaptiveCpu()
+    {
+        using var workspace = new Workspace();
+        Console.WriteLine("| seed | CPU seconds | adaptive | share | `area_lifetime95` | adaptive |\n|---|---|---|---|---|---|");
+        for (var seed = 1; seed <= Topologies; seed++)
+        {
+            var arguments = $"run --protocol cooperative {RunBenchmarks.Square(10_000, 23)} --seed {seed} --threads 1 --force --out r";
+            var usual = Measure(arguments);
+            var adaptive = Measure($"{arguments} --set protocol.adaptive=true");
+            Console.WriteLine(
+                $"| {seed} | {usual.Seconds:0.0} | {adaptive.Seconds:0.0} | {adaptive.Seconds / usual.Seconds:0.00} | {usual.Lifetime} | {adaptive.Lifetime} |");
+        }
+
+        return Task.CompletedTask;
+
+        (double Seconds, JsonElement Lifetime) Measure(string arguments) => (
+            workspace.Time(arguments).CpuSeconds,
+            JsonElement.Parse(workspace.Time("export r runs --format json").Output)[0].GetProperty("area_lifetime95"));
+    }
+
     /// <summary>What the machine allows: its cores may share caches and memory.</summary>
     private static double GainOfSecondCore(Workspace workspace)
     {

@@ -5,6 +5,7 @@ Dictionary<string, Func<Task>> benchmarks = new()
 {
     ["solver"] = SolverBenchmarks.AgainstGeneralSolvers,
     ["exactness"] = SolverBenchmarks.Exactness,
+    ["thesis-times"] = ThesisBenchmarks.DecisionTimes,
     ["covers"] = CoverBenchmarks.Exact,
     ["pricing"] = CoverBenchmarks.Pricing,
     ["cover-heuristics"] = CoverBenchmarks.Heuristics,
@@ -25,6 +26,7 @@ Dictionary<string, Func<Task>> benchmarks = new()
     ["site"] = SiteBenchmarks.BesideRectangle,
     ["solar-year"] = SiteBenchmarks.SolarYear,
     ["cooperative-scale"] = CooperativeBenchmarks.Scale,
+    ["adaptive-cpu"] = CooperativeBenchmarks.AdaptiveCpu,
     ["radio"] = RadioBenchmarks.Agreement,
     ["radio-speed"] = RadioBenchmarks.Speed,
     ["radio-scale"] = RadioBenchmarks.Scale,

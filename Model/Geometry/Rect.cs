@@ -22,7 +22,7 @@ public readonly record struct Rect([property: Key(0)] Point Min, [property: Key(
 
     internal Rect WidenedBy(double margin) => new(Min.Shifted(new Point(margin, margin), -1), Max.Shifted(new Point(margin, margin), 1));
 
-    internal double SquaredDistanceToFarthestCorner(Point from) => from.SquaredDistanceTo(new Point(
+    public double SquaredDistanceToFarthestCorner(Point from) => from.SquaredDistanceTo(new Point(
         from.X - Min.X > Max.X - from.X ? Min.X : Max.X,
         from.Y - Min.Y > Max.Y - from.Y ? Min.Y : Max.Y));
 }

@@ -87,6 +87,13 @@ public sealed class Scenario
     /// <summary>The chance that a working sensor fails in a round: <c>failures.probability</c>.</summary>
     public double FailureProbability => Get(Keys.FailureProbability);
 
+    /// <summary>The part of that chance in which it fails after the decision, too late for anyone to stand in.</summary>
+    public double LateFailureProbability => FailureProbability * Get(Keys.FailureMoment) switch
+    {
+        "any" => 1.0 / ScriptedFailure.MomentNames.Length,
+        var moment => moment == ScriptedFailure.MomentNames[^1] ? 1 : 0,
+    };
+
     /// <summary>Whether <c>failures.script</c> names any failure.</summary>
     public bool HasScriptedFailures => Get(Keys.FailureScript).Length > 0;
 

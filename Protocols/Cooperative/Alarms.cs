@@ -25,6 +25,9 @@ internal sealed class Alarms(ISensor sensor)
         Wind();
     }
 
+    /// <summary>A round that was cut off leaves some behind.</summary>
+    public void StartRound() => set.Clear();
+
     public void OnTimer()
     {
         while (set.Count > 0 && set[0].Due <= sensor.Now + Resolution)

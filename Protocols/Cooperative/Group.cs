@@ -8,6 +8,10 @@ namespace WsnActors.Actors.Cooperation;
 /// </summary>
 internal sealed class Group
 {
+    // A sensor can be a guest only if so many of its subregion's sensors around it are not, and that share of them.
+    private const int LeastHosts = 3;
+    private const double LeastShareOfHosts = 0.6;
+
     private readonly ISensor sensor;
     private readonly Alarms alarms;
     private readonly Pace pace;
@@ -31,6 +35,12 @@ internal sealed class Group
     /// <summary>The next hop toward the leader; null for the leader, and for one that has lost its way.</summary>
     public SensorId? Parent { get; private set; }
 
+    /// <summary>A guest sends no beacon, so it neither leads nor relays.</summary>
+    public bool IsGuest { get; private set; }
+
+    /// <summary>From then on, no better claim is followed.</summary>
+    public bool IsSettled { get; set; }
+
     public bool Leads => Leader.Sensor == sensor.Id;
 
     /// <summary>Where the radio range does not join all sensors that share a point, it also tells its whole subregion if it can.</summary>
@@ -42,10 +52,16 @@ internal sealed class Group
     public static Claim ClaimOf(ISensor sensor, Rect area) =>
         new(sensor.Id, sensor.Position.SquaredDistanceTo(new Point((area.Min.X + area.Max.X) / 2, (area.Min.Y + area.Max.Y) / 2)));
 
-    public void StartRound()
+    public void StartRound(bool wouldBeGuest = false)
     {
         neighbours.Clear();
-        Follow(ClaimOf(sensor, sensor.Region), parent: null, hopsAway: 0);
+        IsSettled = false;
+        IsGuest = wouldBeGuest;
+        Follow(IsGuest ? new Claim(sensor.Id, double.MaxValue) : ClaimOf(sensor, sensor.Region), parent: null, hopsAway: 0);
+        if (IsGuest)
+        {
+            alarms.Set(Math.Min(pace.FirstBeacons + pace.Stagger(), pace.RollCall), JoinIfNeeded);
+        }
     }
 
     public void OnBeacon(Beacon beacon, SensorId from)
@@ -57,7 +73,7 @@ internal sealed class Group
         }
 
         neighbours[from] = beacon;
-        if (beacon.Leader.Beats(Leader) && beacon.Region == sensor.Region)
+        if (beacon.Leader.Beats(Leader) && beacon.Region == sensor.Region && !IsSettled)
         {
             Follow(beacon.Leader, from, beacon.Depth + 1);
         }
@@ -84,6 +100,18 @@ internal sealed class Group
             .Select(other => new Contact(other.Value.Leader.Sensor, other.Value.Region, other.Key)),
     ];
 
+    private void JoinIfNeeded()
+    {
+        var hosts = neighbours.Values.Where(beacon => beacon.Leader == Leader).ToList();
+        var hasEnoughHosts = hosts.Count >= Math.Max(LeastHosts, LeastShareOfHosts * sensor.Neighbours);
+
+        // Two groups that never learn of each other would both count the points between them.
+        IsGuest = hasEnoughHosts && neighbours.Values.GroupBy(beacon => beacon.Leader).All(group => group.Any(IsHeardByHost));
+        Follow(Leads ? ClaimOf(sensor, sensor.Region) : Leader, Parent, hops);
+
+        bool IsHeardByHost(Beacon other) => hosts.Exists(host => host.Position.IsWithin(radioRange, other.Position));
+    }
+
     // The wait lets better claims come in first, so that few are passed on in vain.
     private void Follow(Claim leader, SensorId? parent, int hopsAway)
     {
@@ -96,7 +124,7 @@ internal sealed class Group
 
     private void SendSoon()
     {
-        if (!alarms.IsSet(SendBeacon))
+        if (!IsGuest && !alarms.IsSet(SendBeacon))
         {
             alarms.Set(pace.Jitter(), SendBeacon);
         }

@@ -17,6 +17,9 @@ internal sealed class Introductions(ISensor sensor, MessageRouter router, Alarms
 
     public SortedList<int, Peer> Peers { get; } = [];
 
+    /// <summary>Those whose reports came after the roster was made. They are in no plan.</summary>
+    public List<(MemberStatus Status, SensorId[] Route)> Latecomers { get; } = [];
+
     public bool IsDone { get; private set; }
 
     /// <summary>The places of the members that matter to a subregion's leader: for its coverage, and to see how its sensors connect.</summary>
@@ -37,6 +40,10 @@ internal sealed class Introductions(ISensor sensor, MessageRouter router, Alarms
         {
             members[status.Entry.Sensor.Index] = (status, route);
             Wait(pace.Lull, Greet);
+        }
+        else if (!members.ContainsKey(status.Entry.Sensor.Index))
+        {
+            Latecomers.Add((status, route));
         }
     }
 

@@ -17,7 +17,8 @@ internal sealed class Leader
     private readonly MessageRouter router;
     private readonly Alarms alarms;
     private readonly Pace pace;
-    private readonly Action<Order> obey;
+    private readonly Adaptation? adaptation;
+    private readonly Action<RoutedMessage> tellOwnSensor;
     private readonly Introductions known;
     private readonly LeaderTree tree;
     private readonly List<(RoutedMessage Message, SensorId[] Trail)> early = [];
@@ -34,13 +35,17 @@ internal sealed class Leader
     private IReadOnlyList<Rota> rotas = [];
     private Stage stage;
 
-    public Leader(ISensor sensor, MessageRouter router, Alarms alarms, Pace pace, Action<Order> obey)
+    /// <summary>What is to be done once the search that is taking its time has ended; null while there is none.</summary>
+    private List<Action>? afterSearch;
+
+    public Leader(ISensor sensor, MessageRouter router, Alarms alarms, Pace pace, Adaptation? adaptation, Action<RoutedMessage> tellOwnSensor)
     {
         this.sensor = sensor;
         this.router = router;
         this.alarms = alarms;
         this.pace = pace;
-        this.obey = obey;
+        this.adaptation = adaptation;
+        this.tellOwnSensor = tellOwnSensor;
         sample = new FieldSample(sensor.Scenario, sensor.Field, sensor.Targets);
         known = new Introductions(sensor, router, alarms, pace, Begin);
         tree = new LeaderTree(known.Claim, known.Peers, Send);
@@ -66,7 +71,11 @@ internal sealed class Leader
     /// <param name="trail">The sensors that it came by.</param>
     public void Receive(RoutedMessage message, SensorId[] trail)
     {
-        if (message is MemberStatus status)
+        if (afterSearch is not null)
+        {
+            afterSearch.Add(() => Receive(message, trail));
+        }
+        else if (message is MemberStatus status)
         {
             known.OnStatus(status, [.. trail.Reverse()]);
         }
@@ -86,6 +95,14 @@ internal sealed class Leader
     }
 
     public void OnSolved()
+    {
+        var waiting = afterSearch;
+        afterSearch = null;
+        TakeOutcome();
+        waiting?.ForEach(action => action());
+    }
+
+    private void TakeOutcome()
     {
         var before = rotas;
         rotas = task!.Rotas;
@@ -164,7 +181,7 @@ internal sealed class Leader
             }
             else
             {
-                steering ??= new Steering(sensor, sample, pace, new CountingBound(sample, sum.Capacity));
+                steering ??= NewSteering(new CountingBound(sample, sum.Capacity));
                 Follow(steering.After(sum));
             }
         }
@@ -176,12 +193,17 @@ internal sealed class Leader
         }
     }
 
+    private Steering NewSteering(CountingBound bound) => adaptation is null
+        ? new EachRoundSteering(sensor, sample, pace, bound)
+        : new AdaptiveSteering(sensor, sample, pace, bound, adaptation, area);
+
     private Tally Count() => new(
         tree.Root!.Value,
         PassNumber,
         area.Covered(AllRotas),
         pass is null ? area.Capacity(CountingBound.Horizons) : [],
-        known.Members.Aggregate(default(Outlook), (held, member) => held.AtLeast(member.Status.Outlook)));
+        known.Members.Aggregate(default(Outlook), (held, member) => held.AtLeast(member.Status.Outlook)),
+        adaptation is null || sensor.Sink is null ? null : area.RoundsWithGateway(AllRotas));
 
     private void Follow(RoutedMessage ofRoot)
     {
@@ -206,7 +228,9 @@ internal sealed class Leader
     private void Solve(Rota[] all, PlanGoal goal)
     {
         var attempt = ((long)sensor.Id.Index << 32) + ((long)sensor.Round << 8) + PassNumber;
-        task = new SharedPlanTask(area, [.. known.Members.Select(member => member.Status.OverheadJ)], all, goal, attempt);
+        var fitted = adaptation?.Fit(goal, area, known.Members.Select(member => member.Status), pass, outlook) ?? goal;
+        task = new SharedPlanTask(area, [.. known.Members.Select(member => member.Status.OverheadJ)], all, fitted, attempt);
+        afterSearch = new TimeCosts(sensor.Scenario).DecisionsTakeTime ? [] : null;
         sensor.Solve(task);
     }
 
@@ -217,17 +241,19 @@ internal sealed class Leader
         alarms.Cancel(Search);
         stage = Stage.Joining;
         outlook = verdict.Outlook;
-        var all = Array.ConvertAll(AllRotas, rota => rota.Bringing(verdict.RoundToRun));
+        var all = Array.ConvertAll(AllRotas, verdict.Reorder);
         rotas = all[..rotas.Count];
+        var roundsToRun = 1 + (outlook.Quiet ?? 0);
         if (outlook.Level == 0)
         {
             // Too few are left to cover any point by themselves, but sensors out of earshot may add to them.
             rotas = [.. rotas.Select((_, member) => area.SeesAny(member) ? Rota.Of([0]) : Rota.Empty)];
             GiveOrders();
         }
-        else if (Goals.Connects(outlook, sensor.Scenario) && area.IsSplit(all))
+        else if (Goals.Connects(outlook, sensor.Scenario) && Enumerable.Range(0, roundsToRun).Any(round => area.IsSplit(all, round)))
         {
-            Solve(all, new PlanGoal(PlanWork.Join, new RoundGoal[all.Max(rota => rota.Length)]) { ConnectedRounds = 1 });
+            var rounds = Math.Max(roundsToRun, all.Max(rota => rota.Length));
+            Solve(all, new PlanGoal(PlanWork.Join, new RoundGoal[rounds]) { ConnectedRounds = roundsToRun, SettledRounds = roundsToRun });
         }
         else
         {
@@ -238,7 +264,16 @@ internal sealed class Leader
     /// <summary>Some message never came. What it has planned so far is better than nothing; with no plan, its sensors go on as they were.</summary>
     private void GiveUp()
     {
-        if (task is null)
+        if (stage >= Stage.Joining)
+        {
+            return;
+        }
+
+        if (afterSearch is not null)
+        {
+            afterSearch.Add(GiveUp);
+        }
+        else if (task is null)
         {
             alarms.Cancel(Search);
             stage = Stage.Done;
@@ -252,22 +287,44 @@ internal sealed class Leader
     private void GiveOrders()
     {
         stage = Stage.Done;
-        foreach (var (place, (report, route)) in known.Members.Index())
+        var orders = known.Members.Select((member, place) => (member.Status, member.Route, Rota: rotas[place]));
+        if (adaptation is not null)
         {
-            var order = new Order(rotas[place], outlook);
-            if (order.Outlook == report.Outlook && order.Rota.IsSameAs(report.Entry.Rota))
+            // The farthest come first, so that no relay switches off before it has passed its orders on.
+            orders = orders
+                .Concat(known.Latecomers.Select(late => (late.Status, late.Route, late.Status.Entry.Rota)))
+                .OrderByDescending(order => order.Route.Length);
+        }
+
+        foreach (var (report, route, rota) in orders)
+        {
+            var order = new Order(rota, outlook);
+            var endsListening = outlook.Quiet > 0 || adaptation?.Costs.ListeningCosts == true || adaptation?.Calendar.Interval > 1;
+            if (!endsListening && (outlook with { Quiet = null }) == report.Outlook && rota.IsSameAs(report.Entry.Rota))
             {
                 continue;
             }
 
-            if (report.Entry.Sensor == sensor.Id)
+            if (report.NapsFrom is null)
             {
-                obey(order);
+                Tell(order, route);
             }
             else
             {
-                router.Send(order, route);
+                Tell(new Deposit(report.Entry.Sensor, order), route[..^1]);
             }
+        }
+    }
+
+    private void Tell(RoutedMessage message, SensorId[] route)
+    {
+        if (route.Length == 0)
+        {
+            tellOwnSensor(message);
+        }
+        else
+        {
+            router.Send(message, route);
         }
     }
 }

@@ -13,6 +13,12 @@ internal sealed class Member : SensorLogic
     private readonly Group group;
     private readonly MessageRouter router;
 
+    /// <summary>Null without <c>protocol.adaptive</c>.</summary>
+    private readonly Adaptation? adaptation;
+
+    /// <summary>Null unless it also pays for listening.</summary>
+    private readonly Naps? naps;
+
     /// <summary>At the cheapest level of range.</summary>
     private readonly double activeJ;
     private readonly double sleepJ;
@@ -25,9 +31,11 @@ internal sealed class Member : SensorLogic
     private SensorId? planner;
     private double overheadJ;
     private int latestRound;
+    private int nextMeeting;
+    private bool isQuiet;
 
     /// <summary>Its charge at the last round's start, if that round brought no order and so cost what most rounds do.</summary>
-    private double? energyBeforeQuietRoundJ;
+    private double? energyBeforeUsualRoundJ;
 
     public Member(ISensor sensor)
     {
@@ -36,11 +44,13 @@ internal sealed class Member : SensorLogic
         pace = new Pace(sensor);
         group = new Group(sensor, alarms, pace);
         router = new MessageRouter(sensor, group, alarms, pace);
+        adaptation = Adaptation.For(sensor, pace);
+        naps = adaptation?.Costs.ListeningCosts == true ? new Naps(sensor, router, alarms, pace) : null;
         activeJ = sensor.Scenario.Modes[^1].EnergyJ;
         sleepJ = sensor.Scenario.Get(Keys.SleepEnergy);
 
         // Until it has measured a round, it knows only that packets are not free.
-        overheadJ = new RadioModel(sensor.Scenario).SendJoules(sensor.Scenario.InfoBits, squaredDistance: 0);
+        overheadJ = adaptation?.OverheadJ ?? new RadioModel(sensor.Scenario).SendJoules(sensor.Scenario.InfoBits, squaredDistance: 0);
     }
 
     public override void OnRoundStart()
@@ -48,22 +58,40 @@ internal sealed class Member : SensorLogic
         // A sensor that harvests may have been drained for some rounds.
         var passed = sensor.Round - latestRound;
         latestRound = sensor.Round;
-        if (energyBeforeQuietRoundJ is { } beforeJ && outlook.Rounds > 0 && passed == 1)
+        if (adaptation is null && energyBeforeUsualRoundJ is { } beforeJ && outlook.Rounds > 0 && passed == 1)
         {
             // A harvest hides what the round has cost.
             var least = sensor.Scenario.Harvests ? overheadJ : 0;
             overheadJ = Math.Max(least, beforeJ - sensor.EnergyJ - (rota.Has(0) ? JoulesIn(rota, round: 0) : sleepJ));
         }
 
-        energyBeforeQuietRoundJ = sensor.EnergyJ;
-        rota = Affordable(passed == 1 ? rota.Next() : Rota.Empty);
+        energyBeforeUsualRoundJ = sensor.EnergyJ;
+        rota = passed == 1 ? rota.Next() : Rota.Empty;
         outlook = passed == 1 ? outlook with { Rounds = Math.Max(0, outlook.Rounds - 1) } : default;
         leader = null;
+        isQuiet = sensor.Round < nextMeeting;
+        if (isQuiet)
+        {
+            sensor.SetRadio(false);
+            return;
+        }
+
+        // Unless an order says otherwise.
+        nextMeeting = sensor.Round + 1 + (adaptation?.Calendar is { Interval: not null } calendar ? calendar.MostQuietAfter(sensor.Round) : 0);
+        rota = Affordable(rota);
+        alarms.StartRound();
         router.StartRound();
-        group.StartRound();
+        naps?.StartRound();
+        group.StartRound(wouldBeGuest: adaptation?.WouldLoseTurnByListening == true);
     }
 
-    public override void OnElection() => sensor.Elect(group.Leader.Sensor, sensor.IsTraced ? ElectionDetail() : null);
+    public override void OnElection()
+    {
+        if (!isQuiet)
+        {
+            sensor.Elect(group.Leader.Sensor, sensor.IsTraced ? ElectionDetail() : null);
+        }
+    }
 
     public override void OnDecision()
     {
@@ -72,14 +100,20 @@ internal sealed class Member : SensorLogic
             sensor.Take(rota.ModeIn(0), "its plan", planner);
         }
 
-        if (group.Leads)
+        if (isQuiet)
         {
-            leader = new Leader(sensor, router, alarms, pace, order => Obey(order, sensor.Id));
-            leader.Receive(OwnStatus(), trail: []);
+            return;
+        }
+
+        if (adaptation?.Calendar.ExpectsFailures == true)
+        {
+            // The leader or a relay may just have failed, and its group would be missing from the plan.
+            group.StartRound();
+            alarms.Set(Math.Min(pace.RollCall, Math.Max(0, pace.Deadline - sensor.Now)), EndRollCall);
         }
         else
         {
-            alarms.Set(pace.Jitter(), () => router.Send(OwnStatus(), [], climbs: true));
+            Convene();
         }
     }
 
@@ -97,11 +131,45 @@ internal sealed class Member : SensorLogic
                 Open(envelope);
                 break;
         }
+
+        if (packet is Envelope)
+        {
+            naps?.OnEnvelope();
+        }
     }
 
     public override void OnTimer() => alarms.OnTimer();
 
     public override void OnSolved(Decision decision) => leader!.OnSolved();
+
+    private void EndRollCall()
+    {
+        group.IsSettled = true;
+        OnElection();
+        Convene();
+    }
+
+    private void Convene()
+    {
+        if (group.Leads)
+        {
+            leader = new Leader(sensor, router, alarms, pace, adaptation, message => Open(message, sensor.Id));
+            leader.Receive(OwnStatus(), trail: []);
+        }
+        else
+        {
+            alarms.Set(pace.Jitter(), Report);
+        }
+    }
+
+    private void Report()
+    {
+        router.Send(OwnStatus(), [], climbs: true);
+        if (group.IsGuest)
+        {
+            naps!.AwaitOrder();
+        }
+    }
 
     private object ElectionDetail()
     {
@@ -113,9 +181,9 @@ internal sealed class Member : SensorLogic
 
     private void Open(Envelope envelope)
     {
-        if (envelope.Message is Order order)
+        if (envelope.Message is Order or Deposit)
         {
-            Obey(order, envelope.Trail[0]);
+            Open((RoutedMessage)envelope.Message, group.IsGuest ? group.Leader.Sensor : envelope.Trail[0]);
         }
         else
         {
@@ -123,12 +191,26 @@ internal sealed class Member : SensorLogic
         }
     }
 
+    private void Open(RoutedMessage fromLeader, SensorId from)
+    {
+        if (fromLeader is Order order)
+        {
+            Obey(order, from);
+        }
+        else
+        {
+            naps!.Keep((Deposit)fromLeader);
+        }
+    }
+
     private void Obey(Order order, SensorId from)
     {
         rota = order.Rota;
-        outlook = order.Outlook;
+        outlook = order.Outlook with { Quiet = null };
+        nextMeeting = sensor.Round + 1 + (order.Outlook.Quiet ?? 0);
+        naps?.OnOrder();
         planner = from;
-        energyBeforeQuietRoundJ = null;
+        energyBeforeUsualRoundJ = null;
         sensor.Take(rota.ModeIn(0), from == sensor.Id ? "its own decision" : "an order", from);
     }
 
@@ -139,9 +221,11 @@ internal sealed class Member : SensorLogic
             Range = OwnDisk.RangeToTell(sensor),
             Heading = OwnDisk.HeadingToTell(sensor),
         };
-        var contacts = group.Contacts();
+        var contacts = group.IsGuest ? [] : group.Contacts();
         var bits = entry.SizeOn(sensor.Scenario) + Sizes.Number + Sizes.Outlook + (contacts.Length * ((2 * Sizes.Id) + Sizes.Small));
-        return new MemberStatus(entry, overheadJ, outlook, contacts, bits);
+        return group.IsGuest
+            ? new MemberStatus(entry, overheadJ, outlook, contacts, bits + Sizes.Small) { NapsFrom = sensor.Now + pace.Linger }
+            : new MemberStatus(entry, overheadJ, outlook, contacts, bits);
     }
 
     /// <summary>Without the turns that it will be too drained for.</summary>

@@ -19,7 +19,14 @@ internal sealed class MessageRouter(ISensor sensor, Group group, Alarms alarms, 
 
     private Retransmitter<Outgoing, double> Retransmitter => field ??= new(Attempt);
 
-    public void StartRound() => latestFrom.Clear();
+    public bool IsIdle => Retransmitter.Due is null;
+
+    public void StartRound()
+    {
+        latestFrom.Clear();
+        waiting.Clear();
+        Retransmitter.Clear();
+    }
 
     /// <param name="route">Ending with the addressee, or with a sensor whose leader that is.</param>
     public void Send(RoutedMessage message, IEnumerable<SensorId> route, bool climbs = false) =>

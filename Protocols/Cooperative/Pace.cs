@@ -25,6 +25,26 @@ internal sealed class Pace(ISensor sensor)
     /// <summary>A leader that has not answered by then is taken to be gone.</summary>
     public double Patience => Math.Min(round / 10, (3 * Spread) + (250 * Airtime));
 
+    /// <summary>How long an election is given that must end by the clock.</summary>
+    public double RollCall => Math.Min(round / 15, (3 * Spread) + (60 * Airtime));
+
+    /// <summary>A sensor with its order listens on for this long, for a message that it must relay or confirm again.</summary>
+    public double Linger => Math.Min(round / 100, contends ? 20 * Contention : Airtime * (IsLossy ? 40 : 8));
+
+    /// <summary>For how long a guest listens each time that it wakes.</summary>
+    public double Window => Linger / 2;
+
+    /// <summary>From one window to the next. All sensors count them from the round's start.</summary>
+    public double Nap => round / 15;
+
+    public double UntilNextWindow => Nap - (sensor.Now % Nap);
+
+    /// <summary>By then, a sensor that would be a guest knows the groups around it.</summary>
+    public double FirstBeacons => (2 * Spread) + (20 * Airtime);
+
+    /// <summary>A guess at a meeting without passes.</summary>
+    public double UsualMeeting => (4 * Spread) + Lull + (60 * Airtime);
+
     /// <summary>The time in the round by which the last pass should be over.</summary>
     public double LastPass => 0.7 * round;
 
@@ -39,6 +59,15 @@ internal sealed class Pace(ISensor sensor)
     /// <summary>Most hops take one slot, and a short round still has many.</summary>
     public static double SlotOf(Scenario scenario) =>
         Math.Min(scenario.Get(Keys.RoundSeconds) / LeastSlotsInRound, BitsOfUsualEnvelope / scenario.Get(Keys.BitRate));
+
+    /// <summary>A guess at a pass, in which several neighbours search one after another.</summary>
+    public double UsualPass(double searchSeconds) => (5 * searchSeconds) + (contends ? 30 * Contention : Airtime * (IsLossy ? 60 : 20));
+
+    /// <summary>From the verdict until the last radio is off.</summary>
+    public double Closing(double passSeconds, int members) => (passSeconds / 2) + (2 * Linger) + (contends ? Spread + (members * Contention) : 0);
+
+    /// <summary>Unlike <see cref="Jitter"/>, it sets sensors apart on any radio.</summary>
+    public double Stagger() => ((Spread / 2) + (20 * Airtime)) * sensor.NextRandom();
 
     public double Jitter() => contends ? Spread * sensor.NextRandom() : 0;
 

@@ -59,6 +59,12 @@ internal abstract record RoutedMessage([property: JsonIgnore] string Type, [prop
 /// <param name="Beyond">Further rounds at this level that the plan leaves energy for.</param>
 internal readonly record struct Outlook(double Level, int Rounds, int Beyond)
 {
+    /// <summary>With <c>protocol.adaptive</c>, the rounds after this one that pass without a meeting.</summary>
+    public int? Quiet { get; init; }
+
+    [JsonIgnore]
+    public int Bits => Sizes.Outlook + (Quiet is null ? 0 : Sizes.Small);
+
     /// <summary>A sensor that was cut off may have been told less than the rest.</summary>
     public Outlook AtLeast(Outlook other) => new(Math.Max(Level, other.Level), Math.Max(Rounds, other.Rounds), Math.Max(Beyond, other.Beyond));
 }
@@ -80,10 +86,17 @@ internal sealed record Entry(SensorId Sensor, Point Position, double EnergyJ, Ro
 
 /// <summary>From a sensor to its leader.</summary>
 /// <param name="OverheadJ">What a round costs it apart from sensing and sleeping.</param>
-internal sealed record MemberStatus(Entry Entry, double OverheadJ, Outlook Outlook, Contact[] Contacts, int Bits) : RoutedMessage("REPORT", Bits);
+internal sealed record MemberStatus(Entry Entry, double OverheadJ, Outlook Outlook, Contact[] Contacts, int Bits) : RoutedMessage("REPORT", Bits)
+{
+    /// <summary>For a guest, the time by which its radio will be off.</summary>
+    public double? NapsFrom { get; init; }
+}
 
 /// <summary>From a leader to one of its sensors.</summary>
-internal sealed record Order(Rota Rota, Outlook Outlook) : RoutedMessage("ORDER", Sizes.Of(Rota) + Sizes.Outlook);
+internal sealed record Order(Rota Rota, Outlook Outlook) : RoutedMessage("ORDER", Sizes.Of(Rota) + Outlook.Bits);
+
+/// <summary>From a leader to a guest's parent, which hands the order over when the guest next listens.</summary>
+internal sealed record Deposit(SensorId Guest, Order Order) : RoutedMessage("DEPOSIT", Sizes.Id + Order.Bits);
 
 /// <summary>From a leader to a neighbouring one: its sensors near that one's subregion.</summary>
 /// <param name="Claim">Toward the field's centre.</param>
@@ -99,15 +112,17 @@ internal sealed record Wave(Claim Root) : RoutedMessage("WAVE", Sizes.Id + Sizes
 /// <param name="Pass">That it follows; 0 before the first.</param>
 /// <param name="Covered">By round.</param>
 /// <param name="Capacity">By <see cref="CountingBound.Horizons"/>; the last holds for all longer ones. Empty after a pass.</param>
-internal sealed record Tally(Claim Root, int Pass, PointCount[] Covered, PointCount[] Capacity, Outlook Outlook) : RoutedMessage(
-    "TALLY", Sizes.Id + Sizes.Of(Covered) + Sizes.Of(Capacity) + Sizes.Small + Sizes.Outlook)
+/// <param name="WithGateway">With <c>protocol.adaptive</c> and a sink, how many rounds from the first have an active sensor in its radio range.</param>
+internal sealed record Tally(Claim Root, int Pass, PointCount[] Covered, PointCount[] Capacity, Outlook Outlook, int? WithGateway = null)
+    : RoutedMessage("TALLY", Sizes.Id + Sizes.Of(Covered) + Sizes.Of(Capacity) + ((WithGateway is null ? 1 : 2) * Sizes.Small) + Sizes.Outlook)
 {
     public Tally Plus(Tally other) => new(
         Root,
         Pass,
         Sum(Covered, other.Covered, (counts, place) => counts.ElementAtOrDefault(place)),
         Sum(Capacity, other.Capacity, (counts, place) => counts[Math.Min(place, counts.Length - 1)]),
-        Outlook.AtLeast(other.Outlook));
+        Outlook.AtLeast(other.Outlook),
+        other.WithGateway > WithGateway ? other.WithGateway : WithGateway);
 
     private static PointCount[] Sum(PointCount[] one, PointCount[] other, Func<PointCount[], int, PointCount> at) =>
         [.. Enumerable.Range(0, Math.Max(one.Length, other.Length)).Select(place => at(one, place) + at(other, place))];
@@ -116,12 +131,20 @@ internal sealed record Tally(Claim Root, int Pass, PointCount[] Covered, PointCo
 /// <summary>Down the tree: the root calls for a pass, in which each leader has a turn at the plan.</summary>
 /// <param name="Number">From 1.</param>
 /// <param name="Margins">The field's, by round. Those after the outlook's rounds are the first of the fade.</param>
-internal sealed record Pass(int Number, PlanWork Work, Outlook Outlook, PointCount[] Margins, Fade Fade, double Tilt) : RoutedMessage(
-    "PASS", (4 * Sizes.Small) + Sizes.Outlook + Sizes.Of(Margins));
+/// <param name="Agenda">With <c>protocol.adaptive</c>, what the plan must set energy aside for.</param>
+internal sealed record Pass(int Number, PlanWork Work, Outlook Outlook, PointCount[] Margins, Fade Fade, double Tilt, Agenda? Agenda = null)
+    : RoutedMessage("PASS", ((Agenda is null ? 4 : 6) * Sizes.Small) + Sizes.Outlook + Sizes.Of(Margins));
 
 /// <summary>Down the tree: the root ends the planning.</summary>
 /// <param name="RoundToRun">The rounds of a plan can be run in any order. This one changes places with the first.</param>
-internal sealed record Verdict(Outlook Outlook, int RoundToRun) : RoutedMessage("VERDICT", Sizes.Outlook + Sizes.Small);
+/// <param name="Order">With <c>protocol.adaptive</c>, in place of that: all the outlook's rounds, as they are to run.</param>
+internal sealed record Verdict(Outlook Outlook, int RoundToRun, int[]? Order = null)
+    : RoutedMessage("VERDICT", Outlook.Bits + Sizes.Small + (8 * (Order?.Length ?? 0)))
+{
+    public Rota Reorder(Rota rota) => Order is null
+        ? rota.Bringing(RoundToRun)
+        : Rota.OfModes(Order.Concat(Enumerable.Range(Order.Length, Math.Max(0, rota.Length - Order.Length))).Select(rota.ModeIn));
+}
 
 /// <summary>From a leader to a neighbouring one, after its turn in a pass.</summary>
 /// <param name="Rotas">In the order of its roster; empty if none has changed.</param>

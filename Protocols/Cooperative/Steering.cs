@@ -6,19 +6,16 @@ namespace WsnActors.Actors.Cooperation;
 /// The root's decisions in one round: the level, the horizon, and whether to go on searching. It starts from the counting bound,
 /// and shortens the horizon by what the passes show to be out of reach. Margins are shares of the field.
 /// </summary>
-internal sealed class Steering(ISensor sensor, FieldSample sample, Pace pace, CountingBound bound)
+internal abstract class Steering(ISensor sensor, FieldSample sample, CountingBound bound)
 {
     /// <summary>A network that lasts longer spends a matching share of each battery in each plan.</summary>
-    private const int LongestPlan = 256;
+    public const int LongestPlan = 256;
 
-    private const int MostPasses = 16;
-    private const int PassesOfNewPlan = 6;
+    protected const int PassesOfNewPlan = 6;
+
     private const int PassesOfHeldPlan = 2;
     private const int RevisionsOfHeldPlan = 6;
     private const int PassesUntilStuck = 4;
-
-    /// <summary>What later passes may still add after the first. It falls with the square of the passes.</summary>
-    private const double FirstHope = 0.008;
 
     /// <summary>When time runs out with no round fit to run, it aims this much higher.</summary>
     private const double Haste = 0.003;
@@ -36,89 +33,84 @@ internal sealed class Steering(ISensor sensor, FieldSample sample, Pace pace, Co
     /// <summary>With not even the fallback in reach, it covers this much of what it can. Other parts of the network may add theirs.</summary>
     private const double LastShare = 0.9;
 
-    private readonly double target = sensor.Scenario.Get(Planner.Target);
     private readonly double fallback = Math.Min(sensor.Scenario.Get(Planner.Fallback), sensor.Scenario.Get(Planner.Target));
-    private double level;
-    private int horizon;
     private int mostRounds;
     private Fade fade;
     private int fadeRounds;
-    private bool isHeld;
-    private bool hasSaved;
-    private int passes;
     private int passesAtHorizon;
     private double passStart;
 
-    private Outlook Outlook => new(level, Math.Min(horizon, mostRounds), Math.Max(0, horizon - mostRounds));
+    protected ISensor Sensor => sensor;
 
-    /// <summary>About how many passes the plan has had, in this round or before.</summary>
-    private int Maturity => passes + (isHeld ? PassesOfNewPlan : 0);
+    protected FieldSample Sample => sample;
+
+    protected CountingBound Bound => bound;
+
+    protected double Target { get; } = sensor.Scenario.Get(Planner.Target);
+
+    protected double Level { get; set; }
+
+    protected int Horizon { get; private set; }
+
+    protected bool IsHeld { get; private set; }
+
+    protected bool HasSaved { get; private set; }
+
+    protected int Passes { get; private set; }
+
+    /// <summary>The seconds that the latest pass has taken; 0 before the first.</summary>
+    protected double LatestPass => Passes == 0 ? 0 : sensor.Now - passStart;
+
+    protected Outlook Outlook => new(Level, Math.Min(Horizon, mostRounds), Math.Max(0, Horizon - mostRounds));
 
     /// <summary>A long plan that is being evened out is not taken up again in every round.</summary>
-    private int PassesDue => !isHeld ? PassesOfNewPlan : sensor.Round % Math.Max(1, mostRounds / RevisionsOfHeldPlan) == 0 ? PassesOfHeldPlan : 0;
+    protected int PassesDue => !IsHeld ? PassesOfNewPlan : sensor.Round % Math.Max(1, mostRounds / RevisionsOfHeldPlan) == 0 ? PassesOfHeldPlan : 0;
+
+    /// <summary>What later passes may still add after the first. It falls with the square of the passes.</summary>
+    protected virtual double FirstHope => 0.008;
+
+    /// <summary>How much the rounds of the fade count when the horizon is judged.</summary>
+    protected virtual double RegardForFade => 1;
+
+    /// <summary>About how many passes the plan has had, in this round or before.</summary>
+    private int Maturity => Passes + (IsHeld ? PassesOfNewPlan : 0);
 
     /// <returns>A <see cref="Pass"/> or a <see cref="Verdict"/>.</returns>
-    public RoutedMessage After(Tally tally)
+    public abstract RoutedMessage After(Tally tally);
+
+    /// <param name="aim">The level while the target is in reach.</param>
+    protected void ChooseGoal(Outlook held, double aim)
     {
-        if (passes == 0)
-        {
-            ChooseGoal(tally.Outlook);
-        }
-
-        var margins = MarginsOf(tally);
-        var shares = Array.ConvertAll(margins, sample.LeastShareOf);
-        var passesLeft = PassesLeft();
-        if (shares.Min() >= 0)
-        {
-            return passes == 0 || hasSaved || passesLeft < 2 ? new Verdict(Outlook, RoundToRun: 0) : Call(PlanWork.Save, tally);
-        }
-
-        // Rounds that fall short can wait for later passes, as long as one is fit to run and the others have enough to give.
-        var runnable = shares[..Outlook.Rounds];
-        var hasFitRound = runnable.Max() >= 0;
-        var mean = MeanOf(margins);
-        var canWait = hasFitRound && (hasSaved || (mean >= 0 && passes >= PassesDue));
-        if (canWait || passesLeft <= 0)
-        {
-            var leastSurplus = hasFitRound ? runnable.Where(share => share >= 0).Min() : runnable.Max();
-            return new Verdict(Outlook, Array.IndexOf(runnable, leastSurplus));
-        }
-
-        // In a new plan's first pass, the early leaders cover as if they had no neighbours, so it says little.
-        if (passes > (isHeld || passesLeft <= 2 ? 0 : 1))
-        {
-            ShortenIfNeedBe(mean, hasFitRound, passesLeft);
-        }
-
-        return Call(PlanWork.Search, tally);
-    }
-
-    private void ChooseGoal(Outlook held)
-    {
-        var earlier = held.Level == 0 ? target : held.Level;
+        var earlier = held.Level == 0 ? Target : Math.Min(held.Level, Target);
         var faded = Math.Max(fallback, Math.Min(earlier - Fade.StepFor(sensor.Round), bound.Coverable - Slack));
-        level = bound.MarginAt(1, target) >= 0 ? target
+        Level = bound.MarginAt(1, Target) >= 0 ? aim
             : bound.MarginAt(1, faded) >= 0 ? faded
             : LastShare * bound.Coverable;
-        isHeld = level == held.Level && held.Rounds > 0;
-        mostRounds = isHeld ? held.Rounds : LongestPlan;
-        SetHorizon(isHeld ? held.Rounds + held.Beyond
-            : level == target ? bound.LongestWith(0, level)
-            : level <= fallback ? bound.LongestWith(Slack, level)
+        IsHeld = Level == held.Level && held.Rounds > 0;
+        mostRounds = IsHeld ? held.Rounds : LongestPlan;
+        SetHorizon(IsHeld ? held.Rounds + held.Beyond
+            : Level == aim ? bound.LongestWith(0, Level)
+            : Level <= fallback ? bound.LongestWith(Slack, Level)
             : 1);
     }
 
-    private void SetHorizon(int rounds)
+    protected void SetHorizon(int rounds)
     {
-        horizon = rounds;
+        Horizon = rounds;
         passesAtHorizon = 0;
         fade = new Fade(Outlook.Rounds, Fade.StepFor(sensor.Round + rounds));
-        var depth = level - Math.Max(fallback, target - DepthOfFade);
+        var depth = Level - Math.Max(fallback, Target - DepthOfFade);
         fadeRounds = Outlook.Beyond > 0 ? 0 : Math.Max(0, (int)(depth / fade.Step));
     }
 
-    private void ShortenIfNeedBe(double mean, bool hasFitRound, int passesLeft)
+    protected void ShortenIfNeedBe(double mean, bool hasFitRound, int passesLeft)
     {
+        // In a new plan's first pass, the early leaders cover as if they had no neighbours, so it says little.
+        if (Passes <= (IsHeld || passesLeft <= 2 ? 0 : 1))
+        {
+            return;
+        }
+
         var hope = passesLeft <= 2 && !hasFitRound ? -Haste : FirstHope / (Maturity * Maturity);
         var isStuck = passesAtHorizon >= PassesUntilStuck && (mean < 0 || !hasFitRound);
         if (mean + hope >= 0 && !isStuck)
@@ -126,41 +118,38 @@ internal sealed class Steering(ISensor sensor, FieldSample sample, Pace pace, Co
             return;
         }
 
-        if (horizon == 1)
+        if (Horizon == 1)
         {
             fadeRounds /= 2;
             return;
         }
 
         // A plan gains more from a shorter horizon than the bound does, and is never lengthened. So with time left it goes half the way.
-        var byBound = bound.LongestWith(bound.MarginAt(horizon, level) - mean - hope, level, horizon - 1);
-        SetHorizon(passesLeft > 3 ? horizon - Math.Max(1, (horizon - byBound) / 2) : byBound);
+        var byBound = bound.LongestWith(bound.MarginAt(Horizon, Level) - mean - hope, Level, Horizon - 1);
+        SetHorizon(passesLeft > 3 ? Horizon - Math.Max(1, (Horizon - byBound) / 2) : byBound);
     }
 
-    private Pass Call(PlanWork work, Tally tally)
+    protected Pass Call(PlanWork work, Tally tally, Agenda? agenda = null)
     {
         var tilt = FirstTilt + (TiltStep * Maturity);
-        passes++;
+        Passes++;
         passesAtHorizon++;
         passStart = sensor.Now;
-        hasSaved |= work == PlanWork.Save;
-        return new Pass(passes, work, Outlook, MarginsOf(tally), fade, tilt);
+        HasSaved |= work == PlanWork.Save;
+        return new Pass(Passes, work, Outlook, MarginsOf(tally), fade, tilt, agenda);
     }
 
-    private int PassesLeft()
-    {
-        var latest = passes == 0 ? 0 : sensor.Now - passStart;
-        return (int)Math.Min(MostPasses - passes, latest == 0 ? MostPasses : (pace.LastPass - sensor.Now) / latest);
-    }
-
-    private PointCount[] MarginsOf(Tally tally) =>
-        [.. Enumerable.Range(0, Outlook.Rounds + fadeRounds).Select(round => sample.MarginOf(tally.Covered.ElementAtOrDefault(round) - bound.CountedTwice, level - fade.DropAt(round)))];
+    protected PointCount[] MarginsOf(Tally tally) => [.. Enumerable.Range(0, Outlook.Rounds + fadeRounds).Select(round =>
+        sample.MarginOf(tally.Covered.ElementAtOrDefault(round) - bound.CountedTwice, Level - fade.DropAt(round)))];
 
     /// <summary>About the margin that each round would have if they were evened out.</summary>
-    private double MeanOf(PointCount[] margins)
+    protected double MeanOf(PointCount[] margins)
     {
-        var weighted = margins.Select((margin, round) => (Margin: margin, Weight: fade.WeightAt(round))).ToList();
-        var sum = new PointCount((long)weighted.Sum(round => round.Margin.First * round.Weight), (long)weighted.Sum(round => round.Margin.Second * round.Weight));
-        return sample.LeastShareOf(sum) / weighted.Sum(round => round.Weight);
+        var rounds = margins.Select((margin, round) => (Margin: margin, Weight: WeightAt(round))).ToList();
+        var first = rounds.Sum(round => round.Margin.First * round.Weight);
+        var second = rounds.Sum(round => round.Margin.Second * round.Weight);
+        return sample.LeastShareOf(new PointCount((long)first, (long)second)) / rounds.Sum(round => round.Weight);
+
+        double WeightAt(int round) => fade.WeightAt(round) * (round < Outlook.Rounds ? 1 : RegardForFade);
     }
 }

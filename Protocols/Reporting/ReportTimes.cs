@@ -45,6 +45,13 @@ internal readonly struct ReportTimes
 
     private long ReportStart => Start + (mostHops * Slot);
 
+    /// <summary>About how long routes and reports take together, where the round is long enough. Two slots are for the last to arrive.</summary>
+    public static double LongestSeconds(Scenario scenario, double farthest, double hopSeconds)
+    {
+        var slot = scenario.PacketsContend ? ContendedSlot / 1e9 : PacketsInSlot * hopSeconds;
+        return 2 * slot * (1 + (Detour * ((farthest / scenario.RadioRange) + 1)));
+    }
+
     /// <summary>The farthest send first, so that each relay has all that it is to merge.</summary>
     /// <param name="luck">From 0 to 1.</param>
     public long FusedAt(int hops, double luck) => ReportStart + (Math.Max(0, mostHops - hops) * Slot) + (long)(luck * Slot * 2 / 3);

@@ -10,6 +10,9 @@ namespace WsnActors.Solver;
 /// <param name="planned">How many sensors, from the first, are to be planned.</param>
 internal sealed class Disks((int Word, ulong Bits)[] parts, (int Start, int Length)[] ranges, int planned, int words, int firstWordOfSecond, int k)
 {
+    /// <summary>By sensor. Its parts on the first grid come before those on the second.</summary>
+    private readonly int[] partsOnFirst = Array.ConvertAll(ranges, range => CountBelow(firstWordOfSecond, parts.AsSpan(range.Start, range.Length)));
+
     public int Sensors => ranges.Length;
 
     /// <summary>How many active sensors make a point covered.</summary>
@@ -28,6 +31,10 @@ internal sealed class Disks((int Word, ulong Bits)[] parts, (int Start, int Leng
 
     /// <summary>The words that hold any of a sensor's points, with their bits.</summary>
     public ReadOnlySpan<(int Word, ulong Bits)> this[int sensor] => parts.AsSpan(ranges[sensor].Start, ranges[sensor].Length);
+
+    public ReadOnlySpan<(int Word, ulong Bits)> OnFirstGrid(int sensor) => this[sensor][..partsOnFirst[sensor]];
+
+    public ReadOnlySpan<(int Word, ulong Bits)> OnSecondGrid(int sensor) => this[sensor][partsOnFirst[sensor]..];
 
     /// <param name="findPoints">By their places in the words. It is called only if weights are needed.</param>
     public Disks WithWeights(Scenario scenario, Site site, Func<Point?[]> findPoints)
@@ -68,5 +75,16 @@ internal sealed class Disks((int Word, ulong Bits)[] parts, (int Start, int Leng
         }
 
         return turnsByPoint is null ? rounds : Array.ConvertAll(turnsByPoint, each => LifetimeBound.RoundsOfPoint(CollectionsMarshal.AsSpan(each), k));
+    }
+
+    private static int CountBelow(int word, ReadOnlySpan<(int Word, ulong Bits)> disk)
+    {
+        var count = 0;
+        while (count < disk.Length && disk[count].Word < word)
+        {
+            count++;
+        }
+
+        return count;
     }
 }

@@ -28,6 +28,12 @@ internal sealed class PlanSearch
     private readonly double[] turnsTaken;
     private readonly WeightedArea? weighted;
 
+    /// <summary>All rounds have the same disks.</summary>
+    private readonly bool sharesArea;
+
+    /// <summary>Turns that are needed to connect a round, and that <see cref="CheapestTurn"/> and a sweep leave where they are.</summary>
+    private readonly HashSet<(int Sensor, int Round)> pinned = [];
+
     /// <param name="rounds">With nobody active yet.</param>
     /// <param name="allowances">By sensor to be planned: it can be active that many times, within the first so many rounds.</param>
     /// <param name="start">Turns that do not fit are dropped, the latest first. Sensors beyond the allowances are others', and keep theirs.</param>
@@ -36,6 +42,7 @@ internal sealed class PlanSearch
         this.rounds = rounds;
         this.allowances = allowances;
         weighted = rounds.FirstOrDefault()?.Area.Weighted;
+        sharesArea = Array.TrueForAll(rounds, round => round.Area == rounds[0].Area);
         diskSize = rounds.Length == 0 ? 0 : rounds[0].Area.MeanSize / (weighted?.HeadingCount ?? 1);
         weights = [.. rounds.Select(_ => (1.0, 0.5))];
         modes = new byte[start.Count * rounds.Length];
@@ -92,6 +99,16 @@ internal sealed class PlanSearch
     public bool CanBeSpared(int sensor, int round) =>
         IsActive(sensor, round) && Worth(sensor, round) is var worth
         && worth.First <= rounds[round].Margin.First && worth.Second <= rounds[round].Margin.Second;
+
+    /// <summary>The turn that the plan would miss least; null if the sensor has none to give up.</summary>
+    public (int Worth, int Round)? CheapestTurn(int sensor, int firstRound) => Enumerable.Range(firstRound, Horizon - firstRound)
+        .Where(round => IsActive(sensor, round) && !pinned.Contains((sensor, round)))
+        .Select(round => ((int, int)?)(WorthOf(sensor, round), round))
+        .Min();
+
+    public void Pin(int sensor, int round) => pinned.Add((sensor, round));
+
+    public void Unpin() => pinned.Clear();
 
     public void Toggle(int sensor, int round) => Set(sensor, round, IsActive(sensor, round) ? 0 : rounds[round].ModeToJoin(sensor));
 
@@ -158,16 +175,26 @@ internal sealed class PlanSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sweep(double noise, Draws draws)
     {
+        var worths = new double[Horizon];
         for (var sensor = 0; sensor < Sensors; sensor++)
         {
             var own = draws[sensor];
             var (weakest, least, strongest, most) = (-1, double.MaxValue, -1, double.MinValue);
-            for (var round = 0; round < allowances[sensor].Rounds; round++)
+            var ownModes = modes.AsSpan(sensor * rounds.Length, allowances[sensor].Rounds);
+            Weigh(sensor, ownModes, worths);
+            for (var round = 0; round < ownModes.Length; round++)
             {
-                var isActive = IsActive(sensor, round);
-                var (first, second) = rounds[round].Worth(sensor, isActive);
+                var isActive = ownModes[round] != 0;
+                var worth = worths[round];
+
+                // Most rounds are out of the running whatever their luck, and drawing it takes a third of the time.
+                if (isActive ? worth >= least || (pinned.Count > 0 && pinned.Contains((sensor, round))) : worth + noise <= most)
+                {
+                    continue;
+                }
+
                 var luck = own[round].Unit;
-                var value = (weights[round].First * first) + (weights[round].Second * second) + (noise * luck * luck * luck);
+                var value = worth + (noise * luck * luck * luck);
                 if (isActive && value < least)
                 {
                     (weakest, least) = (round, value);
@@ -187,6 +214,21 @@ internal sealed class PlanSearch
 
                 Toggle(sensor, strongest);
             }
+        }
+    }
+
+    // By itself, this innermost loop keeps all that it needs in registers.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Weigh(int sensor, ReadOnlySpan<byte> ownModes, Span<double> worths)
+    {
+        var onFirst = rounds[0].Area.OnFirstGrid(sensor);
+        var onSecond = rounds[0].Area.OnSecondGrid(sensor);
+        for (var round = 0; round < ownModes.Length; round++)
+        {
+            var cover = rounds[round];
+            var isActive = ownModes[round] != 0;
+            var (first, second) = sharesArea ? (cover.Worth(onFirst, isActive), cover.Worth(onSecond, isActive)) : cover.Worth(sensor, isActive);
+            worths[round] = (weights[round].First * first) + (weights[round].Second * second);
         }
     }
 

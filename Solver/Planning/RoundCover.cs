@@ -7,10 +7,8 @@ namespace WsnActors.Solver;
 /// <summary>How many of one round's active sensors cover each point, as binary counters with a bit plane for each digit.</summary>
 internal sealed class RoundCover(Disks area)
 {
-    /// <summary>Counts up to 4,095, above the most sensors in a subregion.</summary>
-    private const int Digits = 12;
-
-    private readonly ulong[] digits = new ulong[area.Weighted is null ? area.Words * Digits : 0];
+    private readonly int digitCount = DigitsFor(area);
+    private readonly ulong[] digits = new ulong[area.Weighted is null ? area.Words * DigitsFor(area) : 0];
 
     /// <summary>The points that one more sensor would cover, and those that one fewer would not.</summary>
     private readonly ulong[] oneShort = [.. Enumerable.Repeat(area.K == 1 ? ulong.MaxValue : 0, area.Words)];
@@ -58,17 +56,21 @@ internal sealed class RoundCover(Disks area)
 
     /// <summary>The worth of a sensor where there are no weights.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (int First, int Second) Worth(int sensor, bool isActive)
+    public (int First, int Second) Worth(int sensor, bool isActive) =>
+        (Worth(area.OnFirstGrid(sensor), isActive), Worth(area.OnSecondGrid(sensor), isActive));
+
+    /// <summary>The same for its disk on one grid.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Worth(ReadOnlySpan<(int Word, ulong Bits)> disk, bool isActive)
     {
-        var (decisive, secondStart, first, second) = (isActive ? justCovered : oneShort, area.FirstWordOfSecond, 0, 0);
-        foreach (var (word, bits) in area[sensor])
+        var decisive = isActive ? justCovered : oneShort;
+        var points = 0;
+        foreach (ref readonly var part in disk)
         {
-            var points = BitOperations.PopCount(bits & decisive[word]);
-            first += word < secondStart ? points : 0;
-            second += points;
+            points += BitOperations.PopCount(part.Bits & decisive[part.Word]);
         }
 
-        return (first, second - first);
+        return points;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -79,9 +81,9 @@ internal sealed class RoundCover(Disks area)
         var borrows = wasActive ? ulong.MaxValue : 0;
         foreach (var (word, bits) in area[sensor])
         {
-            var counter = digits.AsSpan(word * Digits, Digits);
+            var counter = digits.AsSpan(word * digitCount, digitCount);
             var (carry, higher) = (bits, 0UL);
-            for (var digit = 0; digit < Digits; digit++)
+            for (var digit = 0; digit < counter.Length; digit++)
             {
                 (counter[digit], carry) = (counter[digit] ^ carry, (counter[digit] ^ borrows) & carry);
                 higher |= digit > 0 ? counter[digit] : 0;
@@ -100,11 +102,14 @@ internal sealed class RoundCover(Disks area)
         }
     }
 
+    /// <summary>Enough to count all sensors, and to hold k.</summary>
+    private static int DigitsFor(Disks area) => 1 + BitOperations.Log2((uint)Math.Max(area.Sensors, area.K));
+
     /// <summary>The points of a word that exactly so many sensors cover.</summary>
     private static ulong Equal(ReadOnlySpan<ulong> counter, int count)
     {
         var equal = ulong.MaxValue;
-        for (var digit = 0; digit < Digits; digit++)
+        for (var digit = 0; digit < counter.Length; digit++)
         {
             equal &= ((count >> digit) & 1) == 1 ? counter[digit] : ~counter[digit];
         }

@@ -3,20 +3,21 @@ using WsnActors.Model;
 namespace WsnActors.Solver;
 
 /// <summary>How many turns a battery can pay for within a horizon. With levels of range, a turn is a round at the cheapest.</summary>
-internal sealed class TurnBudget(Scenario scenario)
+/// <param name="turnJ">What a turn costs on top of sensing.</param>
+internal sealed class TurnBudget(Scenario scenario, double turnJ = 0)
 {
     /// <summary>A battery that just pays for its rounds must not fall short by the rounding of their sum.</summary>
     private const double Rounding = 1e-12;
 
     private readonly double sleepJ = scenario.Get(Keys.SleepEnergy);
-    private readonly double activeJ = scenario.Sensing.CheapestJ;
+    private readonly double activeJ = scenario.Sensing.CheapestJ + turnJ;
     private readonly bool hasLevels = scenario.Sensing.HasLevels;
     private readonly double thresholdJ = scenario.Get(Keys.Threshold);
 
     // Every round before the last costs sleep and overhead, and a turn costs the difference to sleeping on top.
     public int TurnsOf(double energyJ, double overheadJ, int horizon) => LifetimeBound.TurnsOf(energyJ - ((horizon - 1) * (sleepJ + overheadJ)), thresholdJ, activeJ - sleepJ);
 
-    public double TurnsOf(SensingMode mode) => activeJ > sleepJ ? (mode.EnergyJ - sleepJ) / (activeJ - sleepJ) : mode.Turns;
+    public double TurnsOf(SensingMode mode) => activeJ > sleepJ ? (mode.EnergyJ + turnJ - sleepJ) / (activeJ - sleepJ) : mode.Turns;
 
     public double TurnsIn(Rota rota) => hasLevels ? rota.Turns.Sum(round => TurnsOf(scenario.Modes[rota.ModeIn(round) - 1])) : rota.Count;
 

@@ -6,15 +6,14 @@ namespace WsnActors.Solver;
 /// Wakes a leader's own sensors, one or two at a time, to join the components of a round's cover as far as it can see them.
 /// A sensor with no turn left gives up another round's. A sink is a component that is always awake, and worth longer chains.
 /// </summary>
-internal sealed class Bridges(PlanSearch plan, LocalArea area)
+/// <param name="settledRounds">So many, from the first, are about to be run, and give up no turn.</param>
+internal sealed class Bridges(PlanSearch plan, LocalArea area, int settledRounds)
 {
     private const int NoComponent = -1;
 
     /// <summary>A sink in reach comes after the sensors.</summary>
     private readonly int[][] neighbours = area.NearSink.Length == 0 ? area.Neighbours
         : [.. area.Neighbours.Select((near, sensor) => area.NearSink.Contains(sensor) ? [.. near, area.Neighbours.Length] : near), area.NearSink];
-
-    private readonly HashSet<(int Sensor, int Round)> built = [];
 
     public void Join(int round)
     {
@@ -24,11 +23,11 @@ internal sealed class Bridges(PlanSearch plan, LocalArea area)
             {
                 if (!plan.HasSpareTurn(sensor))
                 {
-                    plan.Toggle(sensor, CheapestTurn(sensor)!.Value.Round);
+                    plan.Toggle(sensor, plan.CheapestTurn(sensor, settledRounds)!.Value.Round);
                 }
 
                 plan.Toggle(sensor, round);
-                built.Add((sensor, round));
+                plan.Pin(sensor, round);
             }
         }
     }
@@ -105,13 +104,7 @@ internal sealed class Bridges(PlanSearch plan, LocalArea area)
 
     private bool IsAwake(int node, int round) => node == area.Positions.Length || plan.IsActive(node, round);
 
-    private int? CostOfWaking(int sensor) => plan.HasSpareTurn(sensor) ? 0 : CheapestTurn(sensor)?.Worth;
-
-    // This round is about to be run, so it gives up no turn.
-    private (int Worth, int Round)? CheapestTurn(int sensor) => Enumerable.Range(1, plan.Horizon - 1)
-        .Where(round => plan.IsActive(sensor, round) && !built.Contains((sensor, round)))
-        .Select(round => ((int, int)?)(plan.WorthOf(sensor, round), round))
-        .Min();
+    private int? CostOfWaking(int sensor) => plan.HasSpareTurn(sensor) ? 0 : plan.CheapestTurn(sensor, settledRounds)?.Worth;
 
     private int[] Components(int round, out int count)
     {

@@ -29,6 +29,7 @@ public sealed class LocalArea
         var site = new Site(sample.Field, [.. sensors.Select(sensor => sensor.Disk)], sample.Targets);
         Disks = drawing.Finish(own, scenario.CoverageK).WithWeights(scenario, site, drawing.SeenPoints);
         owned = drawing.PointsNearestToFirst(own);
+        ShareOfSensor = Disks.MeanSize / scenario.HeadingCount / (sample.Points.First + sample.Points.Second);
         var known = Rect.Around(Positions).WidenedBy(range);
         KnownShare = scenario.Terrain is { } terrain
             ? (double)sample.First.PointsAround(known).Count(terrain.Contains) / Math.Max(1, terrain.CountPointsOf(sample.First))
@@ -40,9 +41,17 @@ public sealed class LocalArea
     /// <summary>Where the sink is, if there is one. Covers are then connected to it too.</summary>
     public Point? Sink { get; init; }
 
-    internal Scenario Scenario { get; }
+    /// <summary>How many of its sensors are the leader's own.</summary>
+    public int Own { get; }
 
-    internal int Own { get; }
+    public int Sensors => Positions.Length;
+
+    public double MeanEnergyJ => EnergiesJ.Average();
+
+    /// <summary>About how much of the field one sensor sees.</summary>
+    public double ShareOfSensor { get; }
+
+    internal Scenario Scenario { get; }
 
     internal Point[] Positions { get; }
 
@@ -51,7 +60,7 @@ public sealed class LocalArea
     internal Disks Disks { get; }
 
     /// <summary>About this much of the field is in the hands of the leader and its neighbours.</summary>
-    internal double KnownShare { get; }
+    public double KnownShare { get; }
 
     /// <summary>By sensor, those within radio range, itself too.</summary>
     internal int[][] Neighbours => field ??= FindNeighbours();
@@ -95,11 +104,18 @@ public sealed class LocalArea
     }
 
     /// <summary>Whether those of its sensors that are active in this round, and a sink in their reach, form several components.</summary>
-    public bool IsSplit(IReadOnlyList<Rota> rotas)
+    public bool IsSplit(IReadOnlyList<Rota> rotas) => IsSplit(rotas, round: 0);
+
+    /// <summary>The same for a later round.</summary>
+    public bool IsSplit(IReadOnlyList<Rota> rotas, int round)
     {
-        var active = Positions.Where((_, sensor) => rotas[sensor].Has(0));
+        var active = Positions.Where((_, sensor) => rotas[sensor].Has(round));
         return DisjointSets.OfPointsWithin(Scenario.RadioRange, NearSink.Length == 0 ? [.. active] : [.. active, Sink!.Value]).Count > 1;
     }
+
+    /// <summary>The rounds before the first in which it knows of no active sensor in radio range of the sink.</summary>
+    public int RoundsWithGateway(IReadOnlyList<Rota> rotas) =>
+        Enumerable.Range(0, int.MaxValue).First(round => !Array.Exists(NearSink, sensor => rotas[sensor].Has(round)));
 
     /// <summary>The counting bound: the most pairs of a point that it answers for and a round that could be covered within each horizon.</summary>
     /// <param name="horizons">Ascending. It stops at the first from which the bound grows no more.</param>

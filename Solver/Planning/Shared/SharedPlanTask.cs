@@ -22,6 +22,17 @@ public enum PlanWork
 /// <param name="Tilt">The search may multiply or divide that by up to this, as the round falls short or has a surplus.</param>
 public readonly record struct RoundGoal(PointCount Margin, PointCount NearbyGain, double Weight, double Tilt);
 
+/// <summary>Energy that a plan must leave unspent.</summary>
+/// <param name="OnceJ">By sensor of the leader's own: what deciding costs it in this round.</param>
+public sealed record Reserve(IReadOnlyList<double> OnceJ)
+{
+    /// <summary>What each turn costs on top of sensing.</summary>
+    public double TurnJ { get; init; }
+
+    /// <summary>The plan's first round will be run first, so a sensor that takes part now can serve in it whatever deciding costs.</summary>
+    public bool KeepsFirstRound { get; init; }
+}
+
 /// <summary>What a leader is to do with its part of the field's plan.</summary>
 public sealed record PlanGoal(PlanWork Work, IReadOnlyList<RoundGoal> Rounds)
 {
@@ -35,6 +46,15 @@ public sealed record PlanGoal(PlanWork Work, IReadOnlyList<RoundGoal> Rounds)
 
     /// <summary>The covers of so many rounds, from the first, are to be connected.</summary>
     public int ConnectedRounds { get; init; }
+
+    /// <summary>So many rounds, from the first, give up no turn to connect another.</summary>
+    public int SettledRounds { get; init; } = 1;
+
+    /// <summary>Whether the sensors in radio range of the sink are spread over the rounds, whatever that costs in coverage.</summary>
+    public bool RationsGateways { get; init; }
+
+    /// <summary>Null where deciding is taken to be free.</summary>
+    public Reserve? Reserve { get; init; }
 
     /// <summary>The <see cref="Decision.Steps"/> of a search of so many moves, in an area with so many sensors.</summary>
     public long StepsWith(long moves, int sensors) => (moves + (LooksToSetUp * sensors)) * Rounds.Count;
@@ -56,11 +76,13 @@ public sealed class SharedPlanTask(LocalArea area, IReadOnlyList<double> overhea
     {
         var plan = Start();
         var before = MarginsOf(plan);
+        Ration(plan);
+        var rationed = MarginsOf(plan);
         var steps = goal.Steps;
         if (goal.Work == PlanWork.Search)
         {
             plan.TryToSatisfy(ref steps, new Draws(area.Scenario.Seed, Purpose.Planning)[attempt], cancellation);
-            plan = ShortfallOf(MarginsOf(plan)) > ShortfallOf(before) ? Start() : plan;
+            plan = ShortfallOf(MarginsOf(plan)) > ShortfallOf(rationed) ? Start() : plan;
             Savings.DropIdleTurns(plan, pointsNeedSeveral: area.Disks.K > 1 || area.Scenario.Sensing.IsGraded || area.Scenario.HasOwnKs);
         }
         else if (goal.Work == PlanWork.Save)
@@ -68,10 +90,12 @@ public sealed class SharedPlanTask(LocalArea area, IReadOnlyList<double> overhea
             new Savings(plan, area, rotas).SaveSurplus();
         }
 
-        var bridges = new Bridges(plan, area);
-        for (var round = 0; round < goal.ConnectedRounds; round++)
+        Ration(plan);
+        Connect(plan);
+        if (goal.RationsGateways)
         {
-            bridges.Join(round);
+            // A bridge may have taken a turn that an earlier round was connected by.
+            Connect(plan);
         }
 
         Rotas = plan.Rotas();
@@ -86,10 +110,40 @@ public sealed class SharedPlanTask(LocalArea area, IReadOnlyList<double> overhea
 
     private static long ShortfallOf(List<PointCount> margins) => margins.Sum(margin => Math.Max(0, -margin.First) + Math.Max(0, -margin.Second));
 
+    private void Ration(PlanSearch plan)
+    {
+        if (goal.RationsGateways && goal.Work != PlanWork.Join)
+        {
+            Gateways.Ration(plan, area);
+        }
+    }
+
+    private void Connect(PlanSearch plan)
+    {
+        var bridges = new Bridges(plan, area, goal.SettledRounds);
+        for (var round = 0; round < goal.ConnectedRounds; round++)
+        {
+            bridges.Join(round);
+        }
+    }
+
+    private (double Turns, int Rounds) AllowanceOf(int sensor, TurnBudget budget)
+    {
+        var energyJ = area.EnergiesJ[sensor] - (goal.Reserve?.OnceJ[sensor] ?? 0);
+        var (turns, rounds) = budget.Allowance(energyJ, overheadsJ[sensor], goal.Rounds.Count, goal.BatteryShare, rotas[sensor]);
+        if (goal.Reserve is null || rounds == goal.Rounds.Count)
+        {
+            return (turns, rounds);
+        }
+
+        // Rounds may yet change places, so a sensor that drains before the last is of no use in any other.
+        return (turns, goal.Reserve.KeepsFirstRound ? Math.Max(rounds, 1) : 0);
+    }
+
     private PlanSearch Start()
     {
-        var budget = new TurnBudget(area.Scenario);
-        var allowances = overheadsJ.Select((overheadJ, sensor) => budget.Allowance(area.EnergiesJ[sensor], overheadJ, goal.Rounds.Count, goal.BatteryShare, rotas[sensor]));
+        var budget = new TurnBudget(area.Scenario, goal.Reserve?.TurnJ ?? 0);
+        var allowances = Enumerable.Range(0, overheadsJ.Count).Select(sensor => AllowanceOf(sensor, budget));
         var plan = new PlanSearch([.. goal.Rounds.Select(_ => new RoundCover(area.Disks))], [.. allowances], rotas)
         {
             WeightLimits = [.. goal.Rounds.Select(round => (round.Weight / 2 / round.Tilt, round.Weight / 2 * round.Tilt))],

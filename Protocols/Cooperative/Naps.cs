@@ -1,0 +1,93 @@
+namespace WsnActors.Actors.Cooperation;
+
+/// <summary>
+/// One sensor's radio in a meeting of an adaptive network. It goes off soon after the sensor has its order.
+/// A guest naps before that too, and listens only in short windows. Its parent keeps the guest's order for the next window.
+/// </summary>
+internal sealed class Naps(ISensor sensor, MessageRouter router, Alarms alarms, Pace pace)
+{
+    private readonly List<Deposit> deposits = [];
+    private bool hasOrder;
+    private bool isGuest;
+
+    public void StartRound()
+    {
+        deposits.Clear();
+        hasOrder = false;
+        isGuest = false;
+    }
+
+    /// <summary>A guest has handed its report to the router.</summary>
+    public void AwaitOrder()
+    {
+        isGuest = true;
+        SwitchOffIn(pace.Window);
+    }
+
+    public void OnOrder()
+    {
+        hasOrder = true;
+        alarms.Cancel(OpenWindow);
+        SwitchOffIn(pace.Linger);
+    }
+
+    /// <summary>More may follow, or its receipt may be lost.</summary>
+    public void OnEnvelope()
+    {
+        if (hasOrder)
+        {
+            SwitchOffIn(pace.Linger);
+        }
+    }
+
+    public void Keep(Deposit deposit)
+    {
+        deposits.Add(deposit);
+        if (!alarms.IsSet(HandOver))
+        {
+            SetUnlessTooLate(pace.UntilNextWindow + (pace.Window / 10 * (1 + sensor.NextRandom())), HandOver);
+        }
+    }
+
+    private void HandOver()
+    {
+        sensor.SetRadio(true);
+        deposits.ForEach(deposit => router.Send(deposit.Order, [deposit.Guest]));
+        deposits.Clear();
+        if (hasOrder)
+        {
+            SwitchOffIn(pace.Window / 2);
+        }
+    }
+
+    private void OpenWindow()
+    {
+        sensor.SetRadio(true);
+        SwitchOffIn(pace.Window);
+    }
+
+    private void SwitchOff()
+    {
+        if (!router.IsIdle)
+        {
+            SwitchOffIn(pace.Window / 2);
+            return;
+        }
+
+        sensor.SetRadio(false);
+        if (isGuest && !hasOrder)
+        {
+            SetUnlessTooLate(pace.UntilNextWindow, OpenWindow);
+        }
+    }
+
+    private void SwitchOffIn(double seconds) => SetUnlessTooLate(seconds, SwitchOff);
+
+    private void SetUnlessTooLate(double seconds, Action ring)
+    {
+        if (sensor.Now + seconds < pace.Curfew)
+        {
+            alarms.Set(seconds, ring);
+        }
+    }
+}
