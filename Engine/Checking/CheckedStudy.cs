@@ -5,6 +5,9 @@ namespace WsnActors.Engine;
 /// <summary>A study whose every combination could be built, with what its user should know before it runs.</summary>
 internal sealed class CheckedStudy
 {
+    /// <summary>With more sensors than this beside the sink, a plan seldom leaves a round without one.</summary>
+    private const int FewGateways = 5;
+
     private readonly List<Remark> remarks = [];
 
     private CheckedStudy(
@@ -153,6 +156,12 @@ internal sealed class CheckedStudy
         {
             yield return $"No sensor is within radio.range ({scenario.RadioRange} m) of the sink, "
                 + $"and {protocol.Name} leaves reports to go hop by hop, so none can arrive. Move the sink, or raise the range.";
+        }
+
+        if (scenario.HasSink && protocol is Cooperative && !scenario.Get(Cooperative.Adaptive) && network.SensorsNearSink is > 0 and <= FewGateways)
+        {
+            yield return $"The sink has only {Wording.Count(network.SensorsNearSink, "sensor")} in radio range, and every report must pass through one. "
+                + $"cooperative rations them only if {Cooperative.Adaptive.Name} is true.{Advice.Line("to ration them", (Cooperative.Adaptive, true))}";
         }
     }
 

@@ -1,5 +1,4 @@
 using WsnActors.Model;
-using WsnActors.Solver;
 
 namespace WsnActors.Actors.Cooperation;
 

@@ -29,7 +29,8 @@ internal sealed class Explanations(ViewRequest request, int sensor, TracedRound 
 
     private int K => network.Scenario.CoverageK;
 
-    public List<Explanation> All() => [.. new[] { OfElection(), OfState(), Journey.Explain() }.OfType<Explanation>()];
+    public List<Explanation> All() =>
+        [.. new[] { OfElection(), ComputingTime.Explain(request, round, own), OfState(), Journey.Explain() }.OfType<Explanation>()];
 
     private static string Compare(JsonElement first, JsonElement second)
     {

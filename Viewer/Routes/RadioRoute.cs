@@ -18,6 +18,10 @@ internal enum Activity
     /// <summary>The frame was meant for it, and passed by.</summary>
     Missed,
     Dropped,
+    Computing,
+
+    /// <summary>Its protocol has switched the radio off.</summary>
+    Off,
 }
 
 /// <summary>What one radio did for a while, in nanoseconds of the round.</summary>
@@ -51,7 +55,8 @@ internal static class RadioRoute
             {
                 var events = trace.Between(first, last, new EventFilter { Sensors = [id], Kinds = Drawn }).Take(MostEventsInLane).ToList();
                 var isCut = events.Count == MostEventsInLane && events[^1].TimeNs < to;
-                return new { Id = id, Spans = events.SelectMany(SpansOf).Where(span => span.To >= from && span.From <= to), CutAt = isCut ? events[^1].TimeNs : (long?)null };
+                var spans = LongSpansOf(request, id, round).Concat(events.SelectMany(SpansOf));
+                return new { Id = id, Spans = spans.Where(span => span.To >= from && span.From <= to), CutAt = isCut ? events[^1].TimeNs : (long?)null };
             }),
         };
     }
@@ -67,6 +72,23 @@ internal static class RadioRoute
         var near = viewed.Nearest(4 * MostLanes, viewed.PositionOf(chosen[0])).ConvertAll(viewed.IdOf);
         var traced = request.Trace.Milestones(near, round.First, round.Last).Select(e => e.Sensor).ToHashSet();
         return chosen.Concat(involved.OfType<string>()).Concat(near.Where(traced.Contains)).Distinct().Take(MostLanes);
+    }
+
+    /// <summary>These may begin and end far outside the stretch that is shown.</summary>
+    private static IEnumerable<RadioSpan> LongSpansOf(ViewRequest request, string sensor, TracedRound round)
+    {
+        foreach (var solved in ComputingTime.DecisionsOf(request, sensor, round))
+        {
+            yield return new RadioSpan(Activity.Computing, ComputingTime.StartOf(solved), solved.TimeNs, solved.Number, "computing", solved.Text);
+        }
+
+        var switches = request.Trace.Between(round.First, round.Last, new EventFilter { Sensors = [sensor], Kinds = [EventKind.Switch] }).ToList();
+        foreach (var (place, off) in switches.Index().Where(each => each.Item.Field("radio") == "off"))
+        {
+            var until = switches.ElementAtOrDefault(place + 1)?.TimeNs
+                ?? request.Trace.At(request.Trace.FirstWhere(round.First, round.Last - 1, e => e.Phase == Phase.Sensing)).TimeNs;
+            yield return new RadioSpan(Activity.Off, off.TimeNs, until, off.Number, "off", off.Text);
+        }
     }
 
     private static IEnumerable<RadioSpan> SpansOf(StoredEvent e)

@@ -9,10 +9,10 @@ const [ROW, NAMES, LONGEST_ID, DRAG_PIXELS, TICK_PIXELS] = [17, 74, 10, 4, 90];
 const [USUAL_SPAN, LEAST_SPAN, MOST_SPAN] = [20e6, 200e3, 1e15];
 
 /** Where in its lane a bar lies, and how high it is; frames fill the lane. @type {Record<string, [number, number]>} */
-const SHAPES = { backoff: [0, 2], missed: [13.5, 2.5] };
+const SHAPES = { backoff: [0, 2], missed: [13.5, 2.5], computing: [0, 16], off: [7, 2] };
 
 /** Later ones are drawn over earlier ones. */
-const LAYERS = ['overhearing', 'receiving', 'spoilt', 'sending', 'backoff', 'idle', 'busy', 'missed', 'dropped'];
+const LAYERS = ['off', 'computing', 'overhearing', 'receiving', 'spoilt', 'sending', 'backoff', 'idle', 'busy', 'missed', 'dropped'];
 
 export class RadioTimeline {
   /** @type {Stretch} */

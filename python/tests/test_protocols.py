@@ -81,7 +81,10 @@ class OwnDilco(wsn.SensorLogic):
                 self.sensor.send(info.rank[2], ActiveSleep(self.best, active))
 
 
-@pytest.mark.parametrize("keys", SETTINGS)
+TIMED = {"compute.seconds": [[5, 1], [40, 100]], "compute.watts": 0.01, "radio.energy": "states"}
+
+
+@pytest.mark.parametrize("keys", [*SETTINGS, TIMED, {**TIMED, **SETTINGS[3]}])
 def test_dilco_written_in_python_is_dilco(keys):
     assert wsn.run({**SMALL, **keys}, OwnDilco).fingerprint == wsn.run({**SMALL, **keys}, "dilco").fingerprint
 
@@ -165,3 +168,26 @@ def test_a_packet_from_another_worker_cannot_run_code(tmp_path):
     with pytest.raises(pickle.UnpicklingError):
         copying.load(b2a_base64(pickle.dumps(Trap())).decode())
     assert not (tmp_path / "made").exists()
+
+
+@pytest.mark.parametrize("meanwhile, heard_at", [(False, 3), (True, 1)])
+def test_a_packet_waits_for_a_decision_and_a_radio_can_nap(meanwhile, heard_at):
+    @wsn.protocol("thinker", acts_while_computing=meanwhile)
+    class Thinker(wsn.SensorLogic):
+        def on_decision(self):
+            if self.sensor.id == 0:
+                self.sensor.solve([self.sensor.position])
+            else:
+                self.sensor.set_radio(False)
+                self.sensor.set_timer(1)
+
+        def on_timer(self):
+            self.sensor.announce(Info((0, 0, 0), self.sensor.position))
+
+        def on_packet(self, packet, origin):
+            self.sensor.record("heard_at", self.sensor.now)
+
+    keys = {"deployment.sensors": 2, "field.subregions": [1, 1], "stop.max_rounds": 1, "compute.seconds": 3}
+    result = wsn.run({**keys, "radio.energy": "states", "radio.off_current": 0}, Thinker)
+    assert result.table("sensor_metrics")["value"].round().tolist() == [heard_at]
+    assert result.table("sensors")["listen_j"].round(3).tolist() == [round(3 * 0.0564, 3), 0]

@@ -270,3 +270,13 @@ def test_workers_run_their_own_copy_and_only_that(here):
         for worker in workers:
             worker.kill()
             worker.wait()
+
+
+def test_a_scheduler_is_charged_for_the_steps_that_it_counts():
+    @wsn.scheduler("counting")
+    def counting(view):
+        view.count_steps(20 * view.count)
+        return view.energy_j > 0
+
+    result = wsn.run({"deployment.sensors": 30, "stop.max_rounds": 1, "compute.seconds": "0.01 per step"}, counting)
+    assert result.table("runs")["compute_s"].tolist() == pytest.approx([30 * 20 * 0.01])

@@ -49,6 +49,7 @@ public sealed class ClusterTests : IDisposable
             "desk",
             "gossip",
             "cooperative --trace-rounds 2 --set protocol.effort=5000",
+            "cooperative --set protocol.effort=5000 --set protocol.adaptive=true --set radio.energy=states --set compute.seconds=0.5 --set sink.position=centre",
             "dilco --set radio.mac=csma --set radio.jitter=0.02 --set radio.energy=states --trace-rounds 1",
             "ogdc --set sink.position=centre --set data.fusion=true",
             "leach --set sink.position=[0,-20]",

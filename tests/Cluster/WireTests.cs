@@ -46,7 +46,7 @@ public class WireTests
         DelayCount[] delays = [new("INFO", 1, 2)];
         var entry = new ScheduleEntry(1, SensorState.Sleep, null, 0.1);
         var ledger = new Ledger(1, 2, 3, 4, 5, 6) { ListenJ = 7 };
-        var solver = new SolverTally(1, 2, 0.3, 0.4) { Heuristic = 5 };
+        var solver = new SolverTally(1, 2, 0.3, 0.4) { Heuristic = 5, Late = 6, ComputeSeconds = 0.7 };
         RecordedValue[] recorded = [new(new Quantity("q", "J", "Q") { OverSensors = Statistic.Sum, OverRounds = Statistic.Maximum }, 2, 0.5)];
         var round = new RoundTally(1, 2, 3, 4, 5, 0.1, 0.2, solver, traffic) { Radio = time };
         var detail = new SubregionDetail([[entry]], [ledger], [[.. traffic]], [], [recorded]);
