@@ -53,7 +53,7 @@ internal sealed class MeetingCosts(ISensor sensor, Pace pace)
 
     public double GuestJ(Agenda agenda, double napsFrom)
     {
-        var windows = 2 + (Math.Max(0, agenda.Seconds - napsFrom) / pace.Nap);
+        var windows = 3 + (Math.Max(0, agenda.Seconds - napsFrom) / pace.Nap);
         return MemberJ(agenda with { Seconds = napsFrom + (windows * pace.Window) + pace.Linger });
     }
 

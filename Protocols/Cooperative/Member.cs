@@ -127,6 +127,12 @@ internal sealed class Member : SensorLogic
             case Receipt receipt:
                 router.OnReceipt(receipt);
                 break;
+            case Handover handover:
+                TakeHandover(handover.Order, origin);
+                break;
+            case HandedOver:
+                naps!.OnHandedOver(origin);
+                break;
             case Envelope envelope when router.Receive(envelope, origin):
                 Open(envelope);
                 break;
@@ -183,7 +189,7 @@ internal sealed class Member : SensorLogic
     {
         if (envelope.Message is Order or Deposit)
         {
-            Open((RoutedMessage)envelope.Message, group.IsGuest ? group.Leader.Sensor : envelope.Trail[0]);
+            Open((RoutedMessage)envelope.Message, envelope.Trail[0]);
         }
         else
         {
@@ -201,6 +207,16 @@ internal sealed class Member : SensorLogic
         {
             naps!.Keep((Deposit)fromLeader);
         }
+    }
+
+    private void TakeHandover(Order order, SensorId parent)
+    {
+        if (pace.IsLossy)
+        {
+            sensor.Send(parent, new HandedOver());
+        }
+
+        Obey(order, group.Leader.Sensor);
     }
 
     private void Obey(Order order, SensorId from)

@@ -1,3 +1,5 @@
+using WsnActors.Model;
+
 namespace WsnActors.Actors.Cooperation;
 
 /// <summary>
@@ -6,7 +8,10 @@ namespace WsnActors.Actors.Cooperation;
 /// </summary>
 internal sealed class Naps(ISensor sensor, MessageRouter router, Alarms alarms, Pace pace)
 {
+    private const int WindowsToHandOver = 4;
+
     private readonly List<Deposit> deposits = [];
+    private int windowsLeft;
     private bool hasOrder;
     private bool isGuest;
 
@@ -43,20 +48,45 @@ internal sealed class Naps(ISensor sensor, MessageRouter router, Alarms alarms, 
     public void Keep(Deposit deposit)
     {
         deposits.Add(deposit);
-        if (!alarms.IsSet(HandOver))
+        windowsLeft = WindowsToHandOver;
+        if (!alarms.IsSet(HandOverInWindow))
         {
-            SetUnlessTooLate(pace.UntilNextWindow + (pace.Window / 10 * (1 + sensor.NextRandom())), HandOver);
+            AwaitWindow();
         }
     }
 
-    private void HandOver()
+    public void OnHandedOver(SensorId guest) => deposits.RemoveAll(deposit => deposit.Guest == guest);
+
+    private void AwaitWindow() => SetUnlessTooLate(pace.UntilNextWindow + (pace.Window / 10 * (1 + sensor.NextRandom())), HandOverInWindow);
+
+    private void HandOverInWindow()
     {
+        if (deposits.Count == 0)
+        {
+            return;
+        }
+
         sensor.SetRadio(true);
-        deposits.ForEach(deposit => router.Send(deposit.Order, [deposit.Guest]));
-        deposits.Clear();
+        HandOver();
+        SetUnlessTooLate(pace.Window / 3, HandOver);
         if (hasOrder)
         {
-            SwitchOffIn(pace.Window / 2);
+            SwitchOffIn(pace.Linger);
+        }
+
+        if (--windowsLeft > 0 && deposits.Count > 0)
+        {
+            AwaitWindow();
+        }
+    }
+
+    // Past the router, whose queue may well outlast the window.
+    private void HandOver()
+    {
+        deposits.ForEach(deposit => sensor.Send(deposit.Guest, new Handover(deposit.Order)));
+        if (!pace.IsLossy)
+        {
+            deposits.Clear();
         }
     }
 

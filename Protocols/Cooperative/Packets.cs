@@ -98,6 +98,12 @@ internal sealed record Order(Rota Rota, Outlook Outlook) : RoutedMessage("ORDER"
 /// <summary>From a leader to a guest's parent, which hands the order over when the guest next listens.</summary>
 internal sealed record Deposit(SensorId Guest, Order Order) : RoutedMessage("DEPOSIT", Sizes.Id + Order.Bits);
 
+/// <summary>From a guest's parent to the guest.</summary>
+internal sealed record Handover(Order Order) : Packet("HANDOVER", Sizes.Receipt + Order.Bits);
+
+/// <summary>The guest's answer, on a radio that loses packets.</summary>
+internal sealed record HandedOver() : Packet("HANDED_OVER", Sizes.Receipt);
+
 /// <summary>From a leader to a neighbouring one: its sensors near that one's subregion.</summary>
 /// <param name="Claim">Toward the field's centre.</param>
 internal sealed record Roster(Claim Claim, Rect Region, Entry[] Entries, int Bits) : RoutedMessage("ROSTER", Bits);
