@@ -63,7 +63,7 @@ internal static class CooperativeBenchmarks
     {
         using var workspace = new Workspace();
         Console.WriteLine("| seed | CPU seconds | adaptive | share | `area_lifetime95` | adaptive |\n|---|---|---|---|---|---|");
-        for (var seed = 1; seed <= Topologies; seed++)
+        for (var seed = 1; seed <= 3; seed++)
         {
             var arguments = $"run --protocol cooperative {RunBenchmarks.Square(10_000, 23)} --seed {seed} --threads 1 --force --out r";
             var usual = Measure(arguments);

@@ -179,7 +179,7 @@ class Sensor:
         self._tile.act(self, ("elect", operator.index(leader), shown))
 
     def solve(self, positions: ArrayLike, ranges: ArrayLike | None = None, headings: ArrayLike = 0) -> None:
-        """Has DiLCO's program solved for these sensors in its region, at the cost of energy.compute. on_solved gets the answer."""
+        """Has DiLCO's program solved for these sensors in its region, in compute.seconds. on_solved gets the answer."""
         centres = np.asarray(positions, dtype=np.float64)
         if centres.ndim != 2 or centres.shape[1] != 2:
             raise InputError(f"solve needs a position for each sensor, and got the shape {centres.shape}.")
