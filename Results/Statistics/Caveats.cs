@@ -89,7 +89,9 @@ internal sealed class Caveats(StudyStatistics statistics)
 
             var share = $"{drained.Max(RadioShare):0%}";
             var extent = runs.Count == 1 ? $"The radio drew {share}" : $"In {drained.Count:N0} of {runs.Count:N0} runs the radio drew up to {share}";
-            var keys = drained.Exists(run => run.Real("listen_j") > 0)
+            var keys = drained.Exists(run => run.Real("listen_j") > 0 && run.Real("compute_s") > 0)
+                ? "It pays for listening too, also while a leader computes. Check compute.seconds, field.subregions, radio.chip and radio.switch_off against energy.initial."
+                : drained.Exists(run => run.Real("listen_j") > 0)
                 ? "It pays for listening too. Check radio.chip, radio.switch_off, the jitters and round.seconds against energy.initial, and that energy.active does not include the radio."
                 : drained.Sum(run => run.Real("tx_j")) > drained.Sum(run => run.Real("rx_j"))
                 ? "Sending costs d⁴ beyond radio.crossover, and a packet spans radio.range, or with radio.mode = \"direct\" its whole subregion. Check these and field.subregions against energy.initial."
