@@ -59,9 +59,12 @@ internal static class ThesisBenchmarks
     private static async Task<double> SecondsOfStep(int seed)
     {
         await using var simulator = new Simulator(threads: 1);
-        var scenario = simulator.Defaults.With("protocol.name", "cooperative").With("protocol.adaptive", true).With("seed", seed)
-            .With("field.subregions", new[] { 4, 4 }).With("round.seconds", 3600).With("compute.seconds", $"{TrialPrice} per step")
-            .With("energy.initial", new[] { 500, 700 }).With("energy.active", 35).With("energy.threshold", 36);
+        string[] keys =
+        [
+            "protocol.name=cooperative", "protocol.adaptive=true", "field.subregions=[4,4]", "round.seconds=3600", $"seed={seed}",
+            "energy.initial=[500,700]", "energy.active=35", "energy.threshold=36", $"compute.seconds='{TrialPrice} per step'",
+        ];
+        var scenario = simulator.Defaults.With(keys.Select(TomlReader.ReadAssignment));
         var work = (await simulator.RunAsync(scenario)).Solver;
         return work.Seconds / (work.ComputeSeconds / TrialPrice);
     }

@@ -18,7 +18,16 @@ internal static class ComputeRemarks
         {
             yield return Remark.Warning(
                 $"{scenario.Blame(ComputeKeys.Seconds)}The pairs of compute.seconds end at {last.Sensors:N0} sensors, and a subregion holds more. "
-                + "Their last line is continued, which is too little for an exact solver. Add a pair for more sensors.");
+                + "Its time is estimated from the last two pairs, and an exact solver needs longer than that. Add a pair for more sensors.");
+        }
+
+        var seconds = Math.Min(time.SecondsFor(network.FullestSubregion, steps: 0), scenario.Get(Keys.RoundSeconds));
+        var joules = seconds * scenario.Get(ComputeKeys.Watts);
+        if (joules > scenario.Get(Keys.Threshold))
+        {
+            yield return Remark.Warning(
+                $"{scenario.Blame(ComputeKeys.Watts)}A decision can cost {joules:#,0.###} J, which is more than energy.threshold. "
+                + "A leader whose battery runs out still finishes its decision. Check that compute.watts is in watts: 30 mW is 0.03.");
         }
 
         var isWaitingFree = scenario.Get(RadioKeys.Energy) != RadioPricing.States;

@@ -77,14 +77,15 @@ internal static class RadioRemarks
         var paysForStates = scenario.Get(RadioKeys.Energy) == RadioPricing.States;
         var isByRange = scenario.Get(RadioKeys.Propagation) == PathLoss.Range;
         var asksAfterOrder = key == RadioKeys.SwitchesOff && scenario.Get(RadioKeys.SwitchesOff) == SwitchOff.AfterOrder;
+        var hasPhasesOfDilco = !protocol.TalksAcrossField && !protocol.IgnoredKeys.Contains(Keys.ComputeEnergy);
         var macWithKey = MacModel.All.FirstOrDefault(mac => mac.Keys.Contains(key));
         (bool Holds, string Reason)[] reasons =
         [
             (macWithKey is not null && !scenario.Mac.Keys.Contains(key), $"without radio.mac = \"{macWithKey?.Name}\""),
             (RadioKeys.OfLogDistance.Contains(key) && isByRange, "without radio.propagation = \"log-distance\""),
             (RadioKeys.OfStates.Contains(key) && !paysForStates, "without radio.energy = \"states\""),
-            (asksAfterOrder && (protocol.TalksAcrossField || protocol.IgnoredKeys.Contains(Keys.ComputeEnergy)), $"as \"after-order\" with {protocol.Name}"),
-            (asksAfterOrder && scenario.Floods, "as \"after-order\" when flooding, since sensors must relay each other's orders"),
+            (asksAfterOrder && !hasPhasesOfDilco, $"with {protocol.Name}, since \"after-order\" is for protocols that give orders as DiLCO does"),
+            (asksAfterOrder && scenario.Floods, "when flooding, since a sensor must relay others' orders after its own"),
             (OfCostPerBit.Contains(key) && paysForStates, "with radio.energy = \"states\""),
             (key == Keys.BitRate && scenario.Mac.FixedRate is not null, $"with radio.mac = \"{scenario.Mac.Name}\", {scenario.Mac.FixedRate}"),
             (key == RadioKeys.RelayJitter && (!scenario.Floods || protocol.IsLocalized), "where nothing is flooded"),

@@ -17,7 +17,9 @@ internal sealed class Caveats(StudyStatistics statistics)
         get
         {
             var stopped = runs.FindAll(RunGroup.StoppedEarly);
-            var cause = stopped.Exists(run => run.Long("mains_sensors") > 0) ? "stop.max_rounds, stop.when or the end of the last battery" : "stop.max_rounds or stop.when";
+            var cause = stopped.Exists(run => run.Long("mains_sensors") > 0)
+                ? "stop.max_rounds, stop.when or the end of the last battery"
+                : "stop.max_rounds or stop.when";
             return stopped.Count switch
             {
                 0 => null,
@@ -89,14 +91,8 @@ internal sealed class Caveats(StudyStatistics statistics)
 
             var share = $"{drained.Max(RadioShare):0%}";
             var extent = runs.Count == 1 ? $"The radio drew {share}" : $"In {drained.Count:N0} of {runs.Count:N0} runs the radio drew up to {share}";
-            var keys = drained.Exists(run => run.Real("listen_j") > 0 && run.Real("compute_s") > 0)
-                ? "It pays for listening too, also while a leader computes. Check compute.seconds, field.subregions, radio.chip and radio.switch_off against energy.initial."
-                : drained.Exists(run => run.Real("listen_j") > 0)
-                ? "It pays for listening too. Check radio.chip, radio.switch_off, the jitters and round.seconds against energy.initial, and that energy.active does not include the radio."
-                : drained.Sum(run => run.Real("tx_j")) > drained.Sum(run => run.Real("rx_j"))
-                ? "Sending costs d⁴ beyond radio.crossover, and a packet spans radio.range, or with radio.mode = \"direct\" its whole subregion. Check these and field.subregions against energy.initial."
-                : "Check radio.electronics, radio.info_bits, radio.mode and field.subregions against energy.initial.";
-            return $"{extent} of the energy used, so it, not only sensing, empties the batteries. A sensor that it empties still covers its round. {keys}";
+            return $"{extent} of the energy used. So the radio empties the batteries, and not only sensing. "
+                + $"A sensor whose battery runs out still covers its round. {AdviceOnRadio(drained)}";
         }
     }
 
@@ -108,7 +104,7 @@ internal sealed class Caveats(StudyStatistics statistics)
             return late == 0 ? null
                 : $"{late:N0} of {Wording.Count(runs.Sum(run => run.Long("decisions")), "decision")} outlasted the round, and "
                     + $"{(late == 1 ? "was" : "were")} given up. Sensors that waited for such a decision stayed awake. "
-                    + "To leave enough time, raise round.seconds or field.subregions, or lower compute.seconds.";
+                    + "To leave enough time, raise round.seconds, or divide the field further, as with field.subregions = [4, 4].";
         }
     }
 
@@ -133,13 +129,36 @@ internal sealed class Caveats(StudyStatistics statistics)
                 (unproven, $"unproven at solver.max_nodes, with gaps up to {worstGap:0.00%}"),
                 (unrecorded, "optimal or heuristic, which wsn 1.0 did not record"),
             ];
-            return kinds.Where(kind => kind.Count > 0).ToList() switch
+            var late = runs.Sum(run => run.Long("late_decisions"));
+            var byKind = kinds.Where(kind => kind.Count > 0).ToList() switch
             {
                 [] => "none by a solver",
                 [var only] => $"{all:N0}, {(all == 1 ? "" : "all ")}{only.Kind}",
                 var several => $"{all:N0}: {string.Join("; ", several.Select(kind => $"{kind.Count:N0} {kind.Kind}"))}",
             };
+            return late == 0 ? byKind : $"{byKind}; but {late:N0} came too late";
         }
+    }
+
+    private static string AdviceOnRadio(List<Row> drained)
+    {
+        var listening = drained.FindAll(run => run.Real("listen_j") > 0);
+        if (listening.Exists(run => run.Real("compute_s") > 0))
+        {
+            return "Radios pay for listening too, also while a leader computes. "
+                + "Check compute.seconds, field.subregions, radio.chip and radio.switch_off against energy.initial.";
+        }
+
+        if (listening.Count > 0)
+        {
+            return "Radios pay for listening too. Check radio.chip, radio.switch_off, radio.jitter and round.seconds against energy.initial, "
+                + "and that energy.active does not include the radio.";
+        }
+
+        return drained.Sum(run => run.Real("tx_j")) > drained.Sum(run => run.Real("rx_j"))
+            ? "Sending costs d⁴ beyond radio.crossover, and a packet spans radio.range, or with radio.mode = \"direct\" its whole subregion. "
+                + "Check these and field.subregions against energy.initial."
+            : "Check radio.electronics, radio.info_bits, radio.mode and field.subregions against energy.initial.";
     }
 
     private static double RadioShare(Row run)

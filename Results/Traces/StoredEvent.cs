@@ -54,7 +54,8 @@ internal sealed record StoredEvent(
     /// <summary>Weights give it up to 16 decimals.</summary>
     private string Objective => Real("objective") is { } value ? FormattableString.Invariant($"{Math.Round(value, 6)}") : "";
 
-    private string AfterComputing => Real("seconds") is { } seconds ? FormattableString.Invariant($" after {seconds:#,0.######} s") : "";
+    private string AfterComputing =>
+        Real("seconds") is { } seconds ? FormattableString.Invariant($" after {seconds:#,0.######} s and {Whole("steps"):N0} counted steps") : "";
 
     private string InMode => Field("mode") is { } mode ? $" in mode {mode}" : "";
 

@@ -49,6 +49,6 @@ internal static class ComputingTime
         var stretch = FormattableString.Invariant($"{who} computes for {SecondsOf(solved):#,0.######} s, from {StartOf(solved) / 1e9:#,0.######} s on");
         return solved.Real("needed_seconds") is { } needed
             ? FormattableString.Invariant($"{stretch}. Then the round ends, and the decision is given up: it needs {needed:#,0.######} s.")
-            : $"{stretch}, about {solved.Field("sensors")} sensors.";
+            : $"{stretch}. The decision is for {solved.Field("sensors")} sensors.";
     }
 }

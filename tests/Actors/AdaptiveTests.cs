@@ -95,7 +95,11 @@ public class AdaptiveTests
         for (var seed = 0; seed < int.Parse(Environment.GetEnvironmentVariable("WSN_SEEDS") ?? "40"); seed++)
         {
             var random = new Random(seed);
-            string[] extras = ["coverage.k=2", "targets.count=9", "sensing.levels=[[3,4],[5,12]]", "energy.harvest=0.05", "energy.initial=37", "sink.position=[0,0]", "energy.compute=0.2"];
+            string[] extras =
+            [
+                "coverage.k=2", "targets.count=9", "sensing.levels=[[3,4],[5,12]]", "energy.harvest=0.05", "energy.initial=37",
+                "sink.position=[0,0]", "energy.compute=0.2",
+            ];
             var scenario = Sim.Scenario(
             [
                 .. Adaptive, $"seed={seed}", "protocol.effort=5000", $"deployment.sensors={random.Next(1, 60)}", $"field.width={random.Next(5, 40)}", "field.height=12",

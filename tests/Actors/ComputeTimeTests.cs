@@ -69,9 +69,23 @@ public class ComputeTimeTests
         using var box = new Sandbox();
         var run = box.Wsn("run --sensors 20 --set compute.seconds=100 --set compute.watts=0.001 --set stop.max_rounds=1 --trace --out r").Succeeded();
         Assert.Contains("2 of 2 decisions outlasted the round", run.Error);
+        Assert.Contains("but 2 came too late", run.Out);
         Assert.Equal(2, box.Export("r", "runs").Single().Number("late_decisions"));
         Assert.Equal(2 * (60 - Info), box.Export("r", "rounds").Single().Number("compute_s"), 1e-9);
         Assert.Contains("gives up its decision after 59.999552 s of 100 s", box.Wsn("trace r --type solved").Out);
+    }
+
+    [Theory]
+    [InlineData("--set compute.seconds=5 --set compute.watts=30", "A decision can cost 150 J")]
+    [InlineData("--set compute.seconds=[[2,1],[4,2]]", "end at 4 sensors")]
+    [InlineData("--set compute.seconds=5", "that time costs no energy")]
+    [InlineData("--set compute.watts=1", "compute.watts has no effect without compute.seconds")]
+    [InlineData("--set compute.seconds=5 --protocol gaf", "compute.seconds has no effect with gaf")]
+    [InlineData("--set radio.switch_off=after-order --set radio.energy=states --protocol gaf", "is for protocols that give orders")]
+    public void A_likely_mistake_is_named(string options, string words)
+    {
+        using var box = new Sandbox();
+        Assert.Contains(words, box.Wsn($"run --sensors 20 --set stop.max_rounds=1 {options} --out r").Succeeded().Error);
     }
 
     [Theory]

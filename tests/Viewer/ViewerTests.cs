@@ -158,6 +158,26 @@ public sealed class ViewerTests : IDisposable
     }
 
     [Fact]
+    public async Task The_time_of_a_decision_is_explained_and_drawn()
+    {
+        box.Write("d.csv", "id,x,y,energy\nrich,0,0,50\npoor,1,1,30");
+        box.Wsn("run --deployment d.csv --set field.subregions=[1,1] --set radio.mac=csma --set radio.energy=states --set radio.switch_off=after-order "
+            + "--set compute.seconds=7 --set compute.watts=0.5 --set stop.max_rounds=1 --trace --out r").Succeeded();
+        var last = box.Wsn("trace r --format jsonl").Out.TrimEnd().Split('\n').Length;
+        using var client = new HttpClient { BaseAddress = new Uri(Serve("r")) };
+        var leader = await client.GetStringAsync($"/api/sensor?run=1&at={last}&id=rich");
+        Assert.Contains("It computes for 7 s", leader);
+        Assert.Equal(3.5, JsonElement.Parse(leader).GetProperty("ledger").GetProperty("computeJ").GetDouble());
+        Assert.Contains("Its leader, rich, computes for 7 s", await client.GetStringAsync($"/api/sensor?run=1&at={last}&id=poor"));
+
+        var timeline = JsonElement.Parse(await client.GetStringAsync($"/api/radio?run=1&at={last}&sensor=rich&from=0&to=60000000000"));
+        var spans = timeline.GetProperty("lanes")[0].GetProperty("spans").EnumerateArray().ToLookup(span => span.GetProperty("activity").GetString());
+        var computing = Assert.Single(spans["computing"]);
+        Assert.Equal(7_000_000_000, computing.GetProperty("to").GetInt64() - computing.GetProperty("from").GetInt64());
+        Assert.Single(spans["off"]);
+    }
+
+    [Fact]
     public async Task A_sensor_that_is_out_is_told_to_be_drained_or_not_needed()
     {
         box.Write("d.csv", "id,x,y,energy\nweak,2,2,1\nstrong,3,2,30\nidle,40,2,30");
