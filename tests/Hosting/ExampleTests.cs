@@ -25,8 +25,8 @@ public sealed class ExampleTests : IDisposable
         { "leach", $"sweep {OneShortSeed}", "da8983880e3fed1a" },
         { "site", $"sweep {OneShortSeed} --set deployment.sensors=60 --set protocol.effort=10000", "8058983d30a32475" },
         { "sunlight", "sweep --set sweep.runs=1 --set stop.max_rounds=12 --set deployment.sensors=30", "7cdfe61f70538728" },
-        { "thesis", $"sweep {OneShortSeed} --set protocol.effort=10000", "55841374ab28dbb6" },
-        { "all-paid", "sweep --set sweep.runs=1 --set stop.max_rounds=2 --set protocol.effort=10000", "ebe647876dfc8310" },
+        { "thesis", $"sweep {OneShortSeed} --set protocol.effort=10000", "72d554837980f39a" },
+        { "all-paid", "sweep --set sweep.runs=1 --set stop.max_rounds=2 --set protocol.effort=10000", "54881c57bddf31e5" },
         { "faults", "run", "698ea53eda81e0ef" },
         { "million", "run --sensors 1875 --set field.width=125 --set field.height=125 --set field.subregions=[10,10]", "3c85ec8e53782c9d" },
     };

@@ -73,15 +73,15 @@ public sealed class SiteCommandTests : IDisposable
     [Fact]
     public void Radians_and_units_in_cells_are_noticed()
     {
-        const string Cameras = "check --deployment s.csv --set sensing.angle=90 --set sensing.headings=file";
+        const string Cameras = "run --force --out r --deployment s.csv --set sensing.angle=90 --set sensing.headings=file";
         box.Write("s.csv", "x,y,heading\n0,0,1.57\n4,3,3.14\n");
         Assert.Contains("may be radians", box.Wsn(Cameras).Succeeded().Error);
         box.Write("s.csv", "x,y,heading\n0,0,0\n4,3,0\n");
         Assert.DoesNotContain("radians", box.Wsn(Cameras).Succeeded().Error);
-        box.Wsn("check --set sensing.angle=1.57").Failed(2, "sensing.angle of 1.57", "radians");
+        box.Wsn("run --set sensing.angle=1.57").Failed(2, "sensing.angle of 1.57", "radians");
 
         box.Write("s.csv", "x,y,energy\n0,0,20 mAh\n4,3,30 mAh\n");
-        box.Wsn("check --deployment s.csv").Failed(2, "s.csv", "energy_mAh");
+        box.Wsn("run --deployment s.csv").Failed(2, "s.csv", "energy_mAh");
     }
 
     private List<JsonElement> Features(string layer) =>
