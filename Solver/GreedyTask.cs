@@ -11,11 +11,11 @@ public sealed class GreedyTask(Scenario scenario, Site site) : ISolverTask
         {
             var weighted = new WeightedProgram(scenario, site, Objective.Overcoverage);
             var modes = GreedyModes.MostGainFirst(weighted.Sights);
-            return Decision.OfModes(modes, "greedy") with { Objective = weighted.Objective(modes), Steps = GreedyModes.StepsOf(modes, scenario) };
+            return GreedyModes.WithSteps(Decision.OfModes(modes, "greedy") with { Objective = weighted.Objective(modes) }, scenario);
         }
 
         var program = new CoverageProgram(scenario, site);
         var turns = GreedyCover.Of(program.Coverers, program.K);
-        return new Decision(turns, "greedy", program.Objective(turns)) { Steps = turns.Length * (1L + turns.Count(turn => turn > 0)) };
+        return GreedyModes.WithSteps(new Decision(turns, "greedy", program.Objective(turns)), scenario);
     }
 }

@@ -158,7 +158,8 @@ internal sealed class CheckedStudy
                 + $"and {protocol.Name} leaves reports to go hop by hop, so none can arrive. Move the sink, or raise the range.";
         }
 
-        if (scenario.HasSink && protocol is Cooperative && !scenario.Get(Cooperative.Adaptive) && network.SensorsNearSink is > 0 and <= FewGateways)
+        var couldRation = protocol is Cooperative && !scenario.Get(Cooperative.Adaptive);
+        if (couldRation && scenario.HasSink && network.SensorsNearSink is > 0 and <= FewGateways)
         {
             yield return $"The sink has only {Wording.Count(network.SensorsNearSink, "sensor")} in radio range, and every report must pass through one. "
                 + $"cooperative rations them only if {Cooperative.Adaptive.Name} is true.{Advice.Line("to ration them", (Cooperative.Adaptive, true))}";

@@ -87,9 +87,7 @@ internal static class ProtocolLimits
     private static void CheckWeighedPoints(Network network, Protocol protocol)
     {
         var stepsInReach = network.Scenario.SensingReach / network.Scenario.GridStep;
-        var seen = network.Targets is { } targets
-            ? targets.SeenBy.Sum(sensors => (double)sensors) / network.Count
-            : Math.Min(network.Grid.Count, Math.PI * stepsInReach * stepsInReach);
+        var seen = TargetsOfAverageSensor(network) ?? Math.Min(network.Grid.Count, Math.PI * stepsInReach * stepsInReach);
         if (seen > Limits.WeighedPointsOfSensor || seen * network.Count > Limits.WeighedPoints)
         {
             throw new InputException(
@@ -133,12 +131,11 @@ internal static class ProtocolLimits
 
     private static void CheckTargets(Network network, Protocol protocol)
     {
-        if (network.Targets is not { } targets)
+        if (TargetsOfAverageSensor(network) is not { } seen)
         {
             return;
         }
 
-        var seen = targets.SeenBy.Sum(sensors => (double)sensors) / network.Count;
         var usualEffort = Planner.Effort.Default;
         var affordableEffort = usualEffort * (Limits.TargetsOfPlannedSensor / seen);
         if (Math.Min(network.Scenario.Get(Planner.Effort), usualEffort) > affordableEffort)
@@ -149,6 +146,9 @@ internal static class ProtocolLimits
                 + $"Use fewer targets, or lower the effort.{Advice.Line("for a shorter search", (Planner.Effort, 1000 * (int)(affordableEffort / 2000)))}");
         }
     }
+
+    /// <returns>Null without targets.</returns>
+    private static double? TargetsOfAverageSensor(Network network) => network.Targets?.SeenBy.Sum(sensors => (double)sensors) / network.Count;
 
     private static void CheckWakings(Network network)
     {

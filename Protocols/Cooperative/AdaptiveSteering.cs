@@ -104,7 +104,10 @@ internal sealed class AdaptiveSteering(ISensor sensor, FieldSample sample, Pace 
     /// <summary>Rounds that can reach the sink run first. Among them the fit ones lead, and the network meets again at the first that is not.</summary>
     private Verdict VerdictOn(double[] runnable, int withGateway, int mostRounds)
     {
-        int[] order = [.. Enumerable.Range(0, runnable.Length).OrderBy(round => round >= withGateway).ThenByDescending(round => Math.Min(0, runnable[round]))];
+        var order = Enumerable.Range(0, runnable.Length)
+            .OrderBy(round => round >= withGateway)
+            .ThenByDescending(round => Math.Min(0, runnable[round]))
+            .ToArray();
         var fitInRow = order.TakeWhile(round => runnable[round] >= 0).Count();
         return new Verdict(Outlook with { Quiet = Math.Clamp(fitInRow, 1, mostRounds) - 1 }, RoundToRun: 0, order);
     }

@@ -22,7 +22,8 @@ internal sealed class Calendar
         {
             // Meetings cost less as the interval grows, and the margin costs more. Their sum is least where the two are equal.
             var shareOfRound = costs.UsualMeetingJ * RoundsForTurn / Math.Max(scenario.Modes[^1].EnergyJ, double.Epsilon);
-            Interval = (int)Math.Clamp(Math.Round(Math.Sqrt(shareOfRound / (CostOfInsurance * scenario.FailureProbability))), 1, Steering.LongestPlan);
+            var cheapest = Math.Sqrt(shareOfRound / (CostOfInsurance * scenario.FailureProbability));
+            Interval = (int)Math.Clamp(Math.Round(cheapest), 1, Steering.LongestPlan);
         }
     }
 

@@ -296,11 +296,12 @@ internal sealed class Leader
                 .OrderByDescending(order => order.Route.Length);
         }
 
+        // Then even a sensor whose turns are the same must learn when to switch off, or when to meet again.
+        var ordersAll = outlook.Quiet > 0 || adaptation?.Costs.ListeningCosts == true || adaptation?.Calendar.Interval > 1;
         foreach (var (report, route, rota) in orders)
         {
             var order = new Order(rota, outlook);
-            var endsListening = outlook.Quiet > 0 || adaptation?.Costs.ListeningCosts == true || adaptation?.Calendar.Interval > 1;
-            if (!endsListening && (outlook with { Quiet = null }) == report.Outlook && rota.IsSameAs(report.Entry.Rota))
+            if (!ordersAll && (outlook with { Quiet = null }) == report.Outlook && rota.IsSameAs(report.Entry.Rota))
             {
                 continue;
             }

@@ -21,6 +21,7 @@ internal sealed class MeetingCosts(ISensor sensor, Pace pace)
 
     private const int UsualPasses = 4;
     private const int UsualMembers = 10;
+    private const int MostTurnsOfUsualBattery = 100;
 
     /// <summary>A search may take this share of a round, and its listening this share of a battery.</summary>
     private const double ShareOfRoundForSearch = 1.0 / 120;
@@ -32,7 +33,14 @@ internal sealed class MeetingCosts(ISensor sensor, Pace pace)
 
     public bool ListeningCosts => time.ListeningWatts > 0;
 
-    public double UsualMeetingJ => MemberJ(new Agenda(pace.UsualMeeting + (UsualPasses * pace.UsualPass(time.DecisionSeconds(UsualMembers, 0))), UsualPasses));
+    public double UsualMeetingJ
+    {
+        get
+        {
+            var passSeconds = pace.UsualPass(SearchSeconds(UsualMembers, steps: 0));
+            return MemberJ(new Agenda(pace.UsualMeeting + (UsualPasses * passSeconds), UsualPasses));
+        }
+    }
 
     public double LongestMeetingJ => MemberJ(new Agenda(pace.Deadline, Passes: 0));
 
@@ -46,9 +54,9 @@ internal sealed class MeetingCosts(ISensor sensor, Pace pace)
             return MoreForSending * time.ListeningWatts * agenda.Seconds;
         }
 
-        var reach = Group.ReachesAll(scenario) ? 2 * Math.Sqrt(sensor.Region.Min.SquaredDistanceTo(sensor.Region.Max)) : scenario.RadioRange;
+        var reach = Group.ReachesAll(scenario) ? 2 * DiagonalOf(sensor.Region) : scenario.RadioRange;
         var bits = BitsInPass * (pace.IsLossy ? MoreWithLoss : 1);
-        return (agenda.Passes + 2) * HopJ(bits, Math.Min(reach, Math.Sqrt(sensor.Field.Min.SquaredDistanceTo(sensor.Field.Max))));
+        return (agenda.Passes + 2) * HopJ(bits, Math.Min(reach, DiagonalOf(sensor.Field)));
     }
 
     public double GuestJ(Agenda agenda, double napsFrom)
@@ -63,9 +71,16 @@ internal sealed class MeetingCosts(ISensor sensor, Pace pace)
     public double SearchSeconds(int members, long steps) => time.DecisionSeconds(members, steps);
 
     /// <summary>The longest that one search should keep the others waiting.</summary>
-    public double MostSearchSeconds => Math.Min(
-        ShareOfRoundForSearch * scenario.Get(Keys.RoundSeconds),
-        ListeningCosts ? ShareOfBatteryForSearch * Math.Min(sensor.EnergyJ, 100 * scenario.Modes[0].EnergyJ) / time.ListeningWatts : double.MaxValue);
+    public double MostSearchSeconds
+    {
+        get
+        {
+            // A leader on mains power must not take its own battery for the others'.
+            var batteryJ = Math.Min(sensor.EnergyJ, MostTurnsOfUsualBattery * scenario.Modes[0].EnergyJ);
+            var byEnergy = ListeningCosts ? ShareOfBatteryForSearch * batteryJ / time.ListeningWatts : double.MaxValue;
+            return Math.Min(ShareOfRoundForSearch * scenario.Get(Keys.RoundSeconds), byEnergy);
+        }
+    }
 
     /// <summary>What the radio adds to a round awake.</summary>
     /// <param name="activeInField">About how many sensors are awake in a round.</param>
@@ -84,6 +99,8 @@ internal sealed class MeetingCosts(ISensor sensor, Pace pace)
         var reportingJ = MoreForSending * time.ListeningWatts * ReportTimes.LongestSeconds(scenario, farthest, hopSeconds);
         return relayingJ + Math.Max(listeningJ, reportingJ);
     }
+
+    private static double DiagonalOf(Rect area) => Math.Sqrt(area.Min.SquaredDistanceTo(area.Max));
 
     private double HopJ(int bits, double metres) => radio.SendJoules(bits, metres * metres) + radio.ReceiveJoules(bits);
 }

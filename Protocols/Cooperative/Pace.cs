@@ -64,7 +64,12 @@ internal sealed class Pace(ISensor sensor)
     public double UsualPass(double searchSeconds) => (5 * searchSeconds) + (contends ? 30 * Contention : Airtime * (IsLossy ? 60 : 20));
 
     /// <summary>From the verdict until the last radio is off.</summary>
-    public double Closing(double passSeconds, int members) => (passSeconds / 2) + (3 * Linger) + (contends ? Spread + (members * Contention) : 0);
+    public double Closing(double passSeconds, int members)
+    {
+        var verdict = passSeconds / 2;
+        var orders = contends ? Spread + (members * Contention) : 0;
+        return verdict + (3 * Linger) + orders;
+    }
 
     /// <summary>Unlike <see cref="Jitter"/>, it sets sensors apart on any radio.</summary>
     public double Stagger() => ((Spread / 2) + (20 * Airtime)) * sensor.NextRandom();

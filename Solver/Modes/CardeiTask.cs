@@ -14,6 +14,6 @@ public sealed class CardeiTask(Scenario scenario, Site site, Rect field, IReadOn
             Preference = [.. Enumerable.Range(0, sights.Sensors).OrderByDescending(sensor => energiesJ[sensor])],
         };
         var modes = greedy.Cover(points.Length).Modes;
-        return Decision.OfModes(modes, "cardei") with { Steps = GreedyModes.StepsOf(modes, scenario) };
+        return GreedyModes.WithSteps(Decision.OfModes(modes, "cardei"), scenario);
     }
 }

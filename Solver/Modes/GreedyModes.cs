@@ -21,7 +21,11 @@ internal sealed class GreedyModes(WeightedSights sights, Func<int, SensingMode, 
     public long Work { get; private set; }
 
     /// <summary>Each choice, and finding that none is left, looks at every mode of every sensor.</summary>
-    public static long StepsOf(int[] modes, Scenario scenario) => (1L + modes.Count(mode => mode > 0)) * modes.Length * scenario.Modes.Count;
+    public static Decision WithSteps(Decision decision, Scenario scenario)
+    {
+        var choices = 1L + decision.Turns.Count(turns => turns > 0);
+        return decision with { Steps = choices * decision.Turns.Count * scenario.Modes.Count };
+    }
 
     /// <summary>By gain alone, as the classic greedy cover.</summary>
     public static int[] MostGainFirst(WeightedSights sights) => new GreedyModes(sights, (_, _) => 1).Cover(sights.Points).Modes;

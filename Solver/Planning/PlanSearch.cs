@@ -102,7 +102,7 @@ internal sealed class PlanSearch
 
     /// <summary>The turn that the plan would miss least; null if the sensor has none to give up.</summary>
     public (int Worth, int Round)? CheapestTurn(int sensor, int firstRound) => Enumerable.Range(firstRound, Horizon - firstRound)
-        .Where(round => IsActive(sensor, round) && !pinned.Contains((sensor, round)))
+        .Where(round => IsActive(sensor, round) && !IsPinned(sensor, round))
         .Select(round => ((int, int)?)(WorthOf(sensor, round), round))
         .Min();
 
@@ -159,6 +159,8 @@ internal sealed class PlanSearch
         return GoodRounds == Horizon;
     }
 
+    private bool IsPinned(int sensor, int round) => pinned.Count > 0 && pinned.Contains((sensor, round));
+
     private double TurnsOf(int mode) => weighted?.TurnsOfMode[mode] ?? 1;
 
     private bool CanPay(int sensor, double turns) => turnsTaken[sensor] + turns <= allowances[sensor].Turns;
@@ -187,8 +189,9 @@ internal sealed class PlanSearch
                 var isActive = ownModes[round] != 0;
                 var worth = worths[round];
 
-                // Most rounds are out of the running whatever their luck, and drawing it takes a third of the time.
-                if (isActive ? worth >= least || (pinned.Count > 0 && pinned.Contains((sensor, round))) : worth + noise <= most)
+                // Most rounds cannot be chosen whatever their luck, so it is not drawn for them.
+                var isOutOfReach = isActive ? worth >= least : worth + noise <= most;
+                if (isOutOfReach || (isActive && IsPinned(sensor, round)))
                 {
                     continue;
                 }
