@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Akka.Configuration;
 using WsnActors.Engine;
+using WsnActors.Messages;
 using WsnActors.Model;
 
 namespace WsnActors.Actors;
@@ -94,7 +95,7 @@ public sealed class Simulator : IAsyncDisposable
     {
         var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         var sweep = system.ActorOf(Dispatchers.WriterPropsOf(() => new SweepActor(job, protocols, runHost(job), done)));
-        using (cancellation.Register(() => system.Stop(sweep)))
+        using (cancellation.Register(job.KeepsRounds ? () => sweep.Tell(new CutShort()) : () => system.Stop(sweep)))
         {
             await done.Task.ConfigureAwait(false);
         }

@@ -30,8 +30,26 @@ internal sealed class SolverService : IDisposable
         reporter = new Timer(_ => ReportProgress(), null, BetweenReports, BetweenReports);
     }
 
-    public void Ask(ISolverTask task, IActorRef tile, LocalIndex sensor, CancellationToken cancellation) =>
-        threads.RunLong(() => tile.Tell(Solve(task, tile, sensor, cancellation), ActorRefs.NoSender));
+    /// <param name="memory">Null to solve the task in any case.</param>
+    public void Ask(ISolverTask task, DecisionMemory? memory, IActorRef tile, LocalIndex sensor, CancellationToken cancellation)
+    {
+        if (memory?.Find(task) is { } known)
+        {
+            tile.Tell(new TaskSolved(sensor, known.Decision, known.Seconds), ActorRefs.NoSender);
+            return;
+        }
+
+        threads.RunLong(() =>
+        {
+            var answer = Solve(task, tile, sensor, cancellation);
+            if (answer is TaskSolved solved)
+            {
+                memory?.Add(task, solved.Decision, solved.Seconds);
+            }
+
+            tile.Tell(answer, ActorRefs.NoSender);
+        });
+    }
 
     public void Dispose() => reporter.Dispose();
 

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Akka.Actor;
 using WsnActors.Engine;
+using WsnActors.Messages;
 
 namespace WsnActors.Actors;
 
@@ -23,6 +24,8 @@ internal sealed class Workbench : IDisposable
 
     public ProtocolCatalog Protocols { get; }
 
+    public Wire Wire => field ??= Protocols.NewWire();
+
     public SimulationThreads Threads { get; }
 
     public SolverService Solver { get; }
@@ -44,6 +47,9 @@ internal sealed class Workbench : IDisposable
             Warn(warning);
         }
     }
+
+    /// <summary>Each job has its own, so that no job waits for another's long run.</summary>
+    public RunQueue NewRunQueue() => new(Threads.Count, RunMemory.OfProcess);
 
     public void CountStart() => Interlocked.Increment(ref subregionsUnderWay);
 

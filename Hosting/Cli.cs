@@ -68,8 +68,8 @@ internal static class Cli
 
     private static Command[] AllCommands() =>
     [
-        new RunCommand(), new SweepCommand(), new SolveCommand(), new CoversCommand(), new ExportCommand(), new CompareCommand(), new ReportCommand(),
-        new TraceCommand(), new ViewCommand(), new CheckCommand(), new NodeCommand(), new StatusCommand(), new InitCommand(), new KeysCommand(), new ProtocolsCommand(),
-        new ServeCommand(),
+        new RunCommand(), new SweepCommand(), new MergeCommand(), new SolveCommand(), new CoversCommand(), new ExportCommand(), new CompareCommand(),
+        new ReportCommand(), new TraceCommand(), new ViewCommand(), new CheckCommand(), new NodeCommand(), new StatusCommand(), new InitCommand(),
+        new KeysCommand(), new ProtocolsCommand(), new ServeCommand(),
     ];
 }

@@ -12,7 +12,30 @@ namespace WsnActors.Messages;
 [Union(10, typeof(Release))]
 [Union(11, typeof(EntityReply))]
 [Union(12, typeof(NoEntity))]
+[Union(13, typeof(Bundle))]
+[Union(14, typeof(Invitation))]
 internal interface IWireMessage;
+
+/// <summary>Several messages to one process. Each message through the network costs more than storing a short run does.</summary>
+[MessagePackObject(AllowPrivate = true)]
+internal sealed record Bundle([property: Key(0)] IWireMessage[] Messages) : IWireMessage
+{
+    /// <summary>A bundle of one would only add to it.</summary>
+    public static IWireMessage Of(List<IWireMessage> messages) => messages is [var only] ? only : new Bundle([.. messages]);
+
+    /// <summary>About its size on the wire.</summary>
+    public static int BytesOf(IWireMessage message) => 100 + message switch
+    {
+        Envelope { Piece: { } piece } => piece.Bytes.Length,
+        EntityReply { Piece: { } piece } => piece.Bytes.Length,
+        _ => 0,
+    };
+}
+
+/// <summary>Tells a worker of a larger cluster. One that was restarted without --join knows of no other worker.</summary>
+/// <param name="From">A member of that cluster.</param>
+[MessagePackObject(AllowPrivate = true)]
+internal sealed record Invitation([property: Key(0)] string From) : IWireMessage;
 
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record GetStatus : IWireMessage;
@@ -40,6 +63,10 @@ internal sealed record WorkerStatus(
     [property: Key(13)] long Process) : IWireMessage
 {
     public const string Up = "up";
+
+    /// <summary>The memory that runs may fill.</summary>
+    [Key(14)]
+    public long Bytes { get; init; }
 
     [IgnoreMember]
     public Needs Offers => new(Version, Protocols, Builds ?? []);

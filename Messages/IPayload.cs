@@ -26,6 +26,16 @@ namespace WsnActors.Messages;
 [Union(20, typeof(TileState))]
 [Union(21, typeof(EndRound))]
 [Union(22, typeof(RoundUnderWay))]
+[Union(23, typeof(SimulateCore))]
+[Union(24, typeof(Meeting))]
+[Union(25, typeof(CoreRound))]
+[Union(26, typeof(CoreFinished))]
+[Union(27, typeof(OverlapFailed))]
+[Union(28, typeof(KeepNews))]
+[Union(29, typeof(AskForKept))]
+[Union(30, typeof(KeptNews))]
+[Union(31, typeof(CutShort))]
+[Union(32, typeof(RunNote))]
 internal interface IPayload;
 
 /// <summary>After this, a run or a tile says nothing more.</summary>

@@ -19,6 +19,7 @@ internal sealed class PacketFormatter(IEnumerable<Assembly> protocolAssemblies) 
 {
     private const int DeepestNesting = 64;
 
+    private static readonly MessagePackSerializerOptions Untrusted = MessagePackSerializerOptions.Standard.WithSecurity(MessagePackSecurity.UntrustedData);
     private static readonly Type[] Collections = [typeof(List<>), typeof(HashSet<>), typeof(Dictionary<,>)];
     private static readonly Type[] Wrappers = [typeof(KeyValuePair<,>), typeof(ImmutableArray<>)];
 
@@ -55,6 +56,13 @@ internal sealed class PacketFormatter(IEnumerable<Assembly> protocolAssemblies) 
         {
             throw new NotSupportedException($"it refers to itself, or is nested more than {DeepestNesting} deep.");
         }
+    }
+
+    // Each item takes at least a byte, so a false count cannot claim much memory.
+    private static int ReadCount(ref MessagePackReader reader)
+    {
+        var count = reader.ReadInt32();
+        return count <= reader.Sequence.Length - reader.Consumed ? count : throw new NotSupportedException("A packet has fewer items than it says.");
     }
 
     private void Write(ref MessagePackWriter writer, object? value, Type declared, int depth)
@@ -99,14 +107,19 @@ internal sealed class PacketFormatter(IEnumerable<Assembly> protocolAssemblies) 
         }
 
         var type = name == "" ? Nullable.GetUnderlyingType(declared) ?? declared : typesByName.GetOrAdd(name, Find);
+        if (!type.IsAssignableTo(Nullable.GetUnderlyingType(declared) ?? declared))
+        {
+            throw new NotSupportedException($"A packet holds a {type.Name} in place of a {declared.Name}.");
+        }
+
         if (IsPlain(type))
         {
-            return MessagePackSerializer.Deserialize(type, ref reader);
+            return MessagePackSerializer.Deserialize(type, ref reader, Untrusted);
         }
 
         if (ItemTypeOf(type) is { } itemType)
         {
-            var items = Array.CreateInstance(itemType, reader.ReadInt32());
+            var items = Array.CreateInstance(itemType, ReadCount(ref reader));
             for (var i = 0; i < items.Length; i++)
             {
                 items.SetValue(Read(ref reader, itemType, depth + 1), i);

@@ -22,6 +22,14 @@ internal sealed record SimulateRun(
     [Key(6)]
     public int DeathsAllowed { get; init; }
 
+    /// <summary>The job keeps what its tiles have finished, and may have some of that from an earlier try.</summary>
+    [Key(7)]
+    public bool KeepsTiles { get; init; }
+
+    /// <summary>A rough figure for the memory that it takes.</summary>
+    [Key(8)]
+    public long Bytes { get; init; }
+
     /// <summary>Saves a run in the job's own process from reading the file and placing the sensors again.</summary>
     [IgnoreMember]
     public Func<Network>? Place { get; init; }
@@ -30,13 +38,40 @@ internal sealed record SimulateRun(
 /// <summary>How widely a run is spread. No result depends on it.</summary>
 /// <param name="Threads">How many it should keep busy.</param>
 /// <param name="Tiles">How many the user asked for, if any.</param>
-/// <param name="OverWorkers">Its tiles go to all workers, and not just to the run's own.</param>
+/// <param name="Workers">With more than one, its tiles may go to all workers, and not just to the run's own.</param>
+/// <param name="Bytes">The memory that it may fill, on those workers together.</param>
 [MessagePackObject(AllowPrivate = true)]
-internal sealed record Spread([property: Key(0)] int Threads, [property: Key(1)] int? Tiles, [property: Key(2)] bool OverWorkers);
+internal sealed record Spread(
+    [property: Key(0)] int Threads,
+    [property: Key(1)] int? Tiles,
+    [property: Key(2)] int Workers,
+    [property: Key(3)] long Bytes);
+
+/// <summary>For the job to keep, so that a later try need not compute it.</summary>
+/// <param name="Pass">Tells passes apart whose tiles differ.</param>
+/// <param name="Block">A tile's news, packed.</param>
+[MessagePackObject(AllowPrivate = true)]
+internal sealed record KeepNews([property: Key(0)] string Pass, [property: Key(1)] byte[] Block) : IPayload;
+
+/// <param name="Number">From 0, in the order of keeping.</param>
+[MessagePackObject(AllowPrivate = true)]
+internal sealed record AskForKept([property: Key(0)] string Pass, [property: Key(1)] int Number) : IPayload;
+
+/// <param name="Block">Null if there are no more.</param>
+[MessagePackObject(AllowPrivate = true)]
+internal sealed record KeptNews([property: Key(0)] AskForKept Question, [property: Key(1)] byte[]? Block) : IPayload;
+
+/// <summary>The user wants to stop. The run ends with the rounds that it has finished, or fails if it has none.</summary>
+[MessagePackObject(AllowPrivate = true)]
+internal sealed record CutShort : IPayload;
 
 /// <param name="Share">From 0 to 1.</param>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record RunProgress([property: Key(0)] double Share, [property: Key(1)] int Round) : IPayload;
+
+/// <summary>What the user who watches a run should know of how it is computed.</summary>
+[MessagePackObject(AllowPrivate = true)]
+internal sealed record RunNote([property: Key(0)] string Text) : IPayload;
 
 /// <summary>A leader has waited this long for the solver.</summary>
 [MessagePackObject(AllowPrivate = true)]
@@ -72,6 +107,10 @@ internal sealed record RunFinished([property: Key(0)] PackedRun? Rows) : ILastWo
     /// <summary>Null where the run's tiles stayed on its own worker.</summary>
     [Key(1)]
     public TileWork? Work { get; init; }
+
+    /// <summary>Its last round, if it was cut short.</summary>
+    [Key(2)]
+    public int? CutShortAfter { get; init; }
 
     /// <summary>It stays in the process that ran it.</summary>
     [IgnoreMember]

@@ -15,24 +15,50 @@ internal sealed class Wire(Scenario defaults, IEnumerable<Assembly> protocolAsse
     /// <summary>Small enough that a heartbeat never waits long behind one, and that its copies stay out of .NET's heap of large objects.</summary>
     public const int PartBytes = 80_000;
 
+    private const int MostExpansionOfLz4 = 256;
+
     private static readonly MessagePackSerializerOptions Plain = StandardResolverAllowPrivate.Options.WithSecurity(MessagePackSecurity.UntrustedData);
 
     private readonly MessagePackSerializerOptions payloads = StandardResolverAllowPrivate.Options
         .WithCompression(MessagePackCompression.Lz4BlockArray)
         .WithResolver(CompositeResolver.Create([new ScenarioFormatter(defaults), new PacketFormatter(protocolAssemblies)], [StandardResolverAllowPrivate.Instance]));
 
+    /// <summary>Trusts nothing in so many packed bytes. MessagePack's own limit on their unpacked size would refuse a large run's rows.</summary>
+    public static MessagePackSecurity SecurityFor(int packedBytes)
+    {
+        var usual = MessagePackSecurity.UntrustedData;
+        var mostBytes = (int)Math.Min(int.MaxValue, (long)packedBytes * MostExpansionOfLz4);
+        return mostBytes <= usual.MaximumDecompressedSize ? usual : usual.WithMaximumDecompressedSize(mostBytes);
+    }
+
     public static byte[] Encode(IWireMessage message) => MessagePackSerializer.Serialize(message, Plain);
 
     public static IWireMessage Decode(byte[] bytes) => MessagePackSerializer.Deserialize<IWireMessage>(bytes, Plain);
 
     /// <exception cref="SimulationException">It holds a packet that cannot be copied.</exception>
+    public byte[] PackWhole(IPayload payload) => Explained(() => MessagePackSerializer.Serialize(payload, payloads));
+
+    /// <exception cref="SimulationException">It is damaged, or holds a scenario or a packet that this process cannot make.</exception>
+    public IPayload UnpackWhole(ReadOnlyMemory<byte> whole) =>
+        Explained(() => MessagePackSerializer.Deserialize<IPayload>(whole, payloads.WithSecurity(SecurityFor(whole.Length))))
+        ?? throw new SimulationException("It is a kind of message that this version does not know.");
+
+    /// <summary>Writes all of a packet's content, as it would cross to another machine.</summary>
+    /// <exception cref="SimulationException">It cannot be copied.</exception>
+    public void Write(Packet packet, IBufferWriter<byte> target)
+    {
+        var writer = new MessagePackWriter(target);
+        payloads.Resolver.GetFormatterWithVerify<Packet?>().Serialize(ref writer, packet, payloads);
+        writer.Flush();
+    }
+
+    /// <exception cref="SimulationException">It holds a packet that cannot be copied.</exception>
     public byte[][] Pack(IPayload payload)
     {
-        var whole = Explained(() => MessagePackSerializer.Serialize(payload, payloads));
+        var whole = PackWhole(payload);
         return whole.Length <= PartBytes ? [whole] : [.. whole.Chunk(PartBytes)];
     }
 
-    /// <exception cref="SimulationException">It holds a scenario or a packet that this process cannot make.</exception>
     public IPayload Unpack(List<byte[]> parts)
     {
         var length = parts.Sum(part => part.Length);
@@ -41,7 +67,7 @@ internal sealed class Wire(Scenario defaults, IEnumerable<Assembly> protocolAsse
         {
             using var whole = new MemoryStream(buffer);
             parts.ForEach(part => whole.Write(part));
-            return Explained(() => MessagePackSerializer.Deserialize<IPayload>(buffer.AsMemory(0, length), payloads));
+            return UnpackWhole(buffer.AsMemory(0, length));
         }
         finally
         {

@@ -75,4 +75,10 @@ public abstract class Protocol
 
     /// <summary>The coverage levels that it aims at, so that lifetimes are measured at them.</summary>
     public virtual IEnumerable<double> CoverageLevels(Scenario scenario) => [];
+
+    /// <summary>
+    /// For a localized protocol: a margin, in hops, that a sensor's influence seldom crosses in a life with the default batteries.
+    /// Infinite where it crosses any. A wrong figure only costs time.
+    /// </summary>
+    internal virtual double UsualMargin(Scenario scenario) => 7;
 }

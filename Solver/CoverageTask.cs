@@ -14,6 +14,12 @@ public sealed class CoverageTask(Scenario scenario, Site site) : ISolverTask
     /// <summary>False for the bare optimum, even where that wakes nobody.</summary>
     internal bool IsForRun { get; init; } = true;
 
+    internal Rect Region => site.Region;
+
+    private Scenario Scenario => scenario;
+
+    private Site Site => site;
+
     public Decision Solve(CancellationToken cancellation) => scenario.CountsSensors
         ? Solve(CoverageProgram.WithStatedObjective(scenario, site), scenario, cancellation)
         : SolveWithWeights(cancellation);
@@ -30,6 +36,14 @@ public sealed class CoverageTask(Scenario scenario, Site site) : ISolverTask
             ? MultiCover.Solve(program, scenario, cancellation)
             : PaperProgram.Solve(program, scenario, isCompact: false, cancellation);
     }
+
+    /// <summary>Then both have the same decision.</summary>
+    internal bool IsSameAs(CoverageTask other) => ReferenceEquals(scenario, other.Scenario)
+        && IsForRun == other.IsForRun
+        && site.Region == other.Region
+        && ReferenceEquals(site.Targets, other.Site.Targets)
+        && site.Sensors.SequenceEqual(other.Site.Sensors)
+        && (site.EnergiesJ ?? []).SequenceEqual(other.Site.EnergiesJ ?? []);
 
     private Decision SolveWithWeights(CancellationToken cancellation)
     {

@@ -21,7 +21,7 @@ public static class SimulatorStudies
         var stated = study.Read(simulator.Defaults);
         using (var claimed = ResultsFolder.Claim(folder))
         {
-            var sweep = new Sweep(simulator.Protocols, stated, folder, log, study.RedoesChanged, cancellation);
+            var sweep = new Sweep(simulator.Protocols, stated, folder, log, study.RedoesChanged, part: null, cancellation);
             foreach (var remark in sweep.Remarks)
             {
                 log($"{remark}");

@@ -15,11 +15,13 @@ internal sealed class Sweep
     private readonly Action<string> log;
     private readonly Dictionary<string, PluginBuild> builds;
     private readonly Dictionary<int, PluginBuild> outdated;
+    private readonly Dictionary<string, string> factsOfPart;
 
     /// <summary>Checks the study, and that the folder holds no other.</summary>
     /// <param name="log">Gets lines for the user while it runs.</param>
     /// <param name="redoesChanged">Runs whose plugin has changed are computed again. Otherwise they have the study refused.</param>
-    public Sweep(ProtocolCatalog protocols, Study stated, string location, Action<string> log, bool redoesChanged, CancellationToken cancellation)
+    /// <param name="part">Null for the whole study.</param>
+    public Sweep(ProtocolCatalog protocols, Study stated, string location, Action<string> log, bool redoesChanged, StudyPart? part, CancellationToken cancellation)
     {
         this.protocols = protocols;
         this.location = location;
@@ -33,6 +35,8 @@ internal sealed class Sweep
         builds = Plugins.BuildsIn(Checked.Study, protocols);
         var edited = stored is null ? [] : StoredPlugins.Edited(stored, builds);
         Study = earlier?.Numbered(Checked.Study, Checked.Files, edited) ?? Checked.Study;
+        Runs = part?.RunsOf(Study, Checked.Files) ?? [.. Study.RunNumbers];
+        factsOfPart = part is null ? [] : FactsOf(part, stored, isPluginEdited: edited.Count > 0);
         outdated = stored is null ? [] : OutdatedIn(stored, redoesChanged);
         Finished = [.. earlier?.FinishedRuns.Except(outdated.Keys) ?? []];
         Remarks = [.. Checked.Remarks, .. stored is null ? [] : DoubtsAbout(stored, rules).Concat(earlier!.NewDefaults).Select(Remark.Warning)];
@@ -43,6 +47,9 @@ internal sealed class Sweep
     /// <summary>With the numbers that its runs have in the folder.</summary>
     public Study Study { get; }
 
+    /// <summary>The numbers of those that belong into the folder: all, or a part's.</summary>
+    public List<int> Runs { get; }
+
     public HashSet<int> Finished { get; }
 
     public IReadOnlyList<Remark> Remarks { get; }
@@ -52,9 +59,9 @@ internal sealed class Sweep
     /// <returns>How many failed.</returns>
     public async Task<int> RunAsync(Func<Job, Task> compute, ResultsFolder folder, string name)
     {
-        int[] missing = [.. Study.RunNumbers.Where(run => !Finished.Contains(run))];
+        int[] missing = [.. Runs.Where(run => !Finished.Contains(run))];
         log(Finished.Count + outdated.Count == 0
-            ? $"{Wording.Count(Study.RunCount, "run")} into {location}."
+            ? $"{Wording.Count(Runs.Count, "run")} into {location}."
             : $"Continuing {location}: {Wording.Count(Finished.Count, "run")} finished, {missing.Length:N0} to go.");
         if (missing.Count(outdated.ContainsKey) is > 0 and var redone)
         {
@@ -63,7 +70,8 @@ internal sealed class Sweep
 
         if (!folder.HasResults)
         {
-            using var empty = ResultsWriter.Create(folder, Study, Checked.Files, new Dictionary<string, string>(StudyFacts.AtStart("sweep", Checked, protocols)) { ["study"] = name });
+            var facts = new Dictionary<string, string>(StudyFacts.AtStart("sweep", Checked, protocols).Concat(factsOfPart)) { ["study"] = name };
+            using var empty = ResultsWriter.Create(folder, Study, Checked.Files, facts);
             empty.Publish();
         }
 
@@ -73,6 +81,8 @@ internal sealed class Sweep
             writer.Write(database =>
             {
                 StoredPlugins.Forget(database);
+                StudyPart.Forget(database);
+                StoredStudy.SetMeta(database, factsOfPart);
                 StoredStudy.Update(database, Study, Checked.Files, Checked.Levels, StudyFacts.Latest(Checked, protocols));
                 OutdatedRuns.Store(database, outdated);
             });
@@ -80,13 +90,45 @@ internal sealed class Sweep
         }
         catch
         {
-            log($"{CountSaved()} of {Wording.Count(Study.RunCount, "run")} are saved in {location}; the same command continues.");
+            log($"{CountSaved()} of {Wording.Count(Runs.Count, "run")} are saved in {location}; the same command continues.");
             throw;
         }
     }
 
     private static Scenario FollowingRules(Scenario scenario, ReleaseVersion rules) =>
         scenario.Get(Keys.Compatibility) == ReleaseVersion.Current ? scenario.With(Keys.Compatibility.Name, rules.Name()) : scenario;
+
+    /// <summary>A part cannot grow: its share and the numbers of its runs would no longer fit the other parts.</summary>
+    /// <param name="isPluginEdited">Its keys may then have other defaults, and the study another identity.</param>
+    private Dictionary<string, string> FactsOf(StudyPart part, ResultsReader? stored, bool isPluginEdited)
+    {
+        var identity = StudyIdentity.Of(Checked.Study, Checked.Files);
+        if (stored is not null && StudyPart.In(stored) is var earlier && earlier != part)
+        {
+            var holds = earlier is null ? "a whole study" : $"part {earlier}";
+            throw new InputException($"{location} holds {holds}, and this is part {part}. Give each part a folder of its own with --out.");
+        }
+
+        var hasOwnNumbers = Study.RunNumbers.All(run => run <= Study.RunCount && Study.CombinationOf(run).Number == Checked.Study.CombinationOf(run).Number);
+        var isSame = stored?.Meta.GetValueOrDefault(StudyPart.StudyKey) == identity || (isPluginEdited && hasOwnNumbers && HasSameSize(stored!));
+        if (stored is not null && !isSame)
+        {
+            throw new InputException(
+                $"{location} is a part of this study as it was before it changed. A part cannot grow. "
+                + "Join the parts with wsn merge, and let the merged study grow with wsn sweep; or give the parts new folders.");
+        }
+
+        return new()
+        {
+            [StudyPart.Key] = $"{part}",
+            [StudyPart.RunsKey] = $"{Runs.Count}",
+            [StudyPart.StudyKey] = identity,
+            [StudyPart.SeedsKey] = $"{Study.Seeds}",
+        };
+    }
+
+    private bool HasSameSize(ResultsReader stored) => stored.Meta.GetValueOrDefault(StudyPart.SeedsKey) == $"{Study.Seeds}"
+        && (long)stored.Database.Scalar("SELECT COUNT(*) FROM scenarios")! == Study.Combinations.Count;
 
     private Dictionary<int, PluginBuild> OutdatedIn(ResultsReader stored, bool redoesChanged)
     {

@@ -10,12 +10,10 @@ internal static class ClusterBenchmarks
     {
         using var workspace = new Workspace();
         File.WriteAllText(Path.Combine(workspace.Folder, "s.toml"), Study);
-        (string Name, string Command, string OnTwo)[] jobs =
+        (string Name, string Command)[] jobs =
         [
-            ("100 runs of 300 sensors", "sweep s.toml --set sweep.runs=100", ""),
-            ("`dilco` on 300,000 sensors", $"run {RunBenchmarks.Square(300_000, 126)}", ""),
-            ("`desk` on 10,000 sensors", $"run {RunBenchmarks.Desk(10_000)}", "--tiles 2"),
-            ("`desk` on 50,000 sensors", $"run {RunBenchmarks.Desk(50_000)}", "--tiles 2"),
+            ("100 runs of 300 sensors", "sweep s.toml --set sweep.runs=100"),
+            ("`dilco` on 300,000 sensors", $"run {RunBenchmarks.Square(300_000, 126)}"),
         ];
         var workers = new Workers(workspace, Workspace.Wsn).Add();
         var onOne = Array.ConvertAll(jobs, job => workers.Time($"{job.Command} --out {Guid.NewGuid()}").Seconds);
@@ -23,7 +21,7 @@ internal static class ClusterBenchmarks
         Console.WriteLine("| job | one worker | two | gain |\n|---|---|---|---|");
         foreach (var (job, one) in jobs.Zip(onOne))
         {
-            var two = workers.Time($"{job.Command} {job.OnTwo} --out {Guid.NewGuid()}").Seconds;
+            var two = workers.Time($"{job.Command} --out {Guid.NewGuid()}").Seconds;
             Console.WriteLine($"| {job.Name} | {one:0.0} s | {two:0.0} s | {one / two:0.00}× |");
         }
 
@@ -41,7 +39,7 @@ internal static class ClusterBenchmarks
             ("one network of 480,000 sensors", $"run {RunBenchmarks.Square(120_000, 80)}", $"run {RunBenchmarks.Square(480_000, 160)}"),
         ];
         var (before, now) = (Measure(Release.Wsn), Measure(Workspace.Wsn));
-        Console.WriteLine("| job | 1.0 | this version |\n|---|---|---|");
+        Console.WriteLine("| job | 1.1 | this version |\n|---|---|---|");
         foreach (var (job, old, own) in jobs.Zip(before, now))
         {
             Console.WriteLine($"| {job.Name} | {old} | {own} |");

@@ -28,7 +28,7 @@ internal static partial class LimitBenchmarks
         {
             Environment.SetEnvironmentVariable("DOTNET_GCHeapHardLimit", $"0x{(long)limit.Gigabytes << 30:X}");
             var trials = new List<Trial>();
-            foreach (var protocol in ChosenProtocols())
+            foreach (var protocol in ChosenProtocols.Among())
             {
                 trials.Add(await TryAsync(workspace, limit, protocol));
                 Console.Error.WriteLine($"{limit.Name}: {trials[^1]}");
@@ -39,13 +39,6 @@ internal static partial class LimitBenchmarks
         }
 
         Environment.SetEnvironmentVariable("DOTNET_GCHeapHardLimit", null);
-    }
-
-    /// <summary>All, or those that WSN_PROTOCOLS names with commas between them.</summary>
-    private static IEnumerable<Protocol> ChosenProtocols()
-    {
-        var names = Environment.GetEnvironmentVariable("WSN_PROTOCOLS")?.Split(',');
-        return new ProtocolCatalog([]).All.Where(protocol => names is null || names.Contains(protocol.Name));
     }
 
     private static string RowOf(LimitCase limit, List<Trial> trials)

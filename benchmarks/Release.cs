@@ -1,9 +1,9 @@
 namespace WsnActors.Benchmarks;
 
-/// <summary>Release 1.0, built from the repository's history, to measure beside this version.</summary>
+/// <summary>Release 1.1, precompiled as it ships and built from the repository's history, to measure beside this version.</summary>
 internal static class Release
 {
-    private const string Commit = "b633e15";
+    private const string Commit = "026f752";
 
     private static readonly Lazy<string> Built = new(Build);
 
@@ -11,7 +11,7 @@ internal static class Release
 
     private static string Build()
     {
-        var folder = Path.Combine(AppContext.BaseDirectory, "release");
+        var folder = Path.Combine(AppContext.BaseDirectory, $"release-{Commit}");
         var program = Path.Combine(folder, "wsn");
         if (!File.Exists(program))
         {
@@ -19,7 +19,7 @@ internal static class Release
             var repository = workspace.Time("git", $"-C \"{AppContext.BaseDirectory}\" rev-parse --show-toplevel").Output.Trim();
             workspace.Time("git", $"clone --quiet \"{repository}\" source");
             workspace.Time("git", $"-C source checkout --quiet {Commit}");
-            workspace.Time("dotnet", $"build source/Hosting -c Release -o \"{folder}\" --disable-build-servers");
+            workspace.Time("dotnet", $"publish source/Hosting -c Release -o \"{folder}\" --disable-build-servers");
         }
 
         return program;

@@ -9,8 +9,6 @@ internal static class RunBenchmarks
     public static string Square(int sensors, int side) =>
         $"--sensors {sensors} --set field.width={side * 12.5} --set field.height={side * 12.5} --set field.subregions=[{side},{side}] --set output.detail=summary";
 
-    public static string Desk(int sensors) => $"--protocol desk {DefaultDensity(sensors)}";
-
     public static Task Localized()
     {
         using var workspace = new Workspace();
@@ -29,37 +27,13 @@ internal static class RunBenchmarks
     }
 
     /// <summary>Arguments for a square field.</summary>
-    private static string DefaultDensity(int sensors) => $"--sensors {sensors} --set field.width={Math.Sqrt(sensors / 0.12):0.0} --set field.height={Math.Sqrt(sensors / 0.12):0.0}";
-
-    public static Task BesideRelease()
-    {
-        using var workspace = new Workspace();
-        (string Name, string Arguments, string Tiles, int Repeats)[] runs =
-        [
-            ("`desk`, 10,000 sensors, one thread", $"{Desk(10_000)} --threads 1", "", 3),
-            ("the same on two", $"{Desk(10_000)} --threads 2", "", 3),
-            ("the same on two, with `--tiles 2`", $"{Desk(10_000)} --threads 2", "--tiles 2", 3),
-            ("`desk`, 50,000 sensors, one thread", $"{Desk(50_000)} --threads 1", "", 1),
-            ("the same on two", $"{Desk(50_000)} --threads 2", "", 1),
-            ("`examples/million.toml`, two threads", $"{Square(1_000_000, 231)} --threads 2", "", 1),
-        ];
-        Console.WriteLine("| run | 1.0: wall, CPU | this version: wall, CPU | share of the CPU | peak memory |\n|---|---|---|---|---|");
-        foreach (var (name, arguments, tiles, repeats) in runs)
-        {
-            var pairs = Enumerable.Range(0, repeats).Select(_ => (Old: workspace.Time(Release.Wsn, $"run {arguments}"), Own: workspace.Time($"run {arguments} {tiles}"))).ToList();
-            var (old, own) = pairs.OrderBy(pair => pair.Own.CpuSeconds / pair.Old.CpuSeconds).ElementAt(repeats / 2);
-            Console.WriteLine(
-                $"| {name} | {old.Seconds:0.0} s, {old.CpuSeconds:0.0} s | {own.Seconds:0.0} s, {own.CpuSeconds:0.0} s | {own.CpuSeconds / old.CpuSeconds:0.00} | {own.PeakMegabytes:N0} MB |");
-        }
-
-        return Task.CompletedTask;
-    }
+    public static string DefaultDensity(int sensors) => $"--sensors {sensors} --set field.width={Math.Sqrt(sensors / 0.12):0.0} --set field.height={Math.Sqrt(sensors / 0.12):0.0}";
 
     /// <summary>Each pair runs one after the other, since the machine's speed drifts.</summary>
     public static Task StartUp()
     {
         using var workspace = new Workspace();
-        Console.WriteLine("| command | 1.0, CPU | this version | share: median; least to most |\n|---|---|---|---|");
+        Console.WriteLine("| command | 1.1, CPU | this version | share: median; least to most |\n|---|---|---|---|");
         foreach (var command in new[] { "run", "run --sensors 300", "run --protocol gaf" })
         {
             var pairs = Enumerable.Range(0, 21).Select(_ => (Old: workspace.Time(Release.Wsn, command).CpuSeconds, Own: workspace.Time(command).CpuSeconds)).ToList();

@@ -59,5 +59,5 @@ internal sealed class SteppedTile(int number, Patch first, Workbench workbench, 
         Report();
     }
 
-    private void Report() => Say(new PatchPlayed(number, synchronizer.Log.LastRound() with { GoesOn = synchronizer.Log.IsAnyoneLeft }));
+    private void Report() => Say(new PatchPlayed(number, synchronizer.Log.LastRound() with { GoesOn = synchronizer.Attendance.IsAnyoneLeft }));
 }

@@ -10,18 +10,21 @@ internal sealed class CoupledPass(SimulateRun run, PassPlan plan, Network networ
 {
     // A smaller tile has too little to do in a window to be worth its messages.
     private const int LeastSensorsInTile = 1000;
-    private const int LeastSensorsWithThinWindows = 10_000;
 
-    private readonly Workbench workbench = site.Workbench;
     private IActorRef[] tiles = [];
     private WindowSynchronizer synchronizer = null!;
     private int ready;
+    private int roundsFinished;
+
+    protected override bool StaysOnWorker => Run.Spread.Tiles is null && FitsOneWorker && tiles.Length == 1;
+
+    private bool FitsOneWorker => Run.Bytes <= Run.Spread.Bytes / Run.Spread.Workers;
+
+    protected override RunAssembler? FinishedRounds() => roundsFinished > 0 ? Assembled() : null;
 
     protected override void Start()
     {
-        var protocols = workbench.Protocols;
-        var leastSensors = protocols.For(plan.Scenario).HasThinWindows(plan.Scenario) ? LeastSensorsWithThinWindows : LeastSensorsInTile;
-        var count = Run.Spread.Tiles ?? Math.Clamp(network.Count / leastSensors, 1, Math.Min(Run.Spread.Threads, Limits.Tiles));
+        var count = Run.Spread.Tiles ?? UsualTiles();
         var tiling = Tiling.Of(network.Field, count);
         var limited = plan with { Trace = LimitedToSubregions(plan.Trace) };
         tiles = new IActorRef[count];
@@ -31,8 +34,8 @@ internal sealed class CoupledPass(SimulateRun run, PassPlan plan, Network networ
         }
 
         var self = Self;
-        var patch = new Patch(new RunRules(limited, protocols), network);
-        synchronizer = new WindowSynchronizer(patch, count, command => tiles[command.Tile].Tell(command, self)) { Warn = workbench.WarnOnce };
+        var patch = new Patch(new RunRules(limited, Workbench.Protocols), network);
+        synchronizer = new WindowSynchronizer(patch, count, command => tiles[command.Tile].Tell(command, self), Workbench.WarnOnce);
     }
 
     protected override void OnTileNews(object news)
@@ -40,7 +43,8 @@ internal sealed class CoupledPass(SimulateRun run, PassPlan plan, Network networ
         switch (news)
         {
             case TileState state when synchronizer.Accept(state) is { } end:
-                ShowProgress(synchronizer.Log.ShareDone, synchronizer.Round);
+                roundsFinished += end.Fault is null ? 1 : 0;
+                ShowProgress(synchronizer.Attendance.ShareDone, synchronizer.Round);
                 Store(subregion: 0, synchronizer.Round, end.Trace, end.Fault is null ? StartRoundOrFinish : () => End(end.Fault));
                 break;
             case TileReady tile:
@@ -57,6 +61,17 @@ internal sealed class CoupledPass(SimulateRun run, PassPlan plan, Network networ
         }
     }
 
+    private int UsualTiles()
+    {
+        // With thin windows the tiles take turns, so only a lack of memory is a reason to have several.
+        if (Workbench.Protocols.For(plan.Scenario).HasThinWindows(plan.Scenario))
+        {
+            return FitsOneWorker ? 1 : Run.Spread.Workers;
+        }
+
+        return Math.Clamp(network.Count / LeastSensorsInTile, 1, Math.Min(Run.Spread.Threads, Limits.Tiles));
+    }
+
     /// <summary>The field has one trace, so a choice of subregions becomes a choice of their sensors.</summary>
     private TraceRequest? LimitedToSubregions(TraceRequest? trace)
     {
@@ -71,17 +86,20 @@ internal sealed class CoupledPass(SimulateRun run, PassPlan plan, Network networ
 
     private void StartRoundOrFinish()
     {
-        if (synchronizer.TryStartRound())
+        if (!synchronizer.TryStartRound())
         {
-            return;
+            End(Assembled());
         }
+    }
 
-        var assembler = new RunAssembler(network, workbench.Protocols.FieldMetrics);
+    private RunAssembler Assembled()
+    {
+        var assembler = new RunAssembler(network, Workbench.Protocols.FieldMetrics);
         foreach (var result in synchronizer.Log.Results())
         {
             assembler.Add(result);
         }
 
-        End(assembler);
+        return assembler;
     }
 }

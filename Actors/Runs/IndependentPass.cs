@@ -26,6 +26,7 @@ internal sealed class IndependentPass(SimulateRun run, PassPlan plan, Network ne
     private readonly FaultChoice faults = new(network);
     private readonly ILookup<int?, PlannedFailure> failures = PlannedFailure.BySubregion(network);
     private readonly Dictionary<int, double> sharesDone = [];
+    private readonly HashSet<int> restored = [];
 
     /// <summary>The last subregion of each tile that is not folded in yet.</summary>
     private readonly Queue<int> unfolded = new();
@@ -46,7 +47,18 @@ internal sealed class IndependentPass(SimulateRun run, PassPlan plan, Network ne
         _ => Math.Min(MostSensorsInTile, network.Count / (LeastTilesForThread * Run.Spread.Threads)),
     };
 
+    protected override string NameOfKept => $"{plan.LastRound}";
+
     protected override void Start() => GoOn([]);
+
+    protected override void Restore(IPayload news)
+    {
+        foreach (var result in ((TileFinished)news).Finished)
+        {
+            restored.Add(result.Subregion);
+            Add(result);
+        }
+    }
 
     protected override void OnTileNews(object news)
     {
@@ -57,6 +69,7 @@ internal sealed class IndependentPass(SimulateRun run, PassPlan plan, Network ne
                 break;
             case TileFinished tile:
                 underWay--;
+                Keep(tile);
                 GoOn(tile.Finished);
                 break;
             case ProtocolFailed failed:
@@ -69,14 +82,15 @@ internal sealed class IndependentPass(SimulateRun run, PassPlan plan, Network ne
         }
     }
 
+    private void Add(SubregionFinished result)
+    {
+        faults.AddSuccess(result.Subregion);
+        assembler.Add(result);
+    }
+
     private void GoOn(SubregionFinished[] finished)
     {
-        foreach (var result in finished)
-        {
-            faults.AddSuccess(result.Subregion);
-            assembler.Add(result);
-        }
-
+        Array.ForEach(finished, Add);
         if (faults.Verdict() is { } fault)
         {
             End(fault);
@@ -115,7 +129,7 @@ internal sealed class IndependentPass(SimulateRun run, PassPlan plan, Network ne
         while (nextSubregion < network.Field.Subregions && (sensors == 0 || (sensors < SensorsInTile && tallies < MostTalliesInTile)))
         {
             var members = network.MembersOf(nextSubregion);
-            if (members.Count > 0)
+            if (members.Count > 0 && !restored.Contains(nextSubregion))
             {
                 islands.Add(IslandOf(nextSubregion));
                 sensors += members.Count;

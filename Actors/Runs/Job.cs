@@ -22,6 +22,14 @@ internal sealed record Job(Study Study, IReadOnlyList<int> Runs, DeploymentFiles
     /// <summary>How many tiles to cut each run into; null to choose by its size and the threads.</summary>
     public int? Tiles { get; init; }
 
+    /// <summary>For a job of one run that may be stopped and continued.</summary>
+    public IKeptTiles? KeptTiles { get; init; }
+
+    /// <summary>For a job of one run: cancelling first asks the run for the rounds that it has finished.</summary>
+    public bool KeepsRounds { get; init; }
+
+    public Action<string>? OnNote { get; init; }
+
     public JobProgress Progress { get; } = new();
 
     /// <summary>Has <paramref name="compute"/> do a job of one run, and returns how that ended.</summary>
@@ -33,12 +41,24 @@ internal sealed record Job(Study Study, IReadOnlyList<int> Runs, DeploymentFiles
     }
 }
 
+/// <summary>Where a job keeps what a run's tiles have finished.</summary>
+internal interface IKeptTiles
+{
+    void Add(string pass, byte[] block);
+
+    /// <returns>Null past the last of this pass.</returns>
+    byte[]? Read(string pass, int number);
+}
+
 internal sealed record RunEnded(PlannedRun Run)
 {
     /// <summary>Only a run in this process has one.</summary>
     public RunResult? Result { get; init; }
 
     public PackedRun? Rows { get; init; }
+
+    /// <summary>Its last round, if the user has stopped it.</summary>
+    public int? CutShortAfter { get; init; }
 
     public Exception? Failure { get; init; }
 

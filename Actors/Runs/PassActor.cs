@@ -5,21 +5,39 @@ using WsnActors.Model;
 
 namespace WsnActors.Actors;
 
+/// <param name="FinishedRounds">Null if there are none.</param>
+internal sealed record PassCutShort(RunAssembler? FinishedRounds);
+
 /// <summary>
 /// One simulation of a run's field, from the first round to the last. Its tiles stop with it. It ends by telling its run
-/// a complete <see cref="RunAssembler"/>, a <see cref="ProtocolFault"/>, <see cref="Failed"/> or <see cref="TileLost"/>.
+/// a complete <see cref="RunAssembler"/>, a <see cref="ProtocolFault"/>, <see cref="Failed"/>, <see cref="TileLost"/>,
+/// <see cref="OverlapFailed"/> or <see cref="PassCutShort"/>.
 /// </summary>
 internal abstract class PassActor(SimulateRun run, RunSite site) : UntypedActor
 {
     private const int MillisecondsBetweenProgress = 1000;
 
+    /// <summary>A shorter pass is not worth the time of packing its tiles.</summary>
+    private const int MillisecondsBeforeKeeping = 2000;
+
+    private readonly long start = Environment.TickCount64;
     private readonly Queue<Action> afterStorage = new();
+    private readonly Queue<IPayload> toKeep = new();
+    private AskForKept? question;
     private long lastProgress;
     private bool hasEnded;
 
     protected SimulateRun Run => run;
 
-    protected IActorRef TileHost { get; } = Context.ActorOf(site.TileHost);
+    protected Workbench Workbench => site.Workbench;
+
+    protected IActorRef TileHost => field ??= Context.ActorOf(StaysOnWorker ? LocalTiles.Props(Workbench) : site.TileHost);
+
+    /// <summary>Its tiles would lose more between workers than they gain.</summary>
+    protected virtual bool StaysOnWorker => false;
+
+    /// <summary>Passes of one run with the same name can take over each other's finished tiles. Null if its tiles are not kept.</summary>
+    protected virtual string? NameOfKept => null;
 
     protected override void PreStart() => Self.Tell(run);
 
@@ -31,8 +49,17 @@ internal abstract class PassActor(SimulateRun run, RunSite site) : UntypedActor
         {
             case not null when hasEnded:
                 break;
+            case SimulateRun when run.KeepsTiles && NameOfKept is { } name:
+                Ask(new AskForKept(name, 0));
+                break;
             case SimulateRun:
                 Start();
+                break;
+            case KeptNews answer:
+                TakeOver(answer);
+                break;
+            case CutShort:
+                End(new PassCutShort(FinishedRounds()));
                 break;
             case TraceStored:
                 afterStorage.Dequeue()();
@@ -47,11 +74,29 @@ internal abstract class PassActor(SimulateRun run, RunSite site) : UntypedActor
                 OnTileNews(message!);
                 break;
         }
+
+        SendWhatIsToBeKept();
     }
 
     protected abstract void Start();
 
     protected abstract void OnTileNews(object news);
+
+    /// <summary>Gets what an earlier pass gave to <see cref="Keep"/>, in order, before <see cref="Start"/>.</summary>
+    protected virtual void Restore(IPayload news)
+    {
+    }
+
+    /// <summary>The rounds that the whole field has finished; null if there are none, or its tiles go through them one after another.</summary>
+    protected virtual RunAssembler? FinishedRounds() => null;
+
+    protected void Keep(IPayload news)
+    {
+        if (run.KeepsTiles && NameOfKept is not null)
+        {
+            toKeep.Enqueue(news);
+        }
+    }
 
     /// <summary>Goes on once the block is stored, or at once if there is none.</summary>
     protected void Store(int subregion, int round, byte[]? block, Action goOn)
@@ -79,5 +124,38 @@ internal abstract class PassActor(SimulateRun run, RunSite site) : UntypedActor
     {
         hasEnded = true;
         Context.Parent.Tell(outcome);
+    }
+
+    private void Ask(AskForKept next)
+    {
+        question = next;
+        Context.Parent.Tell(next);
+    }
+
+    private void TakeOver(KeptNews answer)
+    {
+        // It may be the answer to a pass before this one.
+        if (answer.Question != question)
+        {
+            return;
+        }
+
+        if (answer.Block is null)
+        {
+            question = null;
+            Start();
+            return;
+        }
+
+        Restore(Workbench.Wire.UnpackWhole(answer.Block));
+        Ask(answer.Question with { Number = answer.Question.Number + 1 });
+    }
+
+    private void SendWhatIsToBeKept()
+    {
+        while (toKeep.Count > 0 && !hasEnded && Environment.TickCount64 - start > MillisecondsBeforeKeeping)
+        {
+            Context.Parent.Tell(new KeepNews(NameOfKept!, Workbench.Wire.PackWhole(toKeep.Dequeue())));
+        }
     }
 }

@@ -17,6 +17,7 @@ internal sealed class RunActor(SimulateRun request, RunSite site) : UntypedActor
     private IActorRef pass = ActorRefs.Nobody;
     private TraceRequest? trace;
     private LastRoundSearch search = null!;
+    private OverlapChoice? overlaps;
 
     /// <summary>For each trace that the parent has not stored yet, the pass that waits for that.</summary>
     private readonly Queue<IActorRef> awaitingStorage = new();
@@ -40,7 +41,16 @@ internal sealed class RunActor(SimulateRun request, RunSite site) : UntypedActor
                 case TraceStored when awaitingStorage.TryDequeue(out var waiting):
                     waiting.Tell(message);
                     break;
+                case KeptNews or CutShort:
+                    pass.Tell(message);
+                    break;
                 case not null when !Sender.Equals(pass):
+                    break;
+                case OverlapFailed failed:
+                    StartAgainAfter(failed.Flaw);
+                    break;
+                case PassCutShort cut:
+                    FinishEarly(cut.FinishedRounds);
                     break;
                 case TileLost:
                     StartPass();
@@ -87,9 +97,37 @@ internal sealed class RunActor(SimulateRun request, RunSite site) : UntypedActor
         {
             KeepsHistory = site.Workbench.Protocols.FieldMetrics.Count > 0,
         };
-        pass = Context.ActorOf(site.Workbench.Protocols.For(request.Scenario).CouplesField(request.Scenario)
-            ? Dispatchers.PropsOf(() => new CoupledPass(request, plan, network, site))
-            : Dispatchers.PropsOf(() => new IndependentPass(request, plan, network, site)));
+        pass = Context.ActorOf(PropsOfPass(plan));
+    }
+
+    private Props PropsOfPass(PassPlan plan)
+    {
+        var protocols = site.Workbench.Protocols;
+        if (!protocols.For(request.Scenario).CouplesField(request.Scenario))
+        {
+            return Dispatchers.PropsOf(() => new IndependentPass(request, plan, network, site));
+        }
+
+        // A trace needs the whole field's events in one order.
+        overlaps ??= new OverlapChoice(network, new RunRules(plan, protocols), request.Spread);
+        if (plan.Trace is null && overlaps.Best() is { } overlap)
+        {
+            var tilesAtOnce = overlaps.TilesAtOnce(overlap.Cores);
+            return Dispatchers.PropsOf(() => new OverlappingPass(request, plan, network, site, overlap, tilesAtOnce));
+        }
+
+        return Dispatchers.PropsOf(() => new CoupledPass(request, plan, network, site));
+    }
+
+    private void StartAgainAfter(OverlapFlaw flaw)
+    {
+        var explanation = overlaps!.Revise(flaw);
+        if (request.ReportsProgress && explanation is not null)
+        {
+            Context.Parent.Tell(new RunNote(explanation));
+        }
+
+        StartPass();
     }
 
     private void StopPass()
@@ -114,9 +152,26 @@ internal sealed class RunActor(SimulateRun request, RunSite site) : UntypedActor
         }
         else
         {
-            End(new RunFinished(site.Pack?.Invoke(request.Run, result)) { Result = result });
+            End(Finished(result));
         }
     }
+
+    private void FinishEarly(RunAssembler? finishedRounds)
+    {
+        StopPass();
+        var result = finishedRounds?.Result(site.Workbench.Threads.ForEach);
+
+        // Under stop.when, the pass may have gone past the run's end.
+        if (result is null || search.IsPastEnd(result))
+        {
+            End(Failed.By(new OperationCanceledException()));
+            return;
+        }
+
+        End(Finished(result) with { CutShortAfter = result.Rounds.Count });
+    }
+
+    private RunFinished Finished(RunResult result) => new(site.Pack?.Invoke(request.Run, result)) { Result = result };
 
     private void Fail(ProtocolFault fault) => End(Failed.By(fault.ToException(network), fault));
 

@@ -12,25 +12,27 @@ internal sealed record AbortJob(Exception Cause);
 internal sealed record AboutRun(int Run, IPayload Payload);
 
 /// <summary>What a job can use. A run host says so as it starts, and whenever it changes.</summary>
-internal sealed record Capacity(int Workers, int Threads);
+/// <param name="Bytes">Of memory, on all workers together.</param>
+/// <param name="OpenRuns">How many runs the host wants to have, with those that wait for their turn.</param>
+internal sealed record Capacity(int Workers, int Threads, long Bytes, int OpenRuns);
+
+/// <summary>What the user should know of the place that a job's runs take place in.</summary>
+internal sealed record JobNote(string Text);
+
+/// <summary>Tells a run host that it has had the job's last run.</summary>
+internal sealed record AllRunsOpened;
 
 /// <summary>A job: opens its runs, a bounded number at a time, and hands each result to the job's owner.</summary>
 /// <param name="runHost">Takes the runs, locally or for a cluster.</param>
 internal sealed class SweepActor(Job job, ProtocolCatalog protocols, Props runHost, TaskCompletionSource done) : UntypedActor
 {
-    // Enough small runs that no thread waits for one, yet one large network at a time on a worker.
-    public const int OpenRunsForThread = 4;
-    private const int OpenSensorsForWorker = 200_000;
-
     private readonly Dictionary<int, PlannedRun> open = [];
     private readonly HashSet<(int Subregion, int Round)> traced = [];
-    private Capacity capacity = new(0, 0);
+    private Capacity capacity = new(0, 0, 0, 0);
     private IActorRef host = ActorRefs.Nobody;
     private Exception? failure;
     private int opened;
-    private long openSensors;
-
-    private long MostOpenSensors => (long)OpenSensorsForWorker * capacity.Workers;
+    private long openBytes;
 
     protected override void PreStart() => host = Context.ActorOf(runHost);
 
@@ -51,6 +53,15 @@ internal sealed class SweepActor(Job job, ProtocolCatalog protocols, Props runHo
                 case AbortJob abort:
                     Abort(abort.Cause);
                     return;
+                case CutShort when open.Count == 0:
+                    Context.Stop(Self);
+                    return;
+                case CutShort cut:
+                    host.Tell(new AboutRun(open.Keys.Single(), cut));
+                    break;
+                case JobNote note:
+                    job.OnNote?.Invoke(note.Text);
+                    break;
                 case Capacity latest:
                     capacity = latest;
                     break;
@@ -88,8 +99,17 @@ internal sealed class SweepActor(Job job, ProtocolCatalog protocols, Props runHo
 
                 host.Tell(new AboutRun(run.Number, new TraceStored()));
                 break;
+            case RunNote note:
+                job.OnNote?.Invoke(note.Text);
+                break;
+            case KeepNews kept:
+                job.KeptTiles!.Add(kept.Pass, kept.Block);
+                break;
+            case AskForKept question:
+                host.Tell(new AboutRun(run.Number, new KeptNews(question, job.KeptTiles!.Read(question.Pass, question.Number))));
+                break;
             case RunFinished finished:
-                HandOver(new RunEnded(run) { Result = finished.Result, Rows = finished.Rows });
+                HandOver(new RunEnded(run) { Result = finished.Result, Rows = finished.Rows, CutShortAfter = finished.CutShortAfter });
                 break;
             case Failed failed:
                 HandOver(new RunEnded(run) { Failure = failed.ToException(), Fault = failed.Fault });
@@ -103,19 +123,28 @@ internal sealed class SweepActor(Job job, ProtocolCatalog protocols, Props runHo
         job.Progress.RunsEnded++;
         job.Progress.LongRound = null;
         open.Remove(ended.Run.Number);
-        openSensors -= job.Files.SensorsOf(ended.Run.Scenario);
+        openBytes -= BytesOf(ended.Run);
     }
 
     private void OpenRuns()
     {
-        while (opened < job.Runs.Count && open.Count < OpenRunsForThread * capacity.Threads && openSensors < MostOpenSensors)
+        while (opened < job.Runs.Count && open.Count < capacity.OpenRuns && openBytes < capacity.Bytes)
         {
             var run = job.Study.Run(job.Runs[opened++]);
-            var sensors = job.Files.SensorsOf(run.Scenario);
+            var bytes = BytesOf(run);
             open.Add(run.Number, run);
-            openSensors += sensors;
-            var request = new SimulateRun(run.Number, run.Scenario, job.Files.ContentsFor(run.Scenario), job.Tracing?.Scope, job.Runs.Count == 1, SpreadOf(run, sensors));
+            openBytes += bytes;
+            var files = job.Files.ContentsFor(run.Scenario);
+            var request = new SimulateRun(run.Number, run.Scenario, files, job.Tracing?.Scope, ReportsProgress: job.Runs.Count == 1, SpreadOf(bytes))
+            {
+                Bytes = bytes,
+                KeepsTiles = job.KeptTiles is not null,
+            };
             host.Tell(new AboutRun(run.Number, request));
+            if (opened == job.Runs.Count)
+            {
+                host.Tell(new AllRunsOpened());
+            }
         }
 
         if (job.Progress.RunsEnded == job.Runs.Count)
@@ -124,19 +153,15 @@ internal sealed class SweepActor(Job job, ProtocolCatalog protocols, Props runHo
         }
     }
 
-    /// <summary>Runs side by side scale best, so a run is spread only as far as there are too few of them.</summary>
-    private Spread SpreadOf(PlannedRun run, int sensors)
+    private long BytesOf(PlannedRun run) => RunMemory.Of(run.Scenario, protocols.For(run.Scenario), job.Files.SensorsOf(run.Scenario));
+
+    /// <summary>Runs side by side scale best, so a run is spread only as far as there are too few of them, or too little memory for more.</summary>
+    private Spread SpreadOf(long bytes)
     {
-        var sideBySide = (int)Math.Clamp(MostOpenSensors / Math.Max(1, sensors), 1, job.Runs.Count);
+        var sideBySide = (int)Math.Clamp(capacity.Bytes / bytes, 1, job.Runs.Count);
         var threads = (capacity.Threads + sideBySide - 1) / sideBySide;
-
-        // A localized protocol's windows are shorter than a message's way between workers, so only its memory is worth spreading.
-        if (job.Tiles is null && sensors <= OpenSensorsForWorker && protocols.For(run.Scenario).HasThinWindows(run.Scenario))
-        {
-            return new Spread(Math.Min(threads, capacity.Threads / capacity.Workers), Tiles: null, OverWorkers: false);
-        }
-
-        return new Spread(threads, job.Tiles, OverWorkers: sideBySide < capacity.Workers);
+        var workers = sideBySide < capacity.Workers ? capacity.Workers : 1;
+        return new Spread(threads, job.Tiles, workers, capacity.Bytes / Math.Min(sideBySide, capacity.Threads));
     }
 
     private void Abort(Exception cause)

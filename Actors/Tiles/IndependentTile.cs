@@ -27,7 +27,7 @@ internal sealed class IndependentTile(SimulateIslands request, Workbench workben
         rules = rules?.Plan == plan ? rules : new RunRules(plan, Workbench.Protocols);
         var patch = new Patch(rules, island);
         var scheduler = Populate(patch, new TileLayout(patch, Tiling.Single, tile: 0));
-        synchronizer = new WindowSynchronizer(patch, tiles: 1, scheduler.Begin) { Warn = Workbench.WarnOnce };
+        synchronizer = new WindowSynchronizer(patch, tiles: 1, scheduler.Begin, Workbench.WarnOnce);
         StartRoundOrFinish();
     }
 
@@ -57,7 +57,7 @@ internal sealed class IndependentTile(SimulateIslands request, Workbench workben
         {
             awaited = new ContinueTile(request.Tile, request.Islands[begun - 1].Subregion, synchronizer.Round);
             PutOffProgress();
-            Say(new RoundFinished(request.Tile, awaited.Subregion, synchronizer.Round, synchronizer.Log.ShareDone(), end.Trace));
+            Say(new RoundFinished(request.Tile, awaited.Subregion, synchronizer.Round, synchronizer.Attendance.ShareDone(), end.Trace));
         }
         else
         {

@@ -44,6 +44,9 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
     private LocalArray<IActorRef> sensors;
     private EventScheduler? scheduler;
 
+    /// <summary>Null under a plugin, which could change a task's sensors or a decision's turns afterwards.</summary>
+    private DecisionMemory? decisions;
+
     /// <summary>In wall time, which decides nothing else.</summary>
     private long progressDue = Environment.TickCount64 + MillisecondsBetweenProgress;
 
@@ -51,9 +54,12 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
 
     protected Workbench Workbench => workbench;
 
-    public static Props PropsFor(IToTile request, Workbench workbench, Brake brake, IActorRef listener) => request is SimulatePart part
-        ? Dispatchers.PropsOf(() => new CoupledTile(part, workbench, brake, listener))
-        : Dispatchers.PropsOf(() => new IndependentTile((SimulateIslands)request, workbench, brake, listener));
+    public static Props PropsFor(IToTile request, Workbench workbench, Brake brake, IActorRef listener) => request switch
+    {
+        SimulatePart part => Dispatchers.PropsOf(() => new CoupledTile(part, workbench, brake, listener)),
+        SimulateCore core => Dispatchers.PropsOf(() => new OverlappingTile(core, workbench, brake, listener)),
+        _ => Dispatchers.PropsOf(() => new IndependentTile((SimulateIslands)request, workbench, brake, listener)),
+    };
 
     public void Dispose()
     {
@@ -61,7 +67,7 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
         Release();
     }
 
-    void ISensorHost.Solve(LocalIndex sensor, ISolverTask task) => workbench.Solver.Ask(task, self, sensor, stopped.Token);
+    void ISensorHost.Solve(LocalIndex sensor, ISolverTask task) => workbench.Solver.Ask(task, decisions, self, sensor, stopped.Token);
 
     void ISensorHost.AwaitCallback(LocalIndex sensor) => paused.Enqueue(sensor);
 
@@ -133,6 +139,7 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
     {
         workbench.CountStart();
         RemoteSensors = (patch.Rules.Protocol as IRemoteProtocol)?.OpenTile(stopped.Token);
+        decisions = patch.Rules.IsBuiltIn ? new DecisionMemory() : null;
         own = layout.Own;
         sensors = new LocalArray<IActorRef>(own.Length);
         var actors = new LocalArray<SensorActor>(own.Length);

@@ -26,11 +26,11 @@ internal sealed class SubregionLog
     private readonly SensorHistory? history;
 
     // Of the present round.
-    private readonly List<SensorReport> reports = [];
+    private readonly RoundSums sums = new();
+    private readonly List<ScheduleEntry> schedule = [];
     private readonly List<TrafficTally> traffic = [];
     private DeliveryTally deliveries;
-    private double harvestedJ;
-    private double harvestedByParticipantsJ;
+    private bool[]? isAlive;
     private int round = 1;
 
     public SubregionLog(Patch patch, Region region)
@@ -50,7 +50,16 @@ internal sealed class SubregionLog
 
     public ulong Fingerprint => fingerprint.Value;
 
+    /// <summary>A round lists its packet types as they were first lost, and then as the sensors report them. The fingerprint depends on that.</summary>
+    public static List<LossTally> InOrder(List<LossTally> losses)
+    {
+        losses.Sort(static (a, b) => a.FirstAt != b.FirstAt ? a.FirstAt.CompareTo(b.FirstAt) : a.First.CompareTo(b.First));
+        return losses;
+    }
+
     public bool WasActiveInLastRound(PatchIndex sensor) => IsMarkedInLastRound(activity, sensor);
+
+    public double RemainingJ(PatchIndex sensor) => ledgers[patch.MemberNumberOf(sensor)].RemainingJ;
 
     public bool WasDeliveredInLastRound(PatchIndex sensor) => delivered is not null && IsMarkedInLastRound(delivered, sensor);
 
@@ -64,6 +73,9 @@ internal sealed class SubregionLog
         }
     }
 
+    /// <summary>Before the round's reports, and <see cref="InOrder"/>.</summary>
+    public void AddLoss(in LossTally loss) => AddTraffic(loss.Sensor, new TrafficTally(loss.Type, Lost: loss.Count));
+
     public void AddDelivery(PatchIndex sensor, double delaySeconds)
     {
         delivered!.MarkActive(patch.MemberNumberOf(sensor), round);
@@ -73,16 +85,25 @@ internal sealed class SubregionLog
     public void Add(SensorReport report)
     {
         var member = patch.MemberNumberOf(report.Sensor);
-        var newJ = report.Ledger.HarvestedJ - ledgers[member].HarvestedJ;
+        sums.Add(report, harvestedJ: report.Ledger.HarvestedJ - ledgers[member].HarvestedJ);
         ledgers[member] = report.Ledger;
-        harvestedJ += newJ;
         if (report.Entry.State == SensorState.Charging)
         {
             return;
         }
 
-        harvestedByParticipantsJ += newJ;
-        reports.Add(report);
+        AddToFingerprint(report);
+        if (detail is not null)
+        {
+            schedule.Add(report.Entry);
+        }
+
+        if (history is not null)
+        {
+            isAlive ??= new bool[region.Size];
+            isAlive[member] = report.Entry.State != SensorState.Failed;
+        }
+
         foreach (var tally in report.Traffic)
         {
             AddTraffic(report.Sensor, tally);
@@ -97,26 +118,21 @@ internal sealed class SubregionLog
 
     public RoundTally FinishRound()
     {
-        AddToFingerprint();
-        var recorded = RecordedValues();
-        var tally = Tally(recorded);
+        AddTrafficToFingerprint();
+        var (tally, recorded) = sums.Take([.. traffic], delivered is null ? null : deliveries);
         if (detail is not null)
         {
             roundsInDetail.Add(tally);
-            detail.Schedule.Add(Arrays.Of(reports.Count, place => reports[place].Entry));
+            detail.Schedule.Add([.. schedule]);
             detail.Recorded.Add(recorded);
         }
 
-        if (history is not null)
-        {
-            AddTo(history);
-        }
-
+        history?.IsAlive.Add(isAlive ?? new bool[region.Size]);
+        history?.RemainingJ.Add(Array.ConvertAll(ledgers, ledger => ledger.RemainingJ));
         round++;
         deliveries = default;
-        harvestedJ = 0;
-        harvestedByParticipantsJ = 0;
-        reports.Clear();
+        isAlive = null;
+        schedule.Clear();
         traffic.Clear();
         return tally;
     }
@@ -140,18 +156,18 @@ internal sealed class SubregionLog
         .Where(sensor => sink.IsWithin(patch.Rules.RadioRange, patch.PositionOf(sensor)))
         .Sum(sensor => ledgers[patch.MemberNumberOf(sensor)].RadioJ);
 
-    private void AddToFingerprint()
+    private void AddToFingerprint(SensorReport report)
     {
-        foreach (var report in reports)
+        var entry = report.Entry;
+        fingerprint.Add(entry.Sensor, (long)entry.State, entry.Leader ?? -1, BitConverter.DoubleToInt64Bits(report.Ledger.RemainingJ));
+        if (modes is not null)
         {
-            var entry = report.Entry;
-            fingerprint.Add(entry.Sensor, (long)entry.State, entry.Leader ?? -1, BitConverter.DoubleToInt64Bits(report.Ledger.RemainingJ));
-            if (modes is not null)
-            {
-                fingerprint.Add(entry.Mode);
-            }
+            fingerprint.Add(entry.Mode);
         }
+    }
 
+    private void AddTrafficToFingerprint()
+    {
         foreach (var tally in traffic)
         {
             fingerprint.Add(tally.Sent, tally.Received, tally.Lost, tally.BitsSent);
@@ -167,65 +183,5 @@ internal sealed class SubregionLog
         {
             fingerprint.Add(deliveries.Reports);
         }
-    }
-
-    /// <summary>Where several sensors have recorded a value about the same one, the last in the deployment counts.</summary>
-    private RecordedValue[] RecordedValues()
-    {
-        RecordedValues? values = null;
-        foreach (var report in reports)
-        {
-            foreach (var value in report.Recorded ?? [])
-            {
-                values ??= new RecordedValues();
-                values.Set(value);
-            }
-        }
-
-        return values?.InOrder() ?? [];
-    }
-
-    private RoundTally Tally(RecordedValue[] recorded)
-    {
-        var active = 0;
-        var failed = 0;
-        var leaders = 0;
-        var withoutOrder = 0;
-        var joules = harvestedByParticipantsJ;
-        var decidedAt = 0L;
-        var solver = default(SolverTally);
-        RadioTime? radio = null;
-        foreach (var report in reports)
-        {
-            var state = report.Entry.State;
-            active += state == SensorState.Active ? 1 : 0;
-            failed += state == SensorState.Failed ? 1 : 0;
-            leaders += report.Led ? 1 : 0;
-            withoutOrder += state != SensorState.Failed && report.DecidedAt is null ? 1 : 0;
-            joules += report.Entry.EnergyJ - report.Ledger.RemainingJ;
-            decidedAt = Math.Max(decidedAt, report.DecidedAt ?? 0);
-            solver = solver.Plus(report.Solver);
-            radio = RadioTime.Sum(radio, report.Radio);
-        }
-
-        return new RoundTally(reports.Count, active, failed, leaders, withoutOrder, joules, decidedAt / 1e9, solver, traffic.ToArray())
-        {
-            Radio = radio,
-            HarvestedJ = harvestedJ,
-            Delivered = delivered is null ? null : deliveries,
-            Recorded = QuantityTally.Of(recorded),
-        };
-    }
-
-    private void AddTo(SensorHistory kept)
-    {
-        var isAlive = new bool[region.Size];
-        foreach (var report in reports)
-        {
-            isAlive[patch.MemberNumberOf(report.Sensor)] = report.Entry.State != SensorState.Failed;
-        }
-
-        kept.IsAlive.Add(isAlive);
-        kept.RemainingJ.Add(Array.ConvertAll(ledgers, ledger => ledger.RemainingJ));
     }
 }

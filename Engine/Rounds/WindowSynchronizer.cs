@@ -8,11 +8,11 @@ namespace WsnActors.Engine;
 /// until the first moment at which anything sent in it can arrive. A phase ends when no tile has anything pending.
 /// </summary>
 /// <param name="send">Gives a tile a command, which it answers with its <see cref="TileState"/>.</param>
-internal sealed class WindowSynchronizer(Patch patch, int tiles, Action<ITileCommand> send)
+/// <param name="warn">Is told of a plugin that seems to have a bug.</param>
+internal sealed class WindowSynchronizer(Patch patch, int tiles, Action<ITileCommand> send, Action<string>? warn = null)
 {
-    private const int IdleRoundsBeforeWarning = 200;
-
     private readonly RunRules rules = patch.Rules;
+    private readonly RoundGuard guard = new(patch, warn);
     private readonly long?[] nextEvent = new long?[tiles];
     private readonly List<ISignal>[] arriving = [.. Enumerable.Range(0, tiles).Select(_ => new List<ISignal>())];
     private readonly List<RoundAccount> accounts = [];
@@ -21,28 +21,31 @@ internal sealed class WindowSynchronizer(Patch patch, int tiles, Action<ITileCom
     private long now;
     private int unanswered;
 
-    public PatchLog Log { get; } = new(patch);
+    public Attendance Attendance { get; } = new(patch);
+
+    /// <summary>An overlapping tile has no use for it, since its run adds up the reports.</summary>
+    public PatchLog Log => field ??= new PatchLog(patch, Attendance);
 
     public int Round { get; private set; }
 
-    /// <summary>Is told of a plugin that seems to have a bug.</summary>
-    public Action<string>? Warn { get; init; }
-
     /// <summary>Starts the next round; false if there is none.</summary>
-    public bool TryStartRound()
+    public bool TryStartRound() => TryStartRound(Attendance.IsAnyoneLeft, rules.StopsAtFirstDeath && Attendance.HasSeenDeath);
+
+    /// <summary>The same, by what is known of more sensors than the patch has.</summary>
+    public bool TryStartRound(bool isAnyoneLeft, bool hasSeenDeath)
     {
         // The field's first death is no later than this patch's.
-        var isStopped = Round == rules.Plan.LastRound || (rules.StopsAtFirstDeath && Log.HasSeenDeath);
-        if (isStopped || !Log.IsAnyoneLeft)
+        var isStopped = Round == rules.Plan.LastRound || (rules.StopsAtFirstDeath && hasSeenDeath);
+        if (isStopped || !isAnyoneLeft)
         {
             return false;
         }
 
-        CheckLimits();
+        guard.AllowRoundAfter(Round, patch.HasMargin ? 0 : Log.ScheduleRows);
         Round++;
         phase = Phase.Exchange;
         now = 0;
-        var standings = Log.StandingsIn(Round);
+        var standings = Attendance.StandingsIn(Round);
         SendAll(tile => new BeginRound(tile, HorizonAfter(now), Round, standings.Items));
         return true;
     }
@@ -83,22 +86,6 @@ internal sealed class WindowSynchronizer(Patch patch, int tiles, Action<ITileCom
     // An overrun has no instant of its own: it is found after all others.
     private static (long Time, int Sensor) OrderOf(TileFault failed) =>
         (failed.Fault.Kind == FaultKind.Overrun ? long.MaxValue : failed.Fault.Time, failed.Fault.Sensor);
-
-    private void CheckLimits()
-    {
-        var hasTooManyRows = rules.Plan.KeepsDetail && Log.ScheduleRows > Limits.SensorRoundsInFullDetail;
-        if (Round == Limits.Rounds || hasTooManyRows)
-        {
-            throw new InputException(
-                $"Sensors were still alive after {Round:N0} rounds, past the limit of {Limits.Rounds:N0} rounds "
-                + $"or {Limits.SensorRoundsInFullDetail:N0} rows in full detail. Raise energy.active, or set stop.max_rounds.");
-        }
-
-        if (rules.Plan.KeepsHistory)
-        {
-            SensorHistory.CheckSize(patch.SensorCount, Round + 1);
-        }
-    }
 
     private void Note(TileState state)
     {
@@ -199,21 +186,15 @@ internal sealed class WindowSynchronizer(Patch patch, int tiles, Action<ITileCom
             return new RoundEnd(merger?.UpTo(found), found.Fault);
         }
 
-        Log.AddRound(accounts);
-        accounts.Clear();
-        WarnIfIdle();
-        return new RoundEnd(merger?.Whole(), null);
-    }
-
-    private void WarnIfIdle()
-    {
-        if (Log.RoundsWithNobodyAwake == IdleRoundsBeforeWarning && !rules.Protocol.IsBuiltIn)
+        Attendance.EndRound();
+        if (!patch.HasMargin)
         {
-            Warn?.Invoke(
-                $"{rules.Protocol.Name} has woken nobody in one of its regions for {IdleRoundsBeforeWarning} rounds. "
-                + "Sleeping sensors hardly drain, so such a run goes on for thousands of rounds. "
-                + "Wake some sensors even when few are left, or set stop.max_rounds.");
+            var (active, participants) = Log.AddRound(accounts);
+            guard.NoteRound(active, participants);
         }
+
+        accounts.Clear();
+        return new RoundEnd(merger?.Whole(), null);
     }
 
     private void SendAll(Func<int, ITileCommand> commandFor)

@@ -39,7 +39,7 @@ internal sealed class LastRoundSearch(Scenario scenario, bool isTraced)
         }
 
         var rounds = result.Rounds.Count;
-        var stop = rule == StopRule.FirstDeath ? result.FirstDeathRound : result.ConnectedRounds + 1;
+        var stop = StopOf(result);
         if (Fault is not null && stop > rounds)
         {
             return EndAt(Fault.Round, isReached: true);
@@ -48,6 +48,10 @@ internal sealed class LastRoundSearch(Scenario scenario, bool isTraced)
         Fault = null;
         return EndAt(Math.Min(stop, rounds), isReached: stop >= rounds);
     }
+
+    public bool IsPastEnd(RunResult result) => IsSearching && StopOf(result) < result.Rounds.Count;
+
+    private int StopOf(RunResult result) => rule == StopRule.FirstDeath ? result.FirstDeathRound : result.ConnectedRounds + 1;
 
     /// <param name="isReached">A pass has ended just there, so only a trace needs another.</param>
     private bool EndAt(int round, bool isReached)

@@ -68,6 +68,12 @@ internal sealed class EventScheduler
     /// <summary>Is given an instant's sensors, and how many of them have had their step.</summary>
     public Action<List<LocalIndex>, int>? BeforeStep { get; init; }
 
+    /// <summary>
+    /// Where nothing is traced, it can take each report at once, in place of the round's account.
+    /// Collecting the garbage of a whole round's reports took a fifth of a large tile's time.
+    /// </summary>
+    public Action<SensorReport>? OnReport { get; set; }
+
     public long StepsHandedOut { get; private set; }
 
     public RoundUnderWay Progress => new(round, accounts.Phase, now, unanswered);
@@ -102,6 +108,12 @@ internal sealed class EventScheduler
         {
             // Most answers say nothing, and so need no place in the order of reading.
             timers.Set(sensor, null);
+            return;
+        }
+
+        if (OnReport is not null && answer is { Report: { } report, Fault: null })
+        {
+            OnReport(report);
             return;
         }
 
@@ -319,6 +331,7 @@ internal sealed class EventScheduler
         stepping.AddRange(radio.Inboxes.Receivers);
         while (timers.TakeDue(now) is { } sensor)
         {
+            layout.Border?.NoteEvent(layout.InPatch(sensor), now);
             var isChosen = radio.Inboxes[sensor].Count > 0;
             if (!isChosen)
             {

@@ -11,16 +11,25 @@ internal static class NeededSensors
     /// <returns>By sensor, a mode of the cheapest level at which it is needed, or null if it is at none. Null where all are needed.</returns>
     public static PatchArray<SensingMode?>? In(Patch patch)
     {
-        var goals = patch.Rules.Protocol.DecidesFor;
-        if (patch.Targets is { } targets)
+        if (AreAll(patch.Rules.Protocol, patch.Rules.Scenario, hasTargets: patch.Targets is not null))
         {
-            return goals.HasFlag(CoverageGoals.Targets) ? SeeingTargets(patch, targets) : null;
+            return null;
         }
 
-        var scenario = patch.Rules.Scenario;
+        return patch.Targets is { } targets ? SeeingTargets(patch, targets) : SeeingGround(patch);
+    }
+
+    public static bool AreAll(Protocol protocol, Scenario scenario, bool hasTargets)
+    {
+        var goals = protocol.DecidesFor;
+        if (hasTargets)
+        {
+            return !goals.HasFlag(CoverageGoals.Targets);
+        }
+
         var decidesForSite = scenario.Terrain is not null && goals.HasFlag(CoverageGoals.Terrain);
         var decidesForSight = (!scenario.SeesWholeDisks || scenario.Sensing.HasLevels) && goals.HasFlag(CoverageGoals.Sensing);
-        return decidesForSite || decidesForSight ? SeeingGround(patch) : null;
+        return !decidesForSite && !decidesForSight;
     }
 
     private static PatchArray<SensingMode?> SeeingTargets(Patch patch, Targets targets)

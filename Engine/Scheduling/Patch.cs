@@ -6,7 +6,7 @@ namespace WsnActors.Engine;
 
 /// <summary>
 /// Sensors that keep one clock, since packets pass between them. That is a single subregion, or the whole field where the protocol
-/// couples it. The sink, if there is one, belongs to the patch like a sensor.
+/// couples it, or an overlapping tile's part of that. The sink, if there is one, belongs to the patch like a sensor.
 /// </summary>
 internal sealed class Patch
 {
@@ -28,6 +28,9 @@ internal sealed class Patch
     /// <summary>Null if no sensor is. Mains power couples the field, so an island has none.</summary>
     private readonly bool[]? isOnMains;
 
+    /// <summary>Null but in an overlapping tile.</summary>
+    private readonly bool[]? isInMargin;
+
     public Patch(RunRules rules, Island island)
     {
         Rules = rules;
@@ -40,6 +43,14 @@ internal sealed class Patch
         headings = island.Headings;
         SensorCount = positions.Length;
         Regions = [new Region(island.Subregion, island.Bounds, [.. Sensors], new FaultPlan(rules.Scenario, island.Failures))];
+    }
+
+    /// <summary>The patch of an overlapping tile.</summary>
+    public Patch(RunRules rules, SimulateCore tile)
+        : this(rules, tile.Sensors)
+    {
+        Regions = [Regions[0] with { WholeSize = tile.SensorsInField }];
+        isInMargin = Array.ConvertAll(positions, position => tile.Overlap.Cores.TileOf(position) != tile.Core);
     }
 
     public Patch(RunRules rules, Network network)
@@ -89,6 +100,11 @@ internal sealed class Patch
     public IEnumerable<PatchIndex> Sensors => FirstIndices(SensorCount);
 
     public IEnumerable<PatchIndex> SensorsAndSink => FirstIndices(Size);
+
+    public bool HasMargin => isInMargin is not null;
+
+    /// <summary>Such a sensor is simulated only for its neighbours' sake. Another tile answers for it.</summary>
+    public bool IsInMargin(PatchIndex sensor) => isInMargin is not null && isInMargin[(int)sensor];
 
     public bool IsSink(PatchIndex sensor) => sensor == SinkIndex;
 

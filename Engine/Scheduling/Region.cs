@@ -9,4 +9,7 @@ namespace WsnActors.Engine;
 internal sealed record Region(int Number, Rect Bounds, PatchIndex[] Members, FaultPlan Faults)
 {
     public int Size => Members.Length;
+
+    /// <summary>Set where the members are only an overlapping tile's part of the region.</summary>
+    public int? WholeSize { get; init; }
 }

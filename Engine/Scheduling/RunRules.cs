@@ -54,6 +54,8 @@ internal sealed class RunRules
 
     public Protocol Protocol { get; }
 
+    public bool IsBuiltIn => Protocol.IsBuiltIn;
+
     public RadioModel Radio { get; }
 
     public MacModel Mac { get; }

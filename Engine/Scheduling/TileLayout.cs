@@ -46,7 +46,12 @@ internal sealed class TileLayout
 
     public LocalIndex[] OwnAndGhosts { get; }
 
-    public bool HasOtherTiles => tiling.Count > 1;
+    /// <summary>Null but in an overlapping tile, which owns its whole patch and has no ghosts.</summary>
+    public Border? Border { get; init; }
+
+    public bool HasOtherTiles => tiling.Count > 1 || Border is not null;
+
+    public static Rect Around(Point position, double range) => new Rect(position, position).WidenedBy(range * Slack);
 
     public PatchIndex InPatch(LocalIndex sensor) => patchIndices[sensor];
 
@@ -81,9 +86,15 @@ internal sealed class TileLayout
         }
     }
 
-    /// <summary>Adds a copy for each other tile that has a part of the audience.</summary>
+    /// <summary>Adds a copy for each other tile that has a part of the audience. An overlapping tile only takes note.</summary>
     public void AddCrossings(ISignal signal, Rect audience, List<Crossing> crossings)
     {
+        if (Border is not null)
+        {
+            Border.NoteSignal(signal, audience);
+            return;
+        }
+
         tiling.FindTouching(audience, touchedTiles);
         foreach (var tile in touchedTiles)
         {
@@ -107,11 +118,7 @@ internal sealed class TileLayout
     }
 
     /// <summary>Holds all that is within this range of a sensor.</summary>
-    public Rect Around(PatchIndex sensor, double range)
-    {
-        var position = patch.PositionOf(sensor);
-        return new Rect(position, position).WidenedBy(range * Slack);
-    }
+    public Rect Around(PatchIndex sensor, double range) => Around(patch.PositionOf(sensor), range);
 
     private (List<PatchIndex> Own, List<PatchIndex> Ghosts) FindSensors()
     {

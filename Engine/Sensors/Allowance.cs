@@ -27,9 +27,10 @@ internal readonly record struct Allowance(int Broadcasts, int Unicasts, int Time
             return new Allowance(stated, stated, stated);
         }
 
-        var audience = Math.Max(1, rules.Protocol.IsLocalized ? neighbours : region.Size);
-        var broadcasts = (int)Math.Clamp(ReceptionsInRegion / ((long)region.Size * audience), 100, 1000);
-        var others = Math.Max(1000 + (4 * audience), Math.Min(10_000, StepsInRegion / region.Size));
+        var size = region.WholeSize ?? region.Size;
+        var audience = Math.Max(1, rules.Protocol.IsLocalized ? neighbours : size);
+        var broadcasts = (int)Math.Clamp(ReceptionsInRegion / ((long)size * audience), 100, 1000);
+        var others = Math.Max(1000 + (4 * audience), Math.Min(10_000, StepsInRegion / size));
         var factor = rules.Protocol.HasBuiltInLogic ? FactorForBuiltIn : 1;
         return new Allowance(factor * broadcasts, factor * others, factor * others);
     }

@@ -102,6 +102,7 @@ internal sealed partial class SensorNode
 
         var answer = new StepTaken(sent, due, radioSwitch, hasFailed, trace?.Take() ?? [], report, fault);
         radioSwitch = RadioSwitch.None;
+        report = null;
         return answer;
     }
 
@@ -118,7 +119,6 @@ internal sealed partial class SensorNode
             Allowance = Allowance.For(rules, patch.RegionOf(self), start.Neighbours),
         };
         now = 0;
-        report = null;
         battery.Offer(start.OfferedJ);
         radio.StartRound(trace);
         if (IsSink)

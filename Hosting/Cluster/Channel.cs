@@ -57,7 +57,8 @@ internal sealed class Channel(Wire wire)
             inFlight.Dequeue();
         }
 
-        if (piece?.Index >= Received)
+        // The other end never sends further ahead than this.
+        if (piece?.Index >= Received && piece.Index - Received < MostPiecesInFlight)
         {
             early[piece.Index] = piece;
         }

@@ -20,6 +20,18 @@ internal sealed record Endpoint(string Host, int Port)
             ? new Endpoint(NormalHost(text[..colon]), port)
             : throw new InputException($"--join: {Wording.Quote(text)} is not HOST:PORT. Write addresses as in 127.0.0.1:2551,127.0.0.1:2552.");
 
+    public static Endpoint? TryParse(string text)
+    {
+        try
+        {
+            return Parse(text);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
     public static string NameOf(Address address) => $"{address.Host}:{address.Port}";
 
     /// <summary>Akka compares hosts as text, so both names of loopback must become one.</summary>

@@ -52,7 +52,7 @@ internal sealed class ExportCommand : WsnCommand
             Log.Note(ExportTables.NoteOnDetail);
         }
 
-        Log.Warning(OutdatedRuns.CaveatFor(results));
+        Log.Warning(StoredCaveats.Of(results));
         if (output.Format(parsed) == GeoJson)
         {
             PrintMap(results, new MapLayers(results, filter, chosenRounds), name.ToLowerInvariant(), parsed, cancellation);

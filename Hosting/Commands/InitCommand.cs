@@ -8,6 +8,7 @@ namespace WsnActors.Hosting;
 internal sealed class InitCommand : WsnCommand
 {
     private const string Blank = "scenario";
+    private const string Slurm = "slurm";
     private const string ResourcePrefix = "examples/";
 
     /// <summary>An example's data file has the example's name, and another ending.</summary>
@@ -22,11 +23,12 @@ internal sealed class InitCommand : WsnCommand
         : base(
             "init",
             "Write something to start from: a commented scenario, one of the examples, a scheduler in Python or Octave, "
-            + "or a scheduler, protocol or metric in C#.",
+            + "a scheduler, protocol or metric in C#, or scripts for Slurm.",
             "wsn init",
             "wsn init paper && wsn sweep paper.toml",
             "wsn init python",
-            "wsn init scheduler")
+            "wsn init scheduler",
+            "wsn init slurm")
     {
         example = this.Declare(new Argument<string>("EXAMPLE") { DefaultValueFactory = _ => Blank, Description = string.Join(", ", Names) });
         output = this.Declare<string?>("--out", "FILE", "Where to write; by default the example's name with .toml, or a folder such as my-scheduler.");
@@ -34,7 +36,7 @@ internal sealed class InitCommand : WsnCommand
         toolFolder = this.Declare<bool>("--tool-folder", null, "Write nothing, and print the folder of the assemblies that a plugin is built against.");
     }
 
-    private static List<string> Names => [Blank, .. PluginTemplate.All.Select(template => template.Name), .. ResourcesIn(ResourcePrefix)];
+    private static List<string> Names => [Blank, .. PluginTemplate.All.Select(template => template.Name), Slurm, .. ResourcesIn(ResourcePrefix)];
 
     protected override Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
@@ -47,12 +49,29 @@ internal sealed class InitCommand : WsnCommand
         {
             StandardOutput.Print(plugin.WriteInto(parsed.GetValue(output) ?? plugin.UsualFolder, parsed.GetValue(force)));
         }
+        else if (name == Slurm)
+        {
+            WriteSlurmScripts(parsed.GetValue(output) ?? Slurm, parsed.GetValue(force));
+        }
         else
         {
             WriteScenario(name, parsed);
         }
 
         return Done;
+    }
+
+    private static void WriteSlurmScripts(string folder, bool replaces)
+    {
+        TemplateFiles.Write(Slurm, folder, replaces);
+        StandardOutput.Print($"""
+            Wrote {folder}, with two scripts. Set their nodes, cores and time in the lines that begin with #SBATCH. Then use one of them.
+            A study as a job array, which needs no network:
+              sbatch {Wording.ShellWord(Path.Combine(folder, "array.sh"))} study.toml
+              wsn merge results/study-parts/* --out results/study
+            A study or one large run on several nodes at once:
+              sbatch {Wording.ShellWord(Path.Combine(folder, "cluster.sh"))} sweep study.toml
+            """);
     }
 
     private static IEnumerable<string> ResourcesIn(string prefix) => Assembly.GetExecutingAssembly().GetManifestResourceNames()

@@ -1,4 +1,3 @@
-using System.Reflection;
 using System.Security;
 using WsnActors.Model;
 
@@ -27,36 +26,14 @@ internal sealed record PluginTemplate(string Name, string Holds, string Source, 
 
     public string UsualFolder => $"my-{Name}";
 
-    /// <param name="replaces">Files of the same names are replaced. Any others in the folder stay.</param>
     /// <returns>What to do next.</returns>
     public string WriteInto(string folder, bool replaces)
     {
-        var isInUse = Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any();
-        if (folder == "" || File.Exists(folder))
-        {
-            throw new InputException($"{Wording.Quote(folder)} is no folder. Choose one with --out.");
-        }
-
-        if (isInUse && !replaces)
-        {
-            throw new InputException(
-                $"The folder {Wording.Quote(folder)} already has files. Choose another with --out, or pass --force to replace your edits in it.");
-        }
-
-        Directory.CreateDirectory(folder);
-        var prefix = $"templates/{Name}/";
-        foreach (var resource in Assembly.GetExecutingAssembly().GetManifestResourceNames())
-        {
-            if (resource.StartsWith(prefix, StringComparison.Ordinal))
-            {
-                File.WriteAllText(Path.Combine(folder, resource[prefix.Length..]), TextOf(resource));
-            }
-        }
-
+        TemplateFiles.Write(Name, folder, replaces);
         var isCompiled = Path.GetExtension(Source) == ".cs";
         if (isCompiled)
         {
-            var project = TextOf(ProjectResource).Replace("TOOL_FOLDER", ForMsBuild(ToolFolder));
+            var project = TemplateFiles.TextOf(ProjectResource).Replace("TOOL_FOLDER", ForMsBuild(ToolFolder));
             File.WriteAllText(Path.Combine(folder, Path.ChangeExtension(Source, ".csproj")), project);
         }
 
@@ -69,12 +46,6 @@ internal sealed record PluginTemplate(string Name, string Holds, string Source, 
     }
 
     private static PluginTemplate InCSharp(string name, string assembly) => new(name, name, $"{assembly}.cs", $"--plugin bin/{assembly}.dll");
-
-    private static string TextOf(string resource)
-    {
-        using var reader = new StreamReader(Assembly.GetExecutingAssembly().GetManifestResourceStream(resource)!);
-        return reader.ReadToEnd();
-    }
 
     /// <summary>MSBuild gives these characters a meaning, unless they are written as codes.</summary>
     private static string ForMsBuild(string text)

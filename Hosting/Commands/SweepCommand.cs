@@ -15,6 +15,7 @@ internal sealed class SweepCommand : WsnCommand
     private readonly Option<string?> output;
     private readonly Option<bool> dryRun;
     private readonly Option<bool> redoChanged;
+    private readonly Option<string?> partOption;
 
     public SweepCommand()
         : base(
@@ -23,6 +24,7 @@ internal sealed class SweepCommand : WsnCommand
             "wsn sweep examples/paper.toml",
             "wsn sweep examples/compare.toml --set sweep.runs=5 --out quick",
             "wsn sweep examples/paper.toml --dry-run",
+            "wsn sweep examples/paper.toml --part 3/16 --out parts/3",
             "wsn sweep study.toml --plugin MyProtocol.dll --redo-changed")
     {
         file = this.Declare(new Argument<string>("STUDY.toml") { Description = "A scenario with a [sweep] table." });
@@ -31,6 +33,7 @@ internal sealed class SweepCommand : WsnCommand
         output = this.Declare<string?>("--out", "DIR", "Where to write; by default results/ and the study's name.");
         dryRun = this.Declare<bool>("--dry-run", null, "Check the study and list its runs, without running or writing anything.");
         redoChanged = this.Declare<bool>("--redo-changed", null, "Compute the runs of a plugin that has changed again, and keep all others.");
+        partOption = this.Declare<string?>("--part", "K/N", "Compute only the K-th of N equal shares of the study, as in a job array. wsn merge joins them.");
         backendOptions = new BackendOptions(this);
     }
 
@@ -40,11 +43,12 @@ internal sealed class SweepCommand : WsnCommand
         var (path, protocols) = (parsed.GetRequiredValue(file), plugins.Load(parsed));
         var stated = StudyReader.Read(protocols.Defaults, Scenario.ReadFile(path), ScenarioOptions.Assignments(parsed, assignments));
         var name = Path.GetFileNameWithoutExtension(path);
-        var location = parsed.GetValue(output) ?? Path.Combine("results", name);
+        var part = ReadPart(parsed);
+        var location = parsed.GetValue(output) ?? Path.Combine("results", part is null ? name : Path.Combine($"{name}-parts", $"{part.Number}"));
         if (parsed.GetValue(dryRun))
         {
             var planned = Prepare();
-            ListRuns(planned.Study, planned.Finished, cancellation);
+            ListRuns(planned, cancellation);
             return ExitCode.Success;
         }
 
@@ -52,33 +56,43 @@ internal sealed class SweepCommand : WsnCommand
         using var folder = ResultsFolder.Claim(location);
         var sweep = Prepare();
         var failed = await sweep.RunAsync(job => backend.RunAsync(job, cancellation), folder, name);
+        if (part is null)
+        {
+            SweepSummary.Conclude(location, backend.Summary, clock);
+        }
+        else
+        {
+            StandardOutput.Print(
+                $"{backend.Summary}Part {part} has finished {sweep.Runs.Count - failed:N0} of its {Wording.Count(sweep.Runs.Count, "run")}, in {location}. "
+                + "wsn merge joins the parts, and writes the report.");
+        }
 
-        using var stored = ResultsReader.Open(location);
-        stored.EndSnapshot();
-        var (report, statistics) = Report.Write(stored);
-        Log.Warning(statistics.Caveats.DrainedByRadio);
-        Log.Warning(statistics.Caveats.LateDecisions);
-        Log.Warning(OutdatedRuns.CaveatFor(stored));
-        SweepSummary.Print(statistics, backend.Summary, clock.Elapsed, ResultsFolder.DatabaseIn(location), report);
         return failed == 0 ? ExitCode.Success : throw new SimulationException(
-            $"{failed:N0} of {Wording.Count(sweep.Study.RunCount, "run")} failed. wsn export {location} failed_runs lists the causes, and the same command tries them again.");
+            $"{failed:N0} of {Wording.Count(sweep.Runs.Count, "run")} failed. wsn export {location} failed_runs lists the causes, and the same command tries them again.");
 
         Sweep Prepare()
         {
-            var prepared = new Sweep(protocols, stated, location, Log.Line, parsed.GetValue(redoChanged), cancellation);
+            var prepared = new Sweep(protocols, stated, location, Log.Line, parsed.GetValue(redoChanged), part, cancellation);
             Log.Remarks(prepared.Remarks);
             return prepared;
         }
     }
 
-    private static void ListRuns(Study study, HashSet<int> finished, CancellationToken cancellation)
+    private static void ListRuns(Sweep sweep, CancellationToken cancellation)
     {
+        var study = sweep.Study;
         using var stdout = new StreamWriter(StandardOutput.Open(cancellation)) { NewLine = "\n" };
-        foreach (var run in study.RunNumbers.Select(study.Run))
+        foreach (var run in sweep.Runs.Select(study.Run))
         {
-            stdout.WriteLine($"run {run.Number}  seed {run.Scenario.Seed}  {study.Describe(run.Combination)}{(finished.Contains(run.Number) ? "  (finished)" : "")}".TrimEnd());
+            stdout.WriteLine($"run {run.Number}  seed {run.Scenario.Seed}  {study.Describe(run.Combination)}{(sweep.Finished.Contains(run.Number) ? "  (finished)" : "")}".TrimEnd());
         }
 
-        Log.Line($"{Wording.Count(study.RunCount, "run")}: {Wording.Count(study.Combinations.Count, "combination")} × {Wording.Count(study.Seeds, "seed")}.");
+        var share = sweep.Runs.Count == study.RunCount ? "" : $"{sweep.Runs.Count:N0} of ";
+        Log.Line($"{share}{Wording.Count(study.RunCount, "run")}: {Wording.Count(study.Combinations.Count, "combination")} × {Wording.Count(study.Seeds, "seed")}.");
     }
+
+    private StudyPart? ReadPart(ParseResult parsed) => parsed.GetValue(partOption) is not { } text ? null
+        : StudyPart.Parse(text) ?? throw new InputException(
+            $"--part cannot be {Wording.Quote(text)}. Write it as in 3/16: the part's number, which counts from 1, "
+            + $"and the number of parts, up to {StudyPart.MostParts:N0}.");
 }

@@ -19,7 +19,7 @@ internal sealed class Backend(ProtocolCatalog protocols, int threads, ClusterSet
 
     public async Task RunAsync(Job job, CancellationToken cancellation)
     {
-        job = job with { Tiles = Tiles };
+        job = job with { Tiles = Tiles, OnNote = Log.Note };
         if (cluster is null)
         {
             await ProgressDisplay.ShowAsync(job, local.Value.RunAsync(job, cancellation));

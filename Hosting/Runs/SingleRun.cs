@@ -12,6 +12,11 @@ internal sealed class SingleRun
     /// <summary>Takes a failed run where the folder itself holds a result, which only a whole one may replace.</summary>
     private const string FolderOfFailure = "failed";
 
+    /// <summary>The same for a run that was cut short.</summary>
+    private const string FolderOfCutShort = "cut-short";
+
+    private const string FolderOfRuns = "results";
+
     private readonly ProtocolCatalog protocols;
     private readonly CheckedStudy study;
     private readonly TraceScope? traceScope;
@@ -27,17 +32,31 @@ internal sealed class SingleRun
     }
 
     /// <summary>As it is stored.</summary>
-    public Scenario Scenario => study.Study.Combinations[0].Scenario;
+    public Scenario Scenario => Stored.Combinations[0].Scenario;
+
+    /// <summary>If it is stopped, it keeps its finished tiles to go on with, or else its finished rounds as a result.</summary>
+    public bool KeepsWork { get; init; }
+
+    /// <summary>Its last round, if it was stopped and has kept the rounds until then.</summary>
+    public int? CutShortAfter { get; private set; }
+
+    public bool KeepsRounds => KeepsWork && protocols.For(Scenario).CouplesField(Scenario);
 
     public IReadOnlyList<Remark> Remarks { get; }
 
     public long? TracedEvents { get; private set; }
 
+    /// <summary>A run that was cut short is the run with that many rounds, and can be replayed as such.</summary>
+    private Study Stored => CutShortAfter is { } last ? study.Study.Select(scenario => scenario.With(Keys.MaxRounds.Name, (long)last)) : study.Study;
+
+    private string Identity => field ??= StudyIdentity.Of(
+        study.Study, study.Files, [Versions.Program, .. Plugins.BuildsIn(study.Study, protocols).Values.Select(build => build.Sha256)]);
+
     /// <param name="path">Null for the next free results/run-N.</param>
     /// <param name="replaces">Otherwise a folder that holds a result is refused.</param>
     public static ResultsFolder ClaimFolder(string? path, bool replaces)
     {
-        var folder = path is null ? ResultsFolder.ClaimNext("results") : ResultsFolder.Claim(path);
+        var folder = path is null ? ResultsFolder.ClaimNext(FolderOfRuns) : ResultsFolder.Claim(path);
         if (!replaces && HoldsResult(folder.Path))
         {
             folder.Dispose();
@@ -48,30 +67,35 @@ internal sealed class SingleRun
         return folder;
     }
 
+    /// <summary>The results/run-N in which this very run was stopped; null if there is none.</summary>
+    public string? FindUnfinished()
+    {
+        var folders = Directory.Exists(FolderOfRuns) && traceScope is null ? Directory.EnumerateDirectories(FolderOfRuns, "run-*") : [];
+        return folders.FirstOrDefault(folder => File.Exists(KeptTilesFile.PathIn(folder, Identity)) && !HoldsResult(folder) && ResultsFolder.IsFree(folder));
+    }
+
     /// <summary>The folder's results.db is replaced only once the new one is whole.</summary>
     /// <param name="compute">Does the job.</param>
-    public async Task RunAsync(Func<Job, Task> compute, ResultsFolder folder, CancellationToken cancellation)
+    /// <returns>The folder that has the result.</returns>
+    public async Task<string> RunAsync(Func<Job, Task> compute, ResultsFolder folder, CancellationToken cancellation)
     {
         using var spool = traceScope is null ? null : new TraceSpool(folder);
-        var ended = await Job.RunOneAsync(study, spool is null ? null : new Tracing(traceScope!, spool.Add), job => compute(job with { Pack = RunPacker.Pack }));
-        if (ended.Fault is null)
+
+        // The trace of a finished tile is not kept.
+        using var kept = KeepsWork && spool is null ? new KeptTilesFile(folder.Path, Identity) : null;
+        var ended = await ComputeAsync(compute, folder, spool, kept);
+        if (ended.Fault is not null)
         {
-            ended.ThrowIfFailed();
-            Store(folder, ended, spool, cancellation);
-            RemoveFailure(Path.Combine(folder.Path, FolderOfFailure));
-            return;
+            kept?.Delete();
+            throw StoreFailure(folder, ended, spool, cancellation);
         }
 
-        using var aside = HoldsResult(folder.Path) ? ResultsFolder.Claim(Path.Combine(folder.Path, FolderOfFailure)) : null;
-        if (aside is not null && HoldsResult(aside.Path))
-        {
-            ended.ThrowIfFailed();
-        }
-
-        Store(aside ?? folder, ended, spool, cancellation);
-        var plugin = TracedEvents is null ? Plugins.OptionFor(protocols.For(ended.Run.Scenario)) : "";
-        var message = $"{ended.Failure!.Message}\nTo see it in the debugger: wsn view {Wording.ShellWord((aside ?? folder).Path)}{plugin}";
-        throw ended.Failure is InputException ? new InputException(message) : new SimulationException(message);
+        CutShortAfter = ended.CutShortAfter;
+        using var aside = CutShortAfter is not null && HoldsResult(folder.Path) ? ResultsFolder.Claim(Path.Combine(folder.Path, FolderOfCutShort)) : null;
+        Store(aside ?? folder, ended, spool, KeepsRounds ? CancellationToken.None : cancellation);
+        kept?.Delete();
+        RemoveFailure(Path.Combine(folder.Path, FolderOfFailure));
+        return (aside ?? folder).Path;
     }
 
     /// <summary>A run that failed is kept for the debugger, but is no result.</summary>
@@ -109,9 +133,55 @@ internal sealed class SingleRun
         }
     }
 
+    private async Task<RunEnded> ComputeAsync(Func<Job, Task> compute, ResultsFolder folder, TraceSpool? spool, KeptTilesFile? kept)
+    {
+        if (kept is { HasAny: true })
+        {
+            Log.Line($"Continuing {folder.Path}, which has finished tiles of this run.");
+        }
+
+        try
+        {
+            var tracing = spool is null ? null : new Tracing(traceScope!, spool.Add);
+            var ended = await Job.RunOneAsync(study, tracing, job => compute(job with { Pack = RunPacker.Pack, KeptTiles = kept, KeepsRounds = KeepsRounds }));
+            if (ended.Fault is null)
+            {
+                ended.ThrowIfFailed();
+            }
+
+            return ended;
+        }
+        catch (Exception e) when (kept is { HasAny: true } && e is not InputException)
+        {
+            Log.Line($"The finished tiles are saved in {folder.Path}; the same command continues.");
+            throw;
+        }
+    }
+
+    /// <returns>What to tell the user.</returns>
+    private Exception StoreFailure(ResultsFolder folder, RunEnded ended, TraceSpool? spool, CancellationToken cancellation)
+    {
+        using var aside = HoldsResult(folder.Path) ? ResultsFolder.Claim(Path.Combine(folder.Path, FolderOfFailure)) : null;
+        if (aside is not null && HoldsResult(aside.Path))
+        {
+            ended.ThrowIfFailed();
+        }
+
+        Store(aside ?? folder, ended, spool, cancellation);
+        var plugin = TracedEvents is null ? Plugins.OptionFor(protocols.For(ended.Run.Scenario)) : "";
+        var message = $"{ended.Failure!.Message}\nTo see it in the debugger: wsn view {Wording.ShellWord((aside ?? folder).Path)}{plugin}";
+        return ended.Failure is InputException ? new InputException(message) : new SimulationException(message);
+    }
+
     private void Store(ResultsFolder folder, RunEnded ended, TraceSpool? spool, CancellationToken cancellation)
     {
-        using var writer = ResultsWriter.Create(folder, study.Study, study.Files, StudyFacts.AtStart("run", study, protocols));
+        var facts = StudyFacts.AtStart("run", study, protocols);
+        if (CutShortAfter is { } last)
+        {
+            facts[StoredCaveats.CutShortKey] = $"{last}";
+        }
+
+        using var writer = ResultsWriter.Create(folder, Stored, study.Files, facts);
         writer.Write(database =>
         {
             if (ended.Rows is { } rows)

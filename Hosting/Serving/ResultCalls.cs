@@ -29,7 +29,7 @@ internal static class ResultCalls
             Log.Note(ExportTables.NoteOnDetail);
         }
 
-        Log.Warning(OutdatedRuns.CaveatFor(results));
+        Log.Warning(StoredCaveats.Of(results));
         return json =>
         {
             json.WriteList("columns", table.Columns, json.WriteStringValue);

@@ -44,7 +44,7 @@ internal sealed class SimulationCalls(ProtocolCatalog protocols, Backend backend
         var stated = StudyReader.Read(protocols.Defaults, file is null ? [] : Scenario.ReadFile(file), call.Settings());
         var location = call.Path("out");
         using var folder = ResultsFolder.Claim(location);
-        var sweep = new Sweep(protocols, stated, location, Log.Line, call.Flag("redo_changed"), cancellation);
+        var sweep = new Sweep(protocols, stated, location, Log.Line, call.Flag("redo_changed"), part: null, cancellation);
         Log.Remarks(sweep.Remarks);
         var name = Path.GetFileNameWithoutExtension(file ?? Path.TrimEndingDirectorySeparator(location));
         var failed = await sweep.RunAsync(job => backend.RunAsync(job, cancellation), folder, name);
@@ -73,6 +73,6 @@ internal sealed class SimulationCalls(ProtocolCatalog protocols, Backend backend
         var statistics = call.Flag("report") ? Report.Write(stored, scenario: scenario).Statistics : new StudyStatistics(stored);
         Log.Warning(statistics.Caveats.DrainedByRadio);
         Log.Warning(statistics.Caveats.LateDecisions);
-        Log.Warning(OutdatedRuns.CaveatFor(stored));
+        Log.Warning(StoredCaveats.Of(stored));
     }
 }

@@ -7,6 +7,9 @@ internal sealed class Interruption : IDisposable
 {
     private static readonly PosixSignal[] Heeded = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
 
+    private static readonly TimeSpan SilentWait = TimeSpan.FromSeconds(1);
+    private static string? longWork;
+
     private readonly CancellationTokenSource source = new();
     private readonly PosixSignalRegistration[] registrations;
 
@@ -18,6 +21,13 @@ internal sealed class Interruption : IDisposable
     public static PosixSignal? Signal { get; private set; }
 
     public CancellationToken Token => source.Token;
+
+    /// <summary>The command winds down with work that can take a minute, and says so if the user has to wait for it.</summary>
+    public static void AllowTimeFor(string work)
+    {
+        Grace = TimeSpan.FromMinutes(2);
+        longWork = work;
+    }
 
     public void Dispose() => Array.ForEach(registrations, registration => registration.Dispose());
 
@@ -33,6 +43,12 @@ internal sealed class Interruption : IDisposable
         // Results are safe at any instant, so there is no harm in leaving mid-way.
         new Thread(() =>
         {
+            if (longWork is not null && wait > TimeSpan.Zero)
+            {
+                Thread.Sleep(SilentWait);
+                Log.Line($"{longWork} Press Ctrl-C again to leave at once.");
+            }
+
             Thread.Sleep(wait);
             Environment.Exit(ExitCode.Interrupted);
         })

@@ -1,17 +1,27 @@
+using System.Diagnostics;
 using WsnActors.Results;
 
 namespace WsnActors.Hosting;
 
-/// <summary>What wsn sweep prints.</summary>
+/// <summary>What wsn sweep and wsn merge print.</summary>
 internal static class SweepSummary
 {
-    public static void Print(StudyStatistics statistics, string workers, TimeSpan elapsed, string database, string report) =>
+    /// <summary>Writes a study's report, and prints its warnings and its means.</summary>
+    public static void Conclude(string location, string workers, Stopwatch clock)
+    {
+        using var stored = ResultsReader.Open(location);
+        stored.EndSnapshot();
+        var (report, statistics) = Report.Write(stored);
+        Log.Warning(statistics.Caveats.DrainedByRadio);
+        Log.Warning(statistics.Caveats.LateDecisions);
+        Log.Warning(StoredCaveats.Of(stored));
         StandardOutput.Print($"""
             {Text(statistics, workers)}
-            Results    {database}
+            Results    {ResultsFolder.DatabaseIn(location)}
             Report     {report}
-            Time       {ProgressDisplay.Duration(elapsed)}
+            Time       {ProgressDisplay.Duration(clock.Elapsed)}
             """);
+    }
 
     /// <param name="workers">A paragraph on the cluster, or nothing.</param>
     public static string Text(StudyStatistics statistics, string workers)

@@ -22,6 +22,14 @@ internal sealed record Tiling([property: Key(0)] Point Size, [property: Key(1)] 
 
     public int TileOf(Point point) => (Field.Cell(point.Y, Size.Y, Rows) * Columns) + Field.Cell(point.X, Size.X, Columns);
 
+    public Rect BoundsOf(int tile)
+    {
+        var (row, column) = Math.DivRem(tile, Columns);
+        return new Rect(Corner(column, row), Corner(column + 1, row + 1));
+
+        Point Corner(int across, int up) => new(Size.X * across / Columns, Size.Y * up / Rows);
+    }
+
     /// <summary>Puts into <paramref name="tiles"/> each tile that a point of the rectangle belongs to.</summary>
     public void FindTouching(Rect area, List<int> tiles)
     {

@@ -31,10 +31,12 @@ internal sealed record NetworkOutline(Scenario Scenario, Field Field, int Count,
         (File?.EnergiesJ is null ? Scenario.Get(Keys.InitialEnergy).NeedsVoltage : File.Reading!.NeedsVoltage)
         || Scenario.Get(HarvestKeys.Capacity)?.NeedsVoltage == true;
 
-    public bool HasFullDetail => Scenario.Get(Keys.Detail) switch
+    public bool HasFullDetail => KeepsDetail(Scenario, Count);
+
+    public static bool KeepsDetail(Scenario scenario, int sensors) => scenario.Get(Keys.Detail) switch
     {
         "full" => true,
-        "auto" => Count <= Limits.SensorsInFullDetailByDefault,
+        "auto" => sensors <= Limits.SensorsInFullDetailByDefault,
         _ => false,
     };
 

@@ -86,9 +86,11 @@ internal sealed record Study(IReadOnlyList<string> VariedKeys, IReadOnlyList<str
     public string Describe(Combination combination) =>
         string.Join(", ", VariedKeys.Zip(combination.Values).Where(pair => pair.Second is not null).Select(pair => $"{pair.First} = {TomlValue.Format(pair.Second!)}"));
 
+    public Combination CombinationOf(int run) => Combinations[PlaceOf(run) % Combinations.Count];
+
     public PlannedRun Run(int number)
     {
-        var (seedOffset, index) = Math.DivRem(places?[number] ?? number - 1, Combinations.Count);
+        var (seedOffset, index) = Math.DivRem(PlaceOf(number), Combinations.Count);
         var scenario = Combinations[index].Scenario;
         return new PlannedRun(number, Combinations[index], scenario.With(Keys.Seed.Name, scenario.Seed + seedOffset));
     }
@@ -98,4 +100,6 @@ internal sealed record Study(IReadOnlyList<string> VariedKeys, IReadOnlyList<str
         var distinct = values.DistinctBy(value => value is null ? null : TomlValue.Format(value)).ToList();
         return distinct is [var only] ? only : column == Cases.Column ? string.Join(" / ", distinct) : null;
     }
+
+    private int PlaceOf(int run) => places?[run] ?? run - 1;
 }

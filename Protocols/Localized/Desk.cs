@@ -24,6 +24,8 @@ internal sealed class Desk : Protocol
 
     public override SensorLogic CreateLogic(ISensor sensor) => new Logic(sensor);
 
+    internal override double UsualMargin(Scenario scenario) => scenario.PacketsContend ? double.PositiveInfinity : 14;
+
     public override IEnumerable<string> Warnings(Scenario scenario, int fullestRegion)
     {
         var window = scenario.Get(DecisionWindow.Key);

@@ -23,6 +23,8 @@ internal sealed class Gaf : Protocol
 
     public override SensorLogic CreateLogic(ISensor sensor) => new Logic(sensor, sensor.Scenario.Get(CellSide) ?? (sensor.Scenario.RadioRange / Math.Sqrt(5)));
 
+    internal override double UsualMargin(Scenario scenario) => 3;
+
     private sealed class Logic(ISensor sensor, double side) : SensorLogic
     {
         private readonly (long Column, long Row) cell = ((long)(sensor.Position.X / side), (long)(sensor.Position.Y / side));

@@ -23,6 +23,8 @@ internal sealed class Gallais : Protocol
 
     public override SensorLogic CreateLogic(ISensor sensor) => new Logic(sensor);
 
+    internal override double UsualMargin(Scenario scenario) => 4;
+
     private sealed record Positive(Point Position, int Bits) : Packet("POSITIVE", Bits);
 
     private sealed record Negative(Point Position, int Bits) : Packet("NEGATIVE", Bits);

@@ -20,6 +20,8 @@ internal sealed class OffDuty : Protocol
 
     public override SensorLogic CreateLogic(ISensor sensor) => new Logic(sensor);
 
+    internal override double UsualMargin(Scenario scenario) => 3;
+
     private sealed class Logic(ISensor sensor) : SensorLogic
     {
         private readonly double range = sensor.Scenario.SensingRange;

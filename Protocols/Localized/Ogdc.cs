@@ -18,6 +18,9 @@ internal sealed class Ogdc : Protocol
 
     public override SensorLogic CreateLogic(ISensor sensor) => new Logic(sensor);
 
+    /// <summary>One volunteer starts a wave through the whole field.</summary>
+    internal override double UsualMargin(Scenario scenario) => double.PositiveInfinity;
+
     /// <param name="Direction">From a starter, a unit vector toward the second worker.</param>
     private sealed record PowerOn(Point Position, Point? Direction, int Bits) : Packet("POWER_ON", Bits);
 

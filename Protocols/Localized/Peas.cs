@@ -34,6 +34,8 @@ internal sealed class Peas : Protocol
 
     public override SensorLogic CreateLogic(ISensor sensor) => new Logic(sensor);
 
+    internal override double UsualMargin(Scenario scenario) => 4;
+
     public override IEnumerable<string> Warnings(Scenario scenario, int fullestRegion) => RangeOf(scenario) > scenario.RadioRange
         ? [$"protocol.probing_range ({RangeOf(scenario)} m) is beyond radio.range ({scenario.RadioRange} m), which is as far as a probe carries."]
         : [];

@@ -25,8 +25,8 @@ internal sealed class Comparison : IDisposable
 
             Merged = Keep(ResultsReader.Open(scratch.FullName));
             Statistics = new StudyStatistics(Merged);
-            var outdated = parts.Select(part => OutdatedRuns.CaveatFor(part.Reader)).OfType<string>();
-            Warnings = [.. parts.SelectMany(FailuresIn), .. outdated, .. Mismatches(parts), .. UnpairedSeeds()];
+            var caveats = parts.Select(part => StoredCaveats.Of(part.Reader)).OfType<string>();
+            Warnings = [.. parts.SelectMany(FailuresIn), .. caveats, .. Mismatches(parts), .. UnpairedSeeds()];
             readers.ForEach(reader => reader.EndSnapshot());
         }
         catch

@@ -57,7 +57,7 @@ internal static class Report
     {
         string?[] warnings =
         [
-            OutdatedRuns.CaveatFor(results),
+            StoredCaveats.Of(results),
             caveats.CutShort,
             caveats.HasUnproven ? $"Some decisions are unproven. Decisions: {caveats.Decisions}." : null,
             caveats.DrainedByRadio,

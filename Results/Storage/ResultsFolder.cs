@@ -32,6 +32,13 @@ internal sealed class ResultsFolder : IDisposable
     public static ResultsFolder Claim(string path) => TryClaim(path)
         ?? throw new InputException($"Another wsn process is writing to {path}. Wait for it to end, or choose another folder with --out.");
 
+    /// <summary>No process is writing to it just now.</summary>
+    public static bool IsFree(string path)
+    {
+        using var claimed = TryClaim(path);
+        return claimed is not null;
+    }
+
     /// <summary>The first of parent/run-1, parent/run-2 and so on that comes after all that exist.</summary>
     public static ResultsFolder ClaimNext(string parent)
     {

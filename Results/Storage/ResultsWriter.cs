@@ -9,6 +9,9 @@ namespace WsnActors.Results;
 /// </summary>
 internal sealed class ResultsWriter : IDisposable
 {
+    /// <summary>The name of the other file in <see cref="WriteFrom"/>.</summary>
+    public const string Source = "source";
+
     private const string UnfinishedSuffix = ".partial";
 
     private static readonly TimeSpan PatienceWithReader = TimeSpan.FromSeconds(3);
@@ -67,6 +70,14 @@ internal sealed class ResultsWriter : IDisposable
                 note($"Waiting for another program to stop reading {workingPath}.");
             }
         }
+    }
+
+    /// <summary>For a new file: writes with SQL that can also read another file, which it neither changes nor locks against readers.</summary>
+    public void WriteFrom(string file, Action<Database> write)
+    {
+        database.Execute($"ATTACH @1 AS {Source}; BEGIN", Path.GetFullPath(file));
+        write(database);
+        database.Execute($"COMMIT; DETACH {Source}");
     }
 
     /// <summary>Closes a new file and puts it in place.</summary>

@@ -27,7 +27,7 @@ public class TilingTests
             };
             var whole = await Traced.Run(scenario, tiles: 1, scope: scope);
             var tiled = await Traced.Run(scenario, threaded, random.Next(2, 13), scope);
-            Assert.True(Outcome(whole.Result) == Outcome(tiled.Result), $"results of seed {seed}");
+            Assert.True(whole.Result.Described() == tiled.Result.Described(), $"results of seed {seed}");
             Assert.True(Events(whole).SequenceEqual(Events(tiled)), $"traces of seed {seed}");
         }
     }
@@ -47,7 +47,7 @@ public class TilingTests
             var scenario = Draw(random, seed, [$"protocol.name={protocols[seed % protocols.Length]}", "stop.max_rounds=2", .. sink, .. radio]);
             var whole = await Traced.Run(scenario, tiles: 1);
             var tiled = await Traced.Run(scenario, threaded, random.Next(2, 13));
-            Assert.True(Outcome(whole.Result) == Outcome(tiled.Result), $"results of seed {seed}");
+            Assert.True(whole.Result.Described() == tiled.Result.Described(), $"results of seed {seed}");
             Assert.True(Events(whole).SequenceEqual(Events(tiled)), $"traces of seed {seed}");
             Assert.Equal(whole.Result.Fingerprint, (await Sim.Shared.RunAsync(scenario)).Fingerprint);
         }
@@ -147,14 +147,4 @@ public class TilingTests
     ]);
 
     private static List<TraceEvent> Events(Traced traced) => [.. traced.Blocks.OrderBy(block => block.Key).SelectMany(block => block.Value)];
-
-    /// <summary>All but the solver's wall time.</summary>
-    private static string Outcome(RunResult result) => string.Join(
-        '\n',
-        result.Fingerprint,
-        string.Join(' ', result.Ledgers()),
-        string.Join(' ', result.Delays),
-        string.Join(' ', result.Rounds.Select(round => round.Tally.Radio)),
-        string.Join(' ', result.Subregions.SelectMany(part => part.Sensors?.Traffic ?? []).SelectMany(tallies => tallies)),
-        string.Join(' ', result.Rounds.Select(round => $"{round.Metrics} {round.Tally with { Solver = default, Traffic = [] }} {string.Join(' ', round.Tally.Traffic)}")));
 }

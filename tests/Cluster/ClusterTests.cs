@@ -82,6 +82,15 @@ public sealed class ClusterTests : IDisposable
             AssertSame("here", "there", "runs", "sensors", "schedule");
         }
 
+        foreach (var radio in new[] { "radio.loss=0.1", "radio.mac=csma" })
+        {
+            var overlapping = $"run --protocol gaf --sensors 900 --set field.width=500 --set field.height=20 --set {radio} --force --out ";
+            box.Wsn(overlapping + "here").Succeeded();
+            var summary = box.Wsn($"{overlapping}there {cluster.Join} --min-nodes 2 --tiles 4").Succeeded().Out;
+            Assert.All(cluster.Workers, worker => Assert.Matches($@"{worker.Address} +[01] +[123]\n", summary));
+            AssertSame("here", "there", "runs", "sensors", "sensor_traffic", "radio_time", "delays");
+        }
+
         const string OwnChannels = "run --set radio.mac=csma --set radio.channels=per-subregion --set radio.mode=flood --set field.subregions=[4,2] --force --out ";
         box.Wsn(OwnChannels + "here").Succeeded();
         box.Wsn($"{OwnChannels}there {cluster.Join} --min-nodes 2 --tiles 4").Succeeded();

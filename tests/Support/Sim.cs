@@ -38,4 +38,18 @@ internal static class Sim
     public static TrafficTally Traffic(this RoundResult round, string type) => round.Tally.Traffic.SingleOrDefault(tally => tally.Type == type);
 
     public static double Number(this Dictionary<string, string> row, string column) => double.Parse(row[column], CultureInfo.InvariantCulture);
+
+    /// <summary>All but the solver's wall time.</summary>
+    public static string Described(this RunResult result) => string.Join(
+        '\n',
+        result.Fingerprint,
+        result.Energy,
+        result.StoppedEarly,
+        string.Join(' ', result.Network.HasFullDetail ? result.Ledgers() : []),
+        string.Join(' ', result.Subregions.SelectMany(part => part.Sensors?.Schedule ?? []).SelectMany(entries => entries)),
+        string.Join(' ', result.Subregions.SelectMany(part => part.Sensors?.Recorded ?? []).SelectMany(values => values)),
+        string.Join(' ', result.Delays),
+        string.Join(' ', result.Rounds.Select(round => round.Tally.Radio)),
+        string.Join(' ', result.Subregions.SelectMany(part => part.Sensors?.Traffic ?? []).SelectMany(tallies => tallies)),
+        string.Join(' ', result.Rounds.Select(round => $"{round.Metrics} {round.Tally with { Solver = default, Traffic = [] }} {string.Join(' ', round.Tally.Traffic)}")));
 }

@@ -105,11 +105,13 @@ internal sealed class CsmaRadio : IRadio
         receptions.Landed.Clear();
         while (TakeHeld(now) is { } sent)
         {
+            site.Layout.Border?.NoteEvent(sent.Sender, now);
             macs[site.Layout.InTile(sent.Sender)].Enqueue(sent, now);
         }
 
         while (timers.TakeDue(now) is { } sensor)
         {
+            site.Layout.Border?.NoteEvent(site.Layout.InPatch(sensor), now);
             macs[sensor].OnTimer(now);
         }
 
@@ -174,7 +176,10 @@ internal sealed class CsmaRadio : IRadio
         ref var counts = ref CountsOf(sent)[sensor];
         counts.Completed++;
         counts.Delay += delay;
-        site.Accounts.Delays.Add(new DelayCount(sent.Packet.Type, DelayHistogram.BinOf(delay), 1));
+        if (!site.Patch.IsInMargin(sent.Sender))
+        {
+            site.Accounts.Delays.Add(new DelayCount(sent.Packet.Type, DelayHistogram.BinOf(delay), 1));
+        }
     }
 
     /// <summary>The loss counts one turnaround later, which is the soonest that another tile can know.</summary>

@@ -79,6 +79,8 @@ internal sealed class ClusterClient(ClusterSettings settings, Needs needs)
     /// <summary>Gives the last messages a moment to leave. Workers that miss them drop the job's runs by themselves.</summary>
     public Task CloseAsync() => Task.WhenAny(system.Terminate(), Task.Delay(BetweenAsking));
 
+    public void Tell(string worker, IWireMessage message) => Endpoint.Parse(worker).ReceptionistIn(system).Tell(message, ActorRefs.NoSender);
+
     /// <returns>Null if it does not answer in time.</returns>
     public async Task<WorkerStatus?> AskAsync(string worker)
     {

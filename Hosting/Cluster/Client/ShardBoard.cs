@@ -1,81 +1,65 @@
-using WsnActors.Actors;
 using WsnActors.Messages;
 
 namespace WsnActors.Hosting;
 
 /// <summary>
-/// Spreads a dispatcher's work items over the shards. Sharding decides which worker hosts a shard; the dispatcher gives each item to
-/// a shard of the least busy worker. Fast workers thus get more, which hashing would not give them.
+/// Knows a shard on each worker. Sharding decides which worker hosts a shard, and gives a new one to a worker that has fewest.
+/// A shard never moves from a living worker, since its runs would start again. So a worker that joins needs a new one.
 /// </summary>
 internal sealed class ShardBoard
 {
-    /// <summary>
-    /// The coordinator sends its whole table as one message, so shards must grow with the workers and not with their threads.
-    /// With more than one each, a worker that joins can be given some.
-    /// </summary>
-    private const int ShardsPerWorker = 4;
+    private readonly SortedDictionary<int, string> homes = [];
 
-    /// <summary>By shard; null where it is not known.</summary>
-    private readonly List<string?> homes = [];
+    /// <summary>A shard that was asked after in vain may be on a worker that is out of reach, so the next beat tries another.</summary>
+    private readonly HashSet<int> sought = [];
+    private readonly HashSet<int> soughtInBeat = [];
+    private HashSet<string> workers = [];
 
-    /// <summary>This dispatcher's work items under way. One that must stay alone counts as infinitely many.</summary>
-    private readonly Dictionary<string, double> ordersByWorker = [];
-    private Dictionary<string, int> capacities = [];
-    private int turn;
+    /// <summary>By worker.</summary>
+    public Dictionary<string, int> Shards { get; private set; } = [];
 
-    public int Count => homes.Count;
+    public void NextBeat() => soughtInBeat.Clear();
 
-    public bool ReachesEveryWorker => capacities.Keys.All(homes.Contains);
+    /// <summary>The shards to ask after now, so that every worker gets one.</summary>
+    public List<int> Seek()
+    {
+        var lacking = workers.Count(worker => !Shards.ContainsKey(worker));
+        if (lacking == 0)
+        {
+            sought.Clear();
+            return [];
+        }
 
-    public IEnumerable<int> Homeless => Enumerable.Range(0, Count).Where(shard => homes[shard] is null);
+        var awaited = soughtInBeat.Count(shard => !homes.ContainsKey(shard));
+        var unknown = Enumerable.Range(0, int.MaxValue).Where(shard => !homes.ContainsKey(shard) && !sought.Contains(shard));
+        List<int> wanted = [.. unknown.Take(lacking - awaited)];
+        sought.UnionWith(wanted);
+        soughtInBeat.UnionWith(wanted);
+        return wanted;
+    }
 
-    public void Settle(int shard, string worker) => homes[shard] = worker;
-
-    public void Free(string worker, Placing placing) => ordersByWorker[worker] = placing == Placing.Alone ? 0 : ordersByWorker[worker] - 1;
+    public void Settle(int shard, string worker)
+    {
+        homes[shard] = worker;
+        Refresh();
+    }
 
     public void Follow(WorkerRegistry registry)
     {
-        var workers = registry.Answering.FindAll(worker => worker.State == WorkerStatus.Up);
-        var claimed = workers.SelectMany(worker => worker.Shards.Select(shard => (shard, worker.Address))).DistinctBy(pair => pair.shard).ToDictionary();
-        var wanted = Math.Max(ShardsPerWorker * registry.Members.Count, claimed.Keys.DefaultIfEmpty(-1).Max() + 1);
-        while (homes.Count < wanted)
+        var present = registry.Answering.FindAll(worker => worker.State == WorkerStatus.Up);
+        workers = [.. present.Select(worker => worker.Address)];
+        foreach (var orphan in homes.Where(home => !workers.Contains(home.Value)).ToList())
         {
-            homes.Add(null);
+            homes.Remove(orphan.Key);
         }
 
-        var present = workers.Select(worker => worker.Address).ToHashSet();
-        for (var shard = 0; shard < homes.Count; shard++)
+        foreach (var worker in present)
         {
-            var known = homes[shard] is { } home && present.Contains(home) ? home : null;
-            homes[shard] = claimed.GetValueOrDefault(shard) ?? known;
+            Array.ForEach(worker.Shards, shard => homes[shard] = worker.Address);
         }
 
-        capacities = registry.Usable.ToDictionary(worker => worker.Address, worker => worker.Threads * SweepActor.OpenRunsForThread);
+        Refresh();
     }
 
-    /// <summary>A shard of the least busy worker that has room. A worker's shards take turns, so that one that moves takes little with it.</summary>
-    public (int Shard, string Worker)? Take(Placing placing)
-    {
-        var least = placing switch { Placing.AtOnce => double.MaxValue, Placing.Alone => double.Epsilon, _ => 1 };
-        (int Shard, string Worker)? best = null;
-        for (var i = 1; i <= homes.Count; i++)
-        {
-            var shard = (turn + i) % homes.Count;
-            if (homes[shard] is { } worker && LoadOf(worker) < least)
-            {
-                best = (shard, worker);
-                least = LoadOf(worker);
-            }
-        }
-
-        if (best is { } taken)
-        {
-            turn = taken.Shard;
-            ordersByWorker[taken.Worker] = ordersByWorker.GetValueOrDefault(taken.Worker) + (placing == Placing.Alone ? double.PositiveInfinity : 1);
-        }
-
-        return best;
-    }
-
-    private double LoadOf(string worker) => capacities.TryGetValue(worker, out var capacity) ? ordersByWorker.GetValueOrDefault(worker) / capacity : double.PositiveInfinity;
+    private void Refresh() => Shards = homes.DistinctBy(home => home.Value).ToDictionary(home => home.Value, home => home.Key);
 }

@@ -33,12 +33,14 @@ internal abstract class WorkDispatcher(DispatchContext context)
     private const int StallInLostTimeouts = 2;
 
     private readonly PriorityQueue<WorkItem, (Placing, int)> queue = new();
+
+    /// <summary>Those that must go apart. Others may pass them.</summary>
+    private readonly List<WorkItem> waitingApart = [];
+
     private readonly Dictionary<int, Attempt> byItem = [];
     private readonly Dictionary<Ticket, Attempt> byTicket = [];
     private readonly ShardBoard shards = new();
-
-    /// <summary>The shards whose homes have been asked for in this beat.</summary>
-    private readonly HashSet<int> sought = [];
+    private readonly Workloads workloads = new();
     private long tickets = context.FirstTicket;
     private int beats;
     private int beatsWithoutWorker;
@@ -50,35 +52,27 @@ internal abstract class WorkDispatcher(DispatchContext context)
 
     protected IEnumerable<WorkItem> UnderWay => byItem.Values.Select(attempt => attempt.Item);
 
+    protected IReadOnlyList<WorkItem> WaitingApart => waitingApart;
+
+    protected bool AreOthersWaiting => queue.Count > 0;
+
+    /// <summary>How many items the workers would take now, if they had none.</summary>
+    protected int Room => workloads.RoomOn(Workers.Usable);
+
     /// <summary>A request or a further word from the job or the run.</summary>
     public abstract void Take(object message);
 
     public void Hear(IWireMessage message)
     {
-        switch (message)
-        {
-            case WorkerStatus status:
-                Workers.Hear(status).ForEach(AskStatus);
-                FollowWorkers();
-                break;
-            case EntityReply reply when byTicket.TryGetValue(reply.Ticket, out var attempt):
-                Receive(reply, attempt);
-                break;
-            case EntityReply { Piece: null } stale:
-                context.Transport.Send(stale.Worker, new Release(stale.Ticket));
-                break;
-            case NoEntity absent:
-                Deny(absent);
-                break;
-        }
-
+        Array.ForEach(message is Bundle bundle ? bundle.Messages : [message], Note);
         Dispatch();
     }
 
     public void Beat()
     {
         beats++;
-        sought.Clear();
+        shards.NextBeat();
+        workloads.NextBeat();
         Workers.NextBeat().ForEach(AskStatus);
         FollowWorkers();
 
@@ -110,8 +104,23 @@ internal abstract class WorkDispatcher(DispatchContext context)
 
     protected void Add(WorkItem item)
     {
-        queue.Enqueue(item, (item.Placing, item.Number));
+        if (item.Placing == Placing.Apart)
+        {
+            waitingApart.Add(item);
+        }
+        else
+        {
+            queue.Enqueue(item, (item.Placing, item.Number));
+        }
+
         Dispatch();
+    }
+
+    /// <summary>An item that waits to go apart need not any more.</summary>
+    protected void LetIn(WorkItem item)
+    {
+        waitingApart.Remove(item);
+        queue.Enqueue(item with { Placing = Placing.WhenThereIsRoom }, (Placing.WhenThereIsRoom, item.Number));
     }
 
     /// <summary>A word for an attempt that has been lost is dropped.</summary>
@@ -128,13 +137,33 @@ internal abstract class WorkDispatcher(DispatchContext context)
 
     private void AskStatus(string worker) => context.Transport.Send(worker, new GetStatus());
 
+    private void Note(IWireMessage message)
+    {
+        switch (message)
+        {
+            case WorkerStatus status:
+                Workers.Hear(status).ForEach(AskStatus);
+                FollowWorkers();
+                break;
+            case EntityReply reply when byTicket.TryGetValue(reply.Ticket, out var attempt):
+                Receive(reply, attempt);
+                break;
+            case EntityReply { Piece: null } stale:
+                context.Transport.Send(stale.Worker, new Release(stale.Ticket));
+                break;
+            case NoEntity absent:
+                Deny(absent);
+                break;
+        }
+    }
+
     private void FollowWorkers()
     {
         shards.Follow(Workers);
         OnWorkers();
 
         // Asking after a ticket that nobody has gives a shard a home, and the denial names it.
-        foreach (var shard in shards.Homeless.Where(shard => Workers.Usable.Count > 0 && sought.Add(shard)))
+        foreach (var shard in Workers.Usable.Count > 0 ? shards.Seek() : [])
         {
             var question = new Envelope(NewTicket(shard), Entity: 0, Received: 0, Piece: null, Opening: null, Asks: true);
             context.Transport.Send(Workers.Usable[(shard + beats) % Workers.Usable.Count].Address, question);
@@ -144,19 +173,36 @@ internal abstract class WorkDispatcher(DispatchContext context)
     private void Dispatch()
     {
         // Those that answer first must not get everything.
-        if (queue.Count == 0 || (beats < BeatsToFindWorkers && !(Workers.HaveAllAnswered && shards.ReachesEveryWorker)))
+        if (beats < BeatsToFindWorkers && !(Workers.HaveAllAnswered && Workers.Usable.TrueForAll(HasShard)))
         {
             return;
         }
 
-        while (queue.TryPeek(out var item, out _) && shards.Take(item.Placing) is var (shard, worker))
+        while (waitingApart is [var first, ..] && TryStart(first))
+        {
+            waitingApart.RemoveAt(0);
+        }
+
+        while (queue.TryPeek(out var item, out _) && TryStart(item))
         {
             queue.Dequeue();
-            var attempt = new Attempt(NewTicket(shard), item, new Channel(context.Owner.Wire), worker) { EarlierDeaths = Workers.Deaths.Count };
-            byItem.Add(item.Number, attempt);
-            byTicket.Add(attempt.Ticket, attempt);
-            Send(item.Number, item.Request);
         }
+    }
+
+    private bool HasShard(WorkerStatus worker) => shards.Shards.ContainsKey(worker.Address);
+
+    private bool TryStart(WorkItem item)
+    {
+        if (workloads.Take(item, Workers.Usable.Where(HasShard)) is not { } worker)
+        {
+            return false;
+        }
+
+        var attempt = new Attempt(NewTicket(shards.Shards[worker]), item, new Channel(context.Owner.Wire), worker) { EarlierDeaths = Workers.Deaths.Count };
+        byItem.Add(item.Number, attempt);
+        byTicket.Add(attempt.Ticket, attempt);
+        Send(item.Number, item.Request);
+        return true;
     }
 
     private void Receive(EntityReply reply, Attempt attempt)
@@ -236,7 +282,7 @@ internal abstract class WorkDispatcher(DispatchContext context)
     private void CheckForStall()
     {
         beatsWithoutWorker = Workers.Usable.Count > 0 ? 0 : beatsWithoutWorker + 1;
-        beatsWithoutAnswer = byItem.Count + queue.Count == 0 ? 0 : beatsWithoutAnswer + 1;
+        beatsWithoutAnswer = byItem.Count + queue.Count + waitingApart.Count == 0 ? 0 : beatsWithoutAnswer + 1;
         var limit = context.Owner.Settings.WorkersLostTimeout.TotalSeconds;
         var stall = StallInLostTimeouts * Math.Max(limit, SilentBeatsOfLostEntity);
         if (beatsWithoutWorker > limit)
@@ -292,19 +338,19 @@ internal abstract class WorkDispatcher(DispatchContext context)
             Transmit(attempt, new Release(attempt.Ticket));
         }
 
-        Forget(attempt);
+        Forget(attempt, isFinished: true);
     }
 
     private void Release(Attempt attempt)
     {
         Transmit(attempt, new Release(attempt.Ticket));
-        Forget(attempt);
+        Forget(attempt, isFinished: false);
     }
 
-    private void Forget(Attempt attempt)
+    private void Forget(Attempt attempt, bool isFinished)
     {
         byItem.Remove(attempt.Item.Number);
         byTicket.Remove(attempt.Ticket);
-        shards.Free(attempt.Worker, attempt.Item.Placing);
+        workloads.Free(attempt.Worker, attempt.Item, isFinished);
     }
 }

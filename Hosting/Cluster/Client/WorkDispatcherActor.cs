@@ -14,6 +14,7 @@ internal sealed record Beat
 internal sealed class WorkDispatcherActor : UntypedActor, IWithTimers, ITransport
 {
     private readonly Dictionary<string, ActorSelection> receptionists = [];
+    private readonly Dictionary<string, Bundler> unsent = [];
     private readonly WorkDispatcher dispatcher;
 
     private WorkDispatcherActor(Func<DispatchContext, WorkDispatcher> make, WorkOwner owner) =>
@@ -31,12 +32,28 @@ internal sealed class WorkDispatcherActor : UntypedActor, IWithTimers, ITranspor
             receptionists[worker] = receptionist = Endpoint.Parse(worker).ReceptionistIn(Context.System);
         }
 
-        receptionist.Tell(message, Self);
+        // A worker of another version must still be able to read this.
+        if (message is GetStatus)
+        {
+            receptionist.Tell(message, Self);
+            return;
+        }
+
+        if (!unsent.TryGetValue(worker, out var bundler))
+        {
+            unsent[worker] = bundler = new Bundler(bundle => receptionist.Tell(bundle, Self));
+        }
+
+        bundler.Add(message);
     }
 
     protected override void PreStart() => Self.Tell(new Beat());
 
-    protected override void PostStop() => dispatcher.Close();
+    protected override void PostStop()
+    {
+        dispatcher.Close();
+        Flush();
+    }
 
     protected override void OnReceive(object message)
     {
@@ -53,5 +70,17 @@ internal sealed class WorkDispatcherActor : UntypedActor, IWithTimers, ITranspor
                 dispatcher.Take(message);
                 break;
         }
+
+        Flush();
+    }
+
+    private void Flush()
+    {
+        foreach (var bundler in unsent.Values)
+        {
+            bundler.Flush();
+        }
+
+        unsent.Clear();
     }
 }

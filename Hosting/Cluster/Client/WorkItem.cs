@@ -8,14 +8,18 @@ internal enum Placing
     /// <summary>Now, however busy the workers are: the others of its kind wait for it.</summary>
     AtOnce,
 
-    /// <summary>On a worker that has nothing else of this dispatcher's.</summary>
-    Alone,
+    /// <summary>On a worker that has no other such item of this dispatcher's.</summary>
+    Apart,
 
     WhenThereIsRoom,
 }
 
 /// <summary>A run or a tile to be computed.</summary>
-internal sealed record WorkItem(int Number, IPayload Request, Placing Placing);
+internal sealed record WorkItem(int Number, IPayload Request, Placing Placing)
+{
+    /// <summary>Its memory; 0 where its owner has seen to that.</summary>
+    public long Bytes => (Request as SimulateRun)?.Bytes ?? 0;
+}
 
 /// <summary>One attempt at an item.</summary>
 internal sealed class Attempt(Ticket ticket, WorkItem item, Channel channel, string worker)

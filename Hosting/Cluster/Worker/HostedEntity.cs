@@ -2,6 +2,7 @@ using Akka.Actor;
 using Akka.Cluster.Sharding;
 using WsnActors.Actors;
 using WsnActors.Messages;
+using WsnActors.Model;
 using WsnActors.Results;
 
 namespace WsnActors.Hosting;
@@ -25,14 +26,20 @@ internal sealed class HostedEntity : UntypedActor, IWithTimers
 {
     private readonly WorkerContext worker;
     private readonly WorkerSession session;
+
+    /// <summary>What the owner has said while its run waits for its turn.</summary>
+    private readonly List<IPayload> early = [];
+
     private IActorRef owner = ActorRefs.Nobody;
+    private HostedJob? job;
     private IActorRef? work;
+    private bool isSayingResult;
     private ClusterTally? tally;
 
     public HostedEntity(WorkerContext worker)
     {
         this.worker = worker;
-        session = new WorkerSession(worker.Identity, Random.Shared.NextInt64(1, long.MaxValue), reply => owner.Tell(reply, ActorRefs.NoSender), Deliver);
+        session = new WorkerSession(worker.Identity, Random.Shared.NextInt64(1, long.MaxValue), Reply, Deliver);
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -41,8 +48,9 @@ internal sealed class HostedEntity : UntypedActor, IWithTimers
 
     protected override void PostStop()
     {
-        if (work is not null)
+        if (job is not null)
         {
+            job.Queue.Remove(this);
             worker.Load.Ended(session.First!.Ticket.Job);
         }
     }
@@ -56,7 +64,18 @@ internal sealed class HostedEntity : UntypedActor, IWithTimers
                 session.Hear(addressed);
                 break;
             case RunFinished finished:
+                isSayingResult = true;
                 session.Say(finished with { Work = tally?.AsWork() });
+                isSayingResult = false;
+                job!.Queue.Remove(this);
+                break;
+            case Failed failed:
+                session.Say(failed);
+                job!.Queue.Remove(this);
+                break;
+            case Turn turn:
+                work = Context.ActorOf(RunActor.Props(turn.Run, new RunSite(worker.Workbench, TileHostFor(turn.Run), RunPacker.Pack)));
+                early.ForEach(work.Tell);
                 break;
             case IPayload news:
                 session.Say(news);
@@ -80,18 +99,51 @@ internal sealed class HostedEntity : UntypedActor, IWithTimers
         if (work is not null)
         {
             work.Tell(payload);
-            return;
+        }
+        else if (job is not null)
+        {
+            early.Add(payload);
+        }
+        else
+        {
+            Open(payload);
+        }
+    }
+
+    private void Open(IPayload request)
+    {
+        if (request is not (SimulateRun or SimulateIslands or SimulatePart or SimulateCore))
+        {
+            throw new SimulationException($"{request.GetType().Name} starts no run or tile.");
         }
 
-        worker.Load.Started(session.First!.Ticket.Job);
-        work = Context.ActorOf(payload is SimulateRun run
-            ? RunActor.Props(run, new RunSite(worker.Workbench, TileHostFor(run), RunPacker.Pack))
-            : TileActor.PropsFor((IToTile)payload, worker.Workbench, new Brake(), Self));
+        job = worker.Load.Started(session.First!.Ticket.Job);
+        if (request is SimulateRun run)
+        {
+            var self = Self;
+            job.Queue.Add(this, run.Bytes, () => self.Tell(new Turn(run), ActorRefs.NoSender));
+        }
+        else
+        {
+            work = Context.ActorOf(TileActor.PropsFor((IToTile)request, worker.Workbench, new Brake(), Self));
+        }
+    }
+
+    private void Reply(IFromEntity reply)
+    {
+        if (isSayingResult && reply is EntityReply { Piece: { Index: 0, EndsPayload: true } })
+        {
+            job!.SendResult(reply, owner);
+        }
+        else
+        {
+            owner.Tell(reply, ActorRefs.NoSender);
+        }
     }
 
     private Props TileHostFor(SimulateRun run)
     {
-        if (!run.Spread.OverWorkers)
+        if (run.Spread.Workers == 1)
         {
             return LocalTiles.Props(worker.Workbench);
         }
@@ -107,4 +159,6 @@ internal sealed class HostedEntity : UntypedActor, IWithTimers
 
     /// <summary>Sharding sends it in place of a poison pill.</summary>
     internal sealed record ShardIsMoving;
+
+    private sealed record Turn(SimulateRun Run);
 }

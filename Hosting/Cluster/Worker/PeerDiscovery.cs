@@ -21,7 +21,26 @@ internal sealed class PeerDiscovery(ClusterSettings settings)
 
     public void Remember(string member) => known[member] = true;
 
-    public void Forget(string member) => known.TryRemove(member, out _);
+    /// <summary>It has left in good order. One that --join names may well come back, and is still looked for.</summary>
+    public void Forget(string member)
+    {
+        if (!settings.Contacts.Any(contact => $"{contact}" == member))
+        {
+            known.TryRemove(member, out _);
+        }
+    }
+
+    /// <summary>After a search, tells the cluster that it found of this one.</summary>
+    public void Invite(string[] theirs, string self) => Array.ForEach(theirs, worker => client!.Tell(worker, new Invitation(self)));
+
+    /// <summary>A worker on loopback reaches for no other machine, whatever it is told.</summary>
+    public void Accept(Invitation invitation)
+    {
+        if (Endpoint.TryParse(invitation.From) is { } inviter && (inviter.IsLoopback || !new Endpoint(settings.Host, 0).IsLoopback))
+        {
+            Remember($"{inviter}");
+        }
+    }
 
     /// <param name="ours">The members of this worker's cluster; itself alone while it has none.</param>
     /// <returns>The members of the largest other cluster that it can reach in full; null if there is none.</returns>

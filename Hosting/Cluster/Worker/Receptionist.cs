@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Cluster.Sharding;
+using WsnActors.Engine;
 using WsnActors.Messages;
 
 namespace WsnActors.Hosting;
@@ -32,6 +33,16 @@ internal sealed class Receptionist(WorkerContext worker, IActorRef region, TaskC
         {
             case IToEntity:
                 region.Forward(message);
+                break;
+            case Bundle bundle:
+                foreach (var addressed in bundle.Messages.OfType<IToEntity>())
+                {
+                    region.Forward(addressed);
+                }
+
+                break;
+            case Invitation invitation:
+                discovery.Accept(invitation);
                 break;
             case GetStatus:
                 Sender.Tell(Status());
@@ -107,7 +118,10 @@ internal sealed class Receptionist(WorkerContext worker, IActorRef region, TaskC
             worker.Workbench.Subregions.Done,
             GC.GetTotalMemory(forceFullCollection: false),
             worker.Identity.Offers.Builds,
-            worker.Identity.Process);
+            worker.Identity.Process)
+        {
+            Bytes = RunMemory.OfProcess,
+        };
     }
 
     private sealed record Look;

@@ -2,16 +2,16 @@ using WsnActors.Messages;
 
 namespace WsnActors.Hosting;
 
-/// <summary>Sends the tiles of one pass. A lost independent tile is replayed alone; a lost coupled one takes the pass with it.</summary>
+/// <summary>Sends the tiles of one pass. A lost independent tile is replayed alone; one that keeps step with the others takes the pass with it.</summary>
 /// <param name="deaths">Of the whole run, over all its passes.</param>
 internal sealed class TileDispatcher(DispatchContext context, CrashCounts deaths) : WorkDispatcher(context)
 {
     public override void Take(object message)
     {
         var command = (IToTile)message;
-        if (command is SimulateIslands or SimulatePart)
+        if (command is SimulateIslands or SimulatePart or SimulateCore)
         {
-            Add(new WorkItem(command.Tile, command, command is SimulatePart ? Placing.AtOnce : Placing.WhenThereIsRoom));
+            Add(new WorkItem(command.Tile, command, KeepsStep(command) ? Placing.AtOnce : Placing.WhenThereIsRoom));
         }
         else
         {
@@ -21,7 +21,7 @@ internal sealed class TileDispatcher(DispatchContext context, CrashCounts deaths
 
     protected override void OnNews(WorkItem item, IPayload news, string worker)
     {
-        if (news is TileFinished or TileReady)
+        if (news is TileFinished or TileReady or CoreFinished)
         {
             Tally.AddTile(worker);
         }
@@ -40,7 +40,7 @@ internal sealed class TileDispatcher(DispatchContext context, CrashCounts deaths
         {
             Report(givenUp);
         }
-        else if (item.Request is SimulatePart)
+        else if (KeepsStep(item.Request))
         {
             Report(new TileLost());
         }
@@ -51,4 +51,6 @@ internal sealed class TileDispatcher(DispatchContext context, CrashCounts deaths
     }
 
     protected override void OnStall(string why) => Report(new Failed(why, IsBadInput: false));
+
+    private static bool KeepsStep(IPayload request) => request is SimulatePart or SimulateCore { Overlap.KeepsStep: true };
 }

@@ -1,26 +1,35 @@
+using WsnActors.Actors;
+
 namespace WsnActors.Hosting;
 
-/// <summary>Counts the jobs that a worker serves, for wsn status.</summary>
-internal sealed class WorkerLoad
+/// <summary>The jobs that a worker serves.</summary>
+internal sealed class WorkerLoad(Workbench workbench)
 {
     private readonly Lock gate = new();
-    private readonly Dictionary<long, int> entitiesByJob = [];
+    private readonly Dictionary<long, HostedJob> jobs = [];
     private long started;
 
+    /// <returns>How many jobs it has, and how many runs and tiles it has ever started.</returns>
     public (int Jobs, long Started) Read()
     {
         lock (gate)
         {
-            return (entitiesByJob.Count, started);
+            return (jobs.Count, started);
         }
     }
 
-    public void Started(long job)
+    public HostedJob Started(long job)
     {
         lock (gate)
         {
-            entitiesByJob[job] = entitiesByJob.GetValueOrDefault(job) + 1;
+            if (!jobs.TryGetValue(job, out var hosted))
+            {
+                jobs[job] = hosted = new HostedJob(workbench.NewRunQueue());
+            }
+
+            hosted.Entities++;
             started++;
+            return hosted;
         }
     }
 
@@ -28,9 +37,9 @@ internal sealed class WorkerLoad
     {
         lock (gate)
         {
-            if (--entitiesByJob[job] == 0)
+            if (--jobs[job].Entities == 0 && jobs.Remove(job, out var hosted))
             {
-                entitiesByJob.Remove(job);
+                hosted.Dispose();
             }
         }
     }

@@ -63,15 +63,16 @@ internal sealed class WorkerProcess(ClusterSettings settings, int port, int thre
     private Task StartActors(ActorSystem system, string address)
     {
         var offers = settings.NeedsOf(protocols.All, protocols.FieldMetrics, protocols.Models);
-        var identity = new WorkerIdentity(address, process, offers, protocols.NewWire(), (int)settings.OwnerTimeout.TotalSeconds);
-        var worker = new WorkerContext(identity, settings, new Workbench(system, protocols, threads, Log.Warning), new WorkerLoad());
+        var workbench = new Workbench(system, protocols, threads, Log.Warning);
+        var identity = new WorkerIdentity(address, process, offers, workbench.Wire, (int)settings.OwnerTimeout.TotalSeconds);
+        var worker = new WorkerContext(identity, settings, workbench, new WorkerLoad(workbench));
         var (sharding, shardingSettings) = (ClusterSharding.Get(system), ClusterShardingSettings.Create(system));
         var region = sharding.Start(
             "subregion",
             Dispatchers.MessengerPropsOf(() => new HostedEntity(worker)),
             shardingSettings,
             new TicketExtractor(),
-            sharding.DefaultShardAllocationStrategy(shardingSettings),
+            new ShardsThatStay(sharding.DefaultShardAllocationStrategy(shardingSettings)),
             new HostedEntity.ShardIsMoving());
         var ready = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         system.ActorOf(Dispatchers.MessengerPropsOf(() => new Receptionist(worker, region, ready, discovery)), Receptionist.Name);
@@ -118,7 +119,18 @@ internal sealed class WorkerProcess(ClusterSettings settings, int port, int thre
         await Task.Delay(BetweenSearches);
         List<string> members = [.. cluster.State.Members.Select(member => Endpoint.NameOf(member.Address))];
         var theirs = await discovery.FindOtherClusterAsync([.. members, self]);
-        return theirs is not null && PeerDiscovery.Outranks(theirs, members) ? $"{Wording.List(theirs)} can be reached again" : null;
+        if (theirs is null)
+        {
+            return null;
+        }
+
+        if (PeerDiscovery.Outranks(theirs, members))
+        {
+            return $"{Wording.List(theirs)} can be reached again";
+        }
+
+        discovery.Invite(theirs, self);
+        return null;
     }
 
     private sealed class Alarm(TaskCompletionSource raised) : UntypedActor

@@ -27,4 +27,6 @@ internal sealed class DependencyGraph : Protocol
     public override SensorLogic CreateLogic(ISensor sensor) => sensor.Scenario.KeepsErrorsOf(ReleaseVersion.OneOne)
         ? new OwnCoverFirstLogic(sensor, sensor.Scenario.Get(MostCovers))
         : new CoverChoosingLogic(sensor, sensor.Scenario.Get(MostCovers));
+
+    internal override double UsualMargin(Scenario scenario) => 14;
 }

@@ -21,6 +21,8 @@ internal sealed class Lbp : Protocol
 
     public override SensorLogic CreateLogic(ISensor sensor) => sensor.Scenario.CountsSensors ? new Logic(sensor) : new WeightedLbpLogic(sensor);
 
+    internal override double UsualMargin(Scenario scenario) => 7;
+
     private sealed class Logic(ISensor sensor) : PointLogic(sensor)
     {
         protected override Switching? Decide()

@@ -23,6 +23,8 @@ internal sealed class CardeiDistributed : Protocol
 
     public override SensorLogic CreateLogic(ISensor sensor) => new Logic(sensor);
 
+    internal override double UsualMargin(Scenario scenario) => 11;
+
     private sealed class Logic(ISensor sensor) : WaitingLogic(sensor, Jitter)
     {
         private readonly Scenario scenario = sensor.Scenario;

@@ -23,6 +23,8 @@ internal sealed class LuSuda : Protocol
 
     public override SensorLogic CreateLogic(ISensor sensor) => new Logic(sensor);
 
+    internal override double UsualMargin(Scenario scenario) => 8;
+
     private sealed class Logic(ISensor sensor) : WaitingLogic(sensor, Jitter)
     {
         protected override Bid? NextBid()

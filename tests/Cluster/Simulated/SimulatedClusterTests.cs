@@ -72,10 +72,11 @@ public class SimulatedClusterTests(ITestOutputHelper output)
         });
         foreach (var (run, scenario) in runs.Index())
         {
-            var request = new SimulateRun(run, Scenarios[run == deadly ? ^1 : scenario], null, null, false, new Spread(1, random.Next(2, 4), isSpread));
+            var request = new SimulateRun(run, Scenarios[run == deadly ? ^1 : scenario], null, null, false, new Spread(1, random.Next(2, 4), isSpread ? 2 : 1, 0));
             dispatcher.Take(new AboutRun(run, request));
         }
 
+        dispatcher.Take(new AllRunsOpened());
         network.RunUntil(() => stop is not null || outcomes.Count == runs.Count || network.Now > Hour);
         Assert.True(network.Now <= Hour, "The job never ends.");
         foreach (var (run, outcome) in outcomes)

@@ -103,7 +103,7 @@ internal sealed class VirtualWork(VirtualCluster cluster, VirtualCluster.Host ho
         var patch = new Patch(new RunRules(plan, Sim.Protocols), network);
         var assembler = new RunAssembler(network, []);
         var islands = patch.Regions.Select(region => Islands.Of(network, region.Number, PlannedFailure.BySubregion(network), isTraced: false));
-        if (!run.Spread.OverWorkers)
+        if (run.Spread.Workers == 1)
         {
             var patches = patch.Rules.CouplesField ? [patch] : islands.Select(island => new Patch(patch.Rules, island));
             patches.SelectMany(Alone).ToList().ForEach(assembler.Add);
