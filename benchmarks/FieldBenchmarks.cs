@@ -44,11 +44,12 @@ internal static class FieldBenchmarks
         foreach (var protocol in NamesOf())
         {
             var sink = protocol is "leach" or "direct-to-sink" ? "--set sink.position=centre" : "";
-            var run = $"run --protocol {protocol} {RunBenchmarks.Square(4_800, 16)} {sink} --set stop.max_rounds=3";
+            var side = protocol is "covers" or "peco" ? 4 : 16;
+            var run = $"run --protocol {protocol} {RunBenchmarks.Square(side * side * 19, side)} {sink} --set stop.max_rounds=3";
             var local = Gain(workspace.Time("taskset", $"-c 0 {Workspace.Wsn} {run}"), workspace.Time(run));
 
             // A worker compiles a protocol's code in its first run.
-            var warmUp = $"run --protocol {protocol} {RunBenchmarks.Square(300, 4)} {sink} --set stop.max_rounds=3 --tiles 2";
+            var warmUp = $"run --protocol {protocol} {RunBenchmarks.Square(76, 2)} {sink} --set stop.max_rounds=3 --tiles 2";
             one.Time(warmUp);
             two.Time(warmUp);
             Console.WriteLine($"| `{protocol}` | {local} | {Gain(one.Time(run), two.Time(run))} |");

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
 using WsnActors.Actors;
-using WsnActors.Engine;
 
 namespace WsnActors.Benchmarks;
 

@@ -11,12 +11,14 @@ internal sealed class CoupledPass(SimulateRun run, PassPlan plan, Network networ
     // A smaller tile has too little to do in a window to be worth its messages.
     private const int LeastSensorsInTile = 1000;
 
+    private readonly RunRules rules = new(plan, site.Workbench.Protocols);
     private IActorRef[] tiles = [];
     private WindowSynchronizer synchronizer = null!;
     private int ready;
     private int roundsFinished;
 
-    protected override bool StaysOnWorker => Run.Spread.Tiles is null && FitsOneWorker && tiles.Length == 1;
+    /// <summary>Only a slot holds enough work to pay for a message between workers. Without slots, only a lack of memory is a reason to spread.</summary>
+    protected override bool StaysOnWorker => Run.Spread.Tiles is null && FitsOneWorker && !(rules.HasSlots && network.Count >= 2 * LeastSensorsInTile);
 
     private bool FitsOneWorker => Run.Bytes <= Run.Spread.Bytes / Run.Spread.Workers;
 
@@ -63,13 +65,16 @@ internal sealed class CoupledPass(SimulateRun run, PassPlan plan, Network networ
 
     private int UsualTiles()
     {
-        // With thin windows the tiles take turns, so only a lack of memory is a reason to have several.
-        if (Workbench.Protocols.For(plan.Scenario).HasThinWindows(plan.Scenario))
+        var workers = StaysOnWorker ? 1 : Run.Spread.Workers;
+
+        // With thin windows the tiles only take turns.
+        if (rules.HasThinWindows)
         {
-            return FitsOneWorker ? 1 : Run.Spread.Workers;
+            return workers;
         }
 
-        return Math.Clamp(network.Count / LeastSensorsInTile, 1, Math.Min(Run.Spread.Threads, Limits.Tiles));
+        var threads = Math.Max(1, Run.Spread.Threads * workers / Run.Spread.Workers);
+        return Math.Clamp(network.Count / LeastSensorsInTile, 1, Math.Min(threads, Limits.Tiles));
     }
 
     /// <summary>The field has one trace, so a choice of subregions becomes a choice of their sensors.</summary>

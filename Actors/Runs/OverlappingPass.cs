@@ -9,7 +9,7 @@ namespace WsnActors.Actors;
 /// A pass of overlapping tiles: hands out the cores, has the tiles check each other, and adds up each round that is proven.
 /// A few misled cores are simulated again with a wider margin. Any greater flaw ends the pass.
 /// </summary>
-internal sealed class OverlappingPass : PassActor
+internal sealed class OverlappingPass : PassActor, IDisposable
 {
     /// <summary>Where more than one in this many is misled, the margin is too narrow for all.</summary>
     private const int CoresForOneMisled = 3;
@@ -47,13 +47,15 @@ internal sealed class OverlappingPass : PassActor
     // Tiles that all run at once also end together, so their finished rounds are what is worth keeping.
     protected override string? NameOfKept => overlap.AreAllAtOnce ? null : $"{plan.LastRound} {overlap}";
 
+    public void Dispose() => log.Dispose();
+
     protected override void Start() => GoOn();
 
     protected override void Restore(IPayload news) => Note((ICoreNews)news);
 
     protected override RunAssembler? FinishedRounds() => overlap.AreAllAtOnce && log.Rounds > 0 ? Assembled() : null;
 
-    protected override void PostStop() => log.Dispose();
+    protected override void PostStop() => Dispose();
 
     protected override void OnTileNews(object news)
     {

@@ -43,6 +43,7 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
     private LocalIndex[] own = [];
     private LocalArray<IActorRef> sensors;
     private EventScheduler? scheduler;
+    private SensorPrefetcher? prefetcher;
 
     /// <summary>Null under a plugin, which could change a task's sensors or a decision's turns afterwards.</summary>
     private DecisionMemory? decisions;
@@ -143,12 +144,8 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
         own = layout.Own;
         sensors = new LocalArray<IActorRef>(own.Length);
         var actors = new LocalArray<SensorActor>(own.Length);
-        var prefetcher = SensorPrefetcher.Pays(own.Length) ? new SensorPrefetcher(sensors, actors) : null;
-        scheduler = new EventScheduler(patch, layout, Tell, workbench.StepsInReverse)
-        {
-            BeforeStep = prefetcher is null ? null : prefetcher.LookAhead,
-        };
-        answers.Scheduler = scheduler;
+        prefetcher = SensorPrefetcher.Pays(own.Length) ? new SensorPrefetcher(sensors, actors) : null;
+        scheduler = NewScheduler(patch, layout);
 
         // A sensor is made before ActorOf returns, so one recipe serves them all.
         var next = LocalIndex.None;
@@ -171,8 +168,7 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
             return null;
         }
 
-        scheduler = new EventScheduler(patch, layout, Tell, workbench.StepsInReverse);
-        answers.Scheduler = scheduler;
+        scheduler = NewScheduler(patch, layout);
         foreach (var sensor in own)
         {
             Tell(sensor, new Redeploy(patch, layout.InPatch(sensor)));
@@ -204,6 +200,11 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
             Context.Stop(Self);
         }
     }
+
+    private EventScheduler NewScheduler(Patch patch, TileLayout layout) => answers.Scheduler = new EventScheduler(patch, layout, Tell, workbench.StepsInReverse)
+    {
+        BeforeStep = prefetcher is null ? null : prefetcher.LookAhead,
+    };
 
     // One round of a large field, or one subregion with a long life, can take many minutes. That must not look like a hang.
     private void ShowProgress()

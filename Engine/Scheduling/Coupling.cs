@@ -8,8 +8,4 @@ internal static class Coupling
     /// <summary>No part of the field can be simulated without the others. Sensors on mains power go on until the last battery anywhere is drained.</summary>
     public static bool CouplesField(this Protocol protocol, Scenario scenario) =>
         protocol.TalksAcrossField || scenario.SharesChannel || scenario.HasSink || scenario.HasMains;
-
-    /// <summary>Timers and backoffs spread the events out, so that a window mostly holds only one.</summary>
-    public static bool HasThinWindows(this Protocol protocol, Scenario scenario) =>
-        protocol.IsLocalized || (scenario.PacketsContend && protocol.CouplesField(scenario));
 }

@@ -70,6 +70,11 @@ internal sealed class RunRules
 
     public bool CouplesField { get; }
 
+    /// <summary>Timers and backoffs spread the events out, so that a window mostly holds only one.</summary>
+    public bool HasThinWindows => Protocol.IsLocalized || Contends;
+
+    public bool HasSlots => slotNanoseconds > 1;
+
     public double SensingRange { get; }
 
     public double RadioRange { get; }

@@ -22,6 +22,10 @@ internal sealed record DispatchContext(WorkOwner Owner, long FirstTicket, ITrans
 internal abstract class WorkDispatcher(DispatchContext context)
 {
     private const int BeatsBetweenAsking = 3;
+
+    /// <summary>A short run has waited for its turn and ended by then, and so costs no more than its request and its result.</summary>
+    private const int BeatsBeforeAsking = 6;
+
     private const int BeatsToFindWorkers = 4;
 
     /// <summary>Longer than the workers take to remove a dead one, after which its entities are denied at once.</summary>
@@ -264,7 +268,7 @@ internal abstract class WorkDispatcher(DispatchContext context)
             return;
         }
 
-        if (++attempt.Age % BeatsBetweenAsking != 0)
+        if (++attempt.Age < BeatsBeforeAsking || attempt.Age % BeatsBetweenAsking != 0)
         {
             return;
         }
