@@ -11,9 +11,12 @@ namespace WsnActors.Actors;
 /// </summary>
 internal sealed class OverlappingTile(SimulateCore request, Workbench workbench, Brake brake, IActorRef listener) : TileActor(workbench, brake, listener)
 {
+    private const int SensorsWorthCollecting = 60_000;
+
     private WindowSynchronizer synchronizer = null!;
     private Border border = null!;
     private CoreAccounts accounts = null!;
+    private bool hasFinished;
 
     /// <summary>What follows once the run has said how the field stands.</summary>
     private Action<Meeting>? afterMeeting;
@@ -22,6 +25,18 @@ internal sealed class OverlappingTile(SimulateCore request, Workbench workbench,
 
     protected override void OnStart()
     {
+        if (hasFinished)
+        {
+            Finish();
+            return;
+        }
+
+        // Left to itself, the collector finds the last tile's sensors only when this one's are there too.
+        if (!request.Overlap.AreAllAtOnce && request.Sensors.Sensors.Length > SensorsWorthCollecting)
+        {
+            GC.Collect();
+        }
+
         var patch = new Patch(new RunRules(request.Plan, Workbench.Protocols), request);
         border = new Border(patch, request, Workbench.Wire);
         var scheduler = Populate(patch, new TileLayout(patch, Tiling.Single, tile: 0) { Border = border });
@@ -80,11 +95,19 @@ internal sealed class OverlappingTile(SimulateCore request, Workbench workbench,
 
     private void StartRoundOrFinish() => Meet(new Meeting(request.Tile, LastEvent: 0, Attendance.IsAnyoneLeft, Attendance.HasSeenDeath), field =>
     {
-        if (!synchronizer.TryStartRound(field.IsAnyoneLeft, field.HasSeenDeath))
+        hasFinished = !synchronizer.TryStartRound(field.IsAnyoneLeft, field.HasSeenDeath);
+        if (hasFinished && request.Overlap.AreAllAtOnce)
         {
-            End(new CoreFinished(request.Core, request.Overlap.Margin));
+            Finish();
+        }
+        else if (hasFinished)
+        {
+            // Its sensors must be gone before the run hands out the next core.
+            StartAfresh();
         }
     });
+
+    private void Finish() => End(new CoreFinished(request.Core, request.Overlap.Margin));
 
     /// <summary>A tile that runs alone takes the field to stand as it does itself.</summary>
     private void Meet(Meeting own, Action<Meeting> goOn)
