@@ -21,7 +21,8 @@ internal sealed class Sweep
     /// <param name="log">Gets lines for the user while it runs.</param>
     /// <param name="redoesChanged">Runs whose plugin has changed are computed again. Otherwise they have the study refused.</param>
     /// <param name="part">Null for the whole study.</param>
-    public Sweep(ProtocolCatalog protocols, Study stated, string location, Action<string> log, bool redoesChanged, StudyPart? part, CancellationToken cancellation)
+    public Sweep(
+        ProtocolCatalog protocols, Study stated, string location, Action<string> log, bool redoesChanged, StudyPart? part, CancellationToken cancellation)
     {
         this.protocols = protocols;
         this.location = location;
@@ -38,7 +39,7 @@ internal sealed class Sweep
         Runs = part?.RunsOf(Study, Checked.Files) ?? [.. Study.RunNumbers];
         factsOfPart = part is null ? [] : FactsOf(part, stored, isPluginEdited: edited.Count > 0);
         outdated = stored is null ? [] : OutdatedIn(stored, redoesChanged);
-        Finished = [.. earlier?.FinishedRuns.Except(outdated.Keys) ?? []];
+        Finished = [.. stored?.FinishedRuns().Except(outdated.Keys) ?? []];
         Remarks = [.. Checked.Remarks, .. stored is null ? [] : DoubtsAbout(stored, rules).Concat(earlier!.NewDefaults).Select(Remark.Warning)];
     }
 
@@ -109,8 +110,8 @@ internal sealed class Sweep
             throw new InputException($"{location} holds {holds}, and this is part {part}. Give each part a folder of its own with --out.");
         }
 
-        var hasOwnNumbers = Study.RunNumbers.All(run => run <= Study.RunCount && Study.CombinationOf(run).Number == Checked.Study.CombinationOf(run).Number);
-        var isSame = stored?.Meta.GetValueOrDefault(StudyPart.StudyKey) == identity || (isPluginEdited && hasOwnNumbers && HasSameSize(stored!));
+        var hasSameIdentity = stored?.Meta.GetValueOrDefault(StudyPart.StudyKey) == identity;
+        var isSame = hasSameIdentity || (isPluginEdited && HasSameSize(stored!) && Study.RunNumbers.All(HasUsualNumber));
         if (stored is not null && !isSame)
         {
             throw new InputException(
@@ -126,6 +127,9 @@ internal sealed class Sweep
             [StudyPart.SeedsKey] = $"{Study.Seeds}",
         };
     }
+
+    /// <summary>The run has the number that a new folder would give it.</summary>
+    private bool HasUsualNumber(int run) => run <= Study.RunCount && Study.CombinationOf(run).Number == Checked.Study.CombinationOf(run).Number;
 
     private bool HasSameSize(ResultsReader stored) => stored.Meta.GetValueOrDefault(StudyPart.SeedsKey) == $"{Study.Seeds}"
         && (long)stored.Database.Scalar("SELECT COUNT(*) FROM scenarios")! == Study.Combinations.Count;

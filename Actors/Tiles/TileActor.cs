@@ -201,10 +201,14 @@ internal abstract class TileActor(Workbench workbench, Brake brake, IActorRef li
         }
     }
 
-    private EventScheduler NewScheduler(Patch patch, TileLayout layout) => answers.Scheduler = new EventScheduler(patch, layout, Tell, workbench.StepsInReverse)
+    private EventScheduler NewScheduler(Patch patch, TileLayout layout)
     {
-        BeforeStep = prefetcher is null ? null : prefetcher.LookAhead,
-    };
+        answers.Scheduler = new EventScheduler(patch, layout, Tell, workbench.StepsInReverse)
+        {
+            BeforeStep = prefetcher is null ? null : prefetcher.LookAhead,
+        };
+        return answers.Scheduler;
+    }
 
     // One round of a large field, or one subregion with a long life, can take many minutes. That must not look like a hang.
     private void ShowProgress()

@@ -48,7 +48,11 @@ internal sealed class CoreAccounts(Patch patch, Attendance attendance, bool mayE
         // A summary does not say who missed a packet.
         return [.. losses.GroupBy(loss => loss.Type).Select(Merged)];
 
-        static LossTally Merged(IEnumerable<LossTally> same) => same.MinBy(loss => (loss.FirstAt, loss.First)) with { Count = same.Sum(loss => loss.Count) };
+        static LossTally Merged(IEnumerable<LossTally> same)
+        {
+            var earliest = same.MinBy(loss => (loss.FirstAt, loss.First));
+            return earliest with { Count = same.Sum(loss => loss.Count) };
+        }
     }
 
     private LossTally InDeployment(LossTally loss) => loss with

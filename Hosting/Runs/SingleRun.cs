@@ -71,7 +71,9 @@ internal sealed class SingleRun
     public string? FindUnfinished()
     {
         var folders = Directory.Exists(FolderOfRuns) && traceScope is null ? Directory.EnumerateDirectories(FolderOfRuns, "run-*") : [];
-        return folders.FirstOrDefault(folder => File.Exists(KeptTilesFile.PathIn(folder, Identity)) && !HoldsResult(folder) && ResultsFolder.IsFree(folder));
+        return folders
+            .Where(folder => File.Exists(KeptTilesFile.PathIn(folder, Identity)))
+            .FirstOrDefault(folder => !HoldsResult(folder) && ResultsFolder.IsFree(folder));
     }
 
     /// <summary>The folder's results.db is replaced only once the new one is whole.</summary>
@@ -143,7 +145,7 @@ internal sealed class SingleRun
         try
         {
             var tracing = spool is null ? null : new Tracing(traceScope!, spool.Add);
-            var ended = await Job.RunOneAsync(study, tracing, job => compute(job with { Pack = RunPacker.Pack, KeptTiles = kept, KeepsRounds = KeepsRounds }));
+            var ended = await Job.RunOneAsync(study, tracing, job => compute(Keeping(job)));
             if (ended.Fault is null)
             {
                 ended.ThrowIfFailed();
@@ -156,6 +158,8 @@ internal sealed class SingleRun
             Log.Line($"The finished tiles are saved in {folder.Path}; the same command continues.");
             throw;
         }
+
+        Job Keeping(Job job) => job with { Pack = RunPacker.Pack, KeptTiles = kept, KeepsRounds = KeepsRounds };
     }
 
     /// <returns>What to tell the user.</returns>

@@ -47,8 +47,7 @@ internal sealed class Merge
     public void Write(CancellationToken cancellation)
     {
         var meta = parts[0].Meta;
-        string[] columns = [.. StoredStudy.KeysIn(meta.GetValueOrDefault(StoredStudy.VariedKeys)), .. StoredStudy.KeysIn(meta.GetValueOrDefault(StoredStudy.CaseKeys))];
-        using var writer = ResultsWriter.Create(target, database => StoredStudy.CreateTables(database, columns));
+        using var writer = ResultsWriter.Create(target, database => StoredStudy.CreateTables(database, parts[0].Columns));
         writer.WriteFrom(parts[0].File, database => Array.ForEach(TablesOfStudy, table => Copy(database, table)));
         string[] tablesOfRuns =
             ["runs", "failed_runs", .. Schema.RunTables.Select(table => table.Name), "traces", "trace_rounds", TraceTables.Events.Name];
@@ -102,19 +101,17 @@ internal sealed class Merge
         }
 
         StoredPart.Read(target.Path).CheckMatches(parts[0]);
-        var lost = RunsIn(earlier);
+        var lost = earlier.FinishedRuns();
         foreach (var part in parts)
         {
             using var results = ResultsReader.Open(part.File);
-            lost.ExceptWith(RunsIn(results));
+            lost.ExceptWith(results.FinishedRuns());
         }
 
         if (lost.Count > 0)
         {
             throw new InputException($"{target.Path} has {Wording.Count(lost.Count, "run")} that these parts lack. Name all parts, or choose another folder with --out.");
         }
-
-        static HashSet<int> RunsIn(ResultsReader results) => [.. results.Database.Query("SELECT run FROM runs").Select(row => row.Int("run"))];
     }
 
     private string? WhatIsMissing()

@@ -9,6 +9,9 @@ namespace WsnActors.Results;
 internal sealed record StoredPart(
     string Folder, string File, StudyPart? Part, long Unfinished, IReadOnlyDictionary<string, string> Meta, Dictionary<string, PluginBuild> Builds)
 {
+    /// <summary>See <see cref="ResultsReader.Columns"/>.</summary>
+    public required IReadOnlyList<string> Columns { get; init; }
+
     public static StoredPart Read(string location)
     {
         using var results = ResultsReader.Open(location);
@@ -25,7 +28,10 @@ internal sealed record StoredPart(
         var planned = long.TryParse(results.Meta.GetValueOrDefault(StudyPart.RunsKey), out var runs) ? runs : 0;
         var unfinished = Math.Max(0, planned - (long)results.Database.Scalar("SELECT COUNT(*) FROM runs")!);
         var meta = results.Meta.Where(fact => fact.Key != StoredGrid.MetaKey).ToDictionary();
-        return new StoredPart(results.Folder, ResultsFolder.Latest(results.Path), StudyPart.In(results), unfinished, meta, StoredPlugins.In(results));
+        return new StoredPart(results.Folder, ResultsFolder.Latest(results.Path), StudyPart.In(results), unfinished, meta, StoredPlugins.In(results))
+        {
+            Columns = results.Columns,
+        };
     }
 
     /// <exception cref="InputException">Their runs must not be mixed.</exception>

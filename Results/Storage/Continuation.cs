@@ -1,4 +1,3 @@
-using System.IO.Hashing;
 using WsnActors.Model;
 
 namespace WsnActors.Results;
@@ -10,14 +9,12 @@ internal sealed class Continuation(ResultsReader results, Func<Scenario, Scenari
     /// <summary>No line of TOML has it, since control characters are escaped there.</summary>
     private const string ContentMark = " = \0";
 
-    private readonly Dictionary<byte[], ulong> hashes = new(ReferenceEqualityComparer.Instance);
+    private readonly ContentHashes hashes = new();
     private readonly List<StoredCombination> stored = [.. results.Database.Query("SELECT combination, toml FROM scenarios ORDER BY combination").Select(StoredCombination.Of)];
     private bool? hasRepeats;
 
     /// <summary>Release 1.0 ran a protocol again for each value of a key that it does not have.</summary>
     public bool HasRepeats => hasRepeats ??= stored.CountBy(WithoutUnheeded).Any(same => same.Value > 1);
-
-    public HashSet<int> FinishedRuns => [.. results.Database.Query("SELECT run FROM runs").Select(row => row.Int("run"))];
 
     /// <summary>What <see cref="Numbered"/> has found: a sentence for each key of an edited plugin that now has another value.</summary>
     public SortedSet<string> NewDefaults { get; } = new(StringComparer.Ordinal);
@@ -156,11 +153,9 @@ internal sealed class Continuation(ResultsReader results, Func<Scenario, Scenari
         return string.Join('\n', lines.Select(WithContentForPath));
 
         string WithContentForPath(string line) => PathKey.Named(ScenarioLines.KeyOf(line)) is { } key && key.PathIn(scenario) is not null
-            ? key.Key.Name + ContentMark + string.Join(' ', files.ContentsOf(key, scenario).Select(HashOf))
+            ? key.Key.Name + ContentMark + string.Join(' ', files.ContentsOf(key, scenario).Select(hashes.Of))
             : line;
     }
-
-    private ulong HashOf(byte[] content) => hashes.TryGetValue(content, out var known) ? known : hashes[content] = XxHash3.HashToUInt64(content);
 
     /// <param name="Core">Its scenario without the protocol's own keys.</param>
     private sealed record StoredCombination(int Number, string Toml, List<Setting> Settings, Scenario Core)

@@ -66,6 +66,9 @@ internal sealed class ResultsReader : IDisposable
     /// <summary>From now on the file is locked only while a query runs, so a reader that waits for its own reader holds up no sweep.</summary>
     public void EndSnapshot() => Database.Execute("COMMIT");
 
+    /// <summary>Their numbers.</summary>
+    public HashSet<int> FinishedRuns() => [.. Database.Query("SELECT run FROM runs").Select(row => row.Int("run"))];
+
     /// <summary>The run's row of runs.</summary>
     public Row Run(int number) => Database.Query("SELECT * FROM runs WHERE run = @1", number).FirstOrDefault() ?? throw new InputException(FailedRun(number) is { } failed
         ? $"Run {number} of {Folder} did not finish: {failed["cause"]}"

@@ -11,23 +11,22 @@ internal static class StudyIdentity
     public static string Of(Study study, DeploymentFiles files, params IEnumerable<string> more)
     {
         var hash = new XxHash3();
-        var contents = new Dictionary<byte[], ulong>(ReferenceEqualityComparer.Instance);
+        var contents = new ContentHashes();
         Add([$"{study.Seeds}", .. study.Columns, .. more]);
         foreach (var scenario in study.Combinations.Select(combination => combination.Scenario))
         {
             Add(DecidingLines(scenario.ToString()));
-            Add(PathKey.All.SelectMany(key => files.ContentsOf(key, scenario)).Select(content => $"{HashOf(content)}"));
+            Add(PathKey.All.SelectMany(key => files.ContentsOf(key, scenario)).Select(content => $"{contents.Of(content)}"));
         }
 
         return $"{hash.GetCurrentHashAsUInt64():x16}";
 
         void Add(IEnumerable<string> lines) => hash.Append(Encoding.UTF8.GetBytes(string.Join('\n', lines) + '\n'));
-
-        ulong HashOf(byte[] content) => contents.TryGetValue(content, out var known) ? known : contents[content] = XxHash3.HashToUInt64(content);
     }
 
     /// <summary>Those of a stored scenario that count.</summary>
-    public static IEnumerable<string> DecidingLines(string toml) => ScenarioLines.Of(toml).Where(line => !ScenarioLines.IsIncidental(line)).Select(WithoutPath);
+    public static IEnumerable<string> DecidingLines(string toml) =>
+        ScenarioLines.Of(toml).Where(line => !ScenarioLines.IsIncidental(line)).Select(WithoutPath);
 
     // Some of these keys can also hold a number or corners in place of a file's name.
     private static string WithoutPath(string line) =>
